@@ -1,0 +1,25 @@
+package dev.pawl.domain;
+
+/** Bounds on input, well above what a desk brings, so that one absurd event cannot exhaust a shard. */
+public final class Limits {
+    /** Bytes in one event, as JSON or Avro. */
+    public static final int EVENT_BYTES = 1_000_000;
+    /** Characters in an id, symbol, book name or engine choice. */
+    public static final int NAME_LENGTH = 256;
+    /** Entries in a schedule or any other list: over forty years of daily dates. */
+    public static final int LIST_LENGTH = 11_000;
+    /** Underlyings in one trade. */
+    public static final int UNDERLYINGS = 100;
+    /** Legs in one strategy, nested ones included. */
+    public static final int LEGS = 1_000;
+    /** Strategies within strategies. */
+    public static final int NESTING = 8;
+    /** The size of any price, amount or quantity. */
+    public static final double MAGNITUDE = 1e15;
+    /** A vol above this is taken for a percentage that was not divided by 100. */
+    public static final double VOL = 5;
+    /** A rate or yield beyond plus or minus this is likewise taken for a percentage. */
+    public static final double RATE = 1;
+
+    private Limits() {}
+}

@@ -1,0 +1,44 @@
+package dev.pawl.domain.event;
+
+import dev.pawl.domain.Check;
+import dev.pawl.domain.market.RateCurve;
+import dev.pawl.domain.time.Moment;
+import dev.pawl.domain.time.TradingCalendar;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A currency's continuously compounded zero rates: one for all dates, or a curve. */
+public record Rates(
+        Moment time,
+        @Nullable String id,
+        String currency,
+        @Nullable Double rate,
+        List<Point> curve) implements MarketEvent {
+    /** The zero rate from the event's time to a date. */
+    public record Point(Moment date, double rate) {
+        public Point {
+            Check.rate(rate, "rate");
+        }
+    }
+
+    public Rates {
+        Check.currency(currency, "currency");
+        curve = Check.list(curve, "curve");
+        Check.that((rate == null) != curve.isEmpty(), "rate", "exactly one of rate and curve is required");
+        if (rate != null) {
+            Check.rate(rate, "rate");
+        }
+    }
+
+    /** The curve described, taking the event to have happened at {@code asOf}. */
+    public RateCurve toCurve(Instant asOf) {
+        return rate != null
+                ? RateCurve.flat(asOf, rate)
+                : new RateCurve(
+                        asOf,
+                        curve.stream()
+                                .map(point -> new RateCurve.Pillar(point.date.on(TradingCalendar.DEFAULT), point.rate))
+                                .toList());
+    }
+}

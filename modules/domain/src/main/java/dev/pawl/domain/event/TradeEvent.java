@@ -1,0 +1,113 @@
+package dev.pawl.domain.event;
+
+import dev.pawl.domain.Check;
+import dev.pawl.domain.product.Product;
+import dev.pawl.domain.product.Right;
+import dev.pawl.domain.time.Moment;
+import org.jspecify.annotations.Nullable;
+
+/** News of one trade. Only the shard that holds the trade sees it. */
+public sealed interface TradeEvent extends Event {
+    String tradeId();
+
+    /**
+     * Opens a trade.
+     *
+     * @param quantity negative is short
+     * @param engine a name with optional settings, such as {@code fd:steps=400}; absent, the best one is used
+     */
+    record Book(
+            Moment time,
+            @Nullable String id,
+            String tradeId,
+            Product product,
+            String book,
+            double quantity,
+            @Nullable String engine)
+            implements TradeEvent {
+        public static final String DEFAULT_BOOK = "default";
+
+        public Book {
+            Check.name(tradeId, "tradeId");
+            Check.name(book, "book");
+            Check.finite(quantity, "quantity");
+            Check.nameIfGiven(engine, "engine");
+        }
+    }
+
+    /** Restates a trade, as if it had been booked that way. What is absent stays; the engine {@code best} unsets one. */
+    record Amend(
+            Moment time,
+            @Nullable String id,
+            String tradeId,
+            @Nullable String book,
+            @Nullable Double quantity,
+            @Nullable Product product,
+            @Nullable String engine)
+            implements TradeEvent {
+        public Amend {
+            Check.name(tradeId, "tradeId");
+            Check.nameIfGiven(book, "book");
+            Check.nameIfGiven(engine, "engine");
+            if (quantity != null) {
+                Check.finite(quantity, "quantity");
+            }
+            Check.that(
+                    book != null || quantity != null || product != null || engine != null,
+                    "",
+                    "an amend needs at least one of book, quantity, product and engine");
+        }
+    }
+
+    /** Ends a trade. What it has paid so far stands. */
+    record Cancel(Moment time, @Nullable String id, String tradeId) implements TradeEvent {
+        public Cancel {
+            Check.name(tradeId, "tradeId");
+        }
+    }
+
+    /** The holder declines at the next decision date. */
+    record Lapse(Moment time, @Nullable String id, String tradeId) implements TradeEvent {
+        public Lapse {
+            Check.name(tradeId, "tradeId");
+        }
+    }
+
+    /** The holder exercises: an American at once, at {@code spot} or the last tick; others at their next date. */
+    record Exercise(
+            Moment time,
+            @Nullable String id,
+            String tradeId,
+            @Nullable Double spot) implements TradeEvent {
+        public Exercise {
+            Check.name(tradeId, "tradeId");
+            Check.positiveIfGiven(spot, "spot");
+        }
+    }
+
+    /** The holder locks in {@code spot}, or the last tick. */
+    record Shout(
+            Moment time,
+            @Nullable String id,
+            String tradeId,
+            @Nullable Double spot) implements TradeEvent {
+        public Shout {
+            Check.name(tradeId, "tradeId");
+            Check.positiveIfGiven(spot, "spot");
+        }
+    }
+
+    /** The holder of a chooser says which option it is to become. */
+    record Choose(Moment time, @Nullable String id, String tradeId, Right right) implements TradeEvent {
+        public Choose {
+            Check.name(tradeId, "tradeId");
+        }
+    }
+
+    /** Undoes a knock that a bad tick caused. */
+    record Reinstate(Moment time, @Nullable String id, String tradeId) implements TradeEvent {
+        public Reinstate {
+            Check.name(tradeId, "tradeId");
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package dev.pawl.domain.journal;
+
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.event.MarketEvent;
+import dev.pawl.domain.event.SymbolEvent;
+import dev.pawl.domain.event.TradeEvent;
+import dev.pawl.domain.event.Underlying;
+import dev.pawl.domain.product.Product;
+import dev.pawl.domain.state.Changes;
+import dev.pawl.domain.state.IntakeFact;
+import dev.pawl.domain.time.Moment;
+import dev.pawl.domain.time.TradingCalendar;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Numbers events, turns their bare dates into instants, and drops those whose id was seen before.
+ *
+ * <p>What it remembers leaves through {@link #drainChanges()} and comes back through {@link #restore}, so that a
+ * sequencer can carry on where another stopped. Not thread-safe.
+ */
+public final class Intake {
+    /** How many of the latest event ids are remembered, and how many trades' underlyings. */
+    public static final int MEMORY = 1_000_000;
+
+    /** Orders events of equal time: market events, then trade events, then the clock. */
+    public static final Comparator<Event> AT_EQUAL_TIMES =
+            Comparator.comparingInt(event -> event instanceof MarketEvent ? 0 : event instanceof TradeEvent ? 1 : 2);
+
+    private final Map<String, TradingCalendar> calendars = new HashMap<>();
+    private final Map<String, IntakeFact.SeenId> ids = new LinkedHashMap<>();
+    private final Map<String, IntakeFact.TradeSymbol> trades = new LinkedHashMap<>();
+    private final Changes.Log<IntakeFact> log;
+    private long sequence;
+
+    /** One whose memory ends with it. */
+    public Intake() {
+        this(Changes.Log.discarding());
+    }
+
+    private Intake(Changes.Log<IntakeFact> log) {
+        this.log = log;
+    }
+
+    /** One that goes on from stored facts, in any order, and reports its changes. With none it starts afresh. */
+    public static Intake restore(Collection<IntakeFact> facts) {
+        Intake intake = new Intake(Changes.Log.recording());
+        facts.stream().sorted(Comparator.comparingLong(IntakeFact::sequence)).forEach(intake::recall);
+        return intake;
+    }
+
+    /** The instant of an event, by the calendar of the underlying that it concerns. */
+    public Instant timeOf(Event event) {
+        if (event.time() instanceof Moment.Exact exact) {
+            return exact.instant();
+        }
+        if (event instanceof Underlying underlying) {
+            // It must come before that day's other events, by the old close or the new.
+            Instant byOld = event.time().on(calendarOf(underlying.symbol()));
+            Instant byNew = event.time().on(underlying.calendar());
+            return byOld.isBefore(byNew) ? byOld : byNew;
+        }
+        return event.time().on(calendarOf(symbolOf(event)));
+    }
+
+    /** The next journal entry, or nothing if the event's id was seen before. */
+    public Optional<Entry> admit(Input input) {
+        Event event = input.event();
+        String id = event.id();
+        if (id != null && ids.containsKey(id)) {
+            return Optional.empty();
+        }
+        Entry entry = new Entry(++sequence, timeOf(event), event, input.origin());
+        if (id != null) {
+            learn(new IntakeFact.SeenId(sequence, id));
+            forgetOldest(ids);
+        }
+        if (event instanceof Underlying underlying) {
+            learn(new IntakeFact.Described(sequence, underlying));
+        } else if (event instanceof TradeEvent.Book book && !trades.containsKey(book.tradeId())) {
+            noteUnderlying(book.tradeId(), book.product());
+        } else if (event instanceof TradeEvent.Amend amend && amend.product() != null) {
+            noteUnderlying(amend.tradeId(), amend.product());
+        }
+        return Optional.of(entry);
+    }
+
+    /** The number of the last entry admitted. */
+    public long sequence() {
+        return sequence;
+    }
+
+    /** What has changed since the last call. */
+    public Changes<IntakeFact> drainChanges() {
+        log.put(new IntakeFact.Position(sequence));
+        return log.drain();
+    }
+
+    private void noteUnderlying(String tradeId, Product product) {
+        String symbol = product.underlyings().get(0);
+        if (calendars.containsKey(symbol) || trades.remove(tradeId) != null) {
+            learn(new IntakeFact.TradeSymbol(sequence, tradeId, symbol));
+            forgetOldest(trades);
+        }
+    }
+
+    private @Nullable String symbolOf(Event event) {
+        if (event instanceof SymbolEvent news) {
+            return news.symbol();
+        }
+        if (event instanceof TradeEvent.Book book) {
+            return book.product().underlyings().get(0);
+        }
+        IntakeFact.TradeSymbol known = event instanceof TradeEvent news ? trades.get(news.tradeId()) : null;
+        return known == null ? null : known.symbol();
+    }
+
+    private TradingCalendar calendarOf(@Nullable String symbol) {
+        return calendars.getOrDefault(symbol, TradingCalendar.DEFAULT);
+    }
+
+    private void learn(IntakeFact fact) {
+        recall(fact);
+        log.put(fact);
+    }
+
+    private void recall(IntakeFact fact) {
+        sequence = fact.sequence();
+        if (fact instanceof IntakeFact.SeenId seen) {
+            ids.put(seen.id(), seen);
+        } else if (fact instanceof IntakeFact.Described described) {
+            calendars.put(
+                    described.underlying().symbol(), described.underlying().calendar());
+        } else if (fact instanceof IntakeFact.TradeSymbol trade) {
+            trades.remove(trade.tradeId());
+            trades.put(trade.tradeId(), trade);
+        }
+    }
+
+    private void forgetOldest(Map<String, ? extends IntakeFact> memory) {
+        if (memory.size() > MEMORY) {
+            Iterator<? extends IntakeFact> oldest = memory.values().iterator();
+            log.remove(oldest.next().key());
+            oldest.remove();
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package dev.pawl.domain.product;
+
+import dev.pawl.domain.Check;
+import dev.pawl.domain.time.Moment;
+import java.util.List;
+
+/** A European option on the value of a holding of shares. A negative weight is a short holding. */
+public record Basket(List<String> underlyings, List<Double> weights, Right right, double strike, Moment expiry)
+        implements Product {
+    public Basket {
+        underlyings = List.copyOf(underlyings);
+        weights = List.copyOf(weights);
+        Weights.check(underlyings, weights, 1);
+        Check.finite(strike, "strike");
+    }
+
+    @Override
+    public Basket after(ShareSplit split) {
+        return new Basket(underlyings, Weights.after(split, underlyings, weights), right, strike, expiry);
+    }
+}

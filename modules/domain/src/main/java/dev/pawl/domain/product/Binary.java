@@ -1,0 +1,30 @@
+package dev.pawl.domain.product;
+
+import dev.pawl.domain.Check;
+import dev.pawl.domain.time.Moment;
+
+/** Pays {@code amount} of cash, or {@code amount} shares' worth, if it ends strictly in the money. */
+public record Binary(String underlying, Right right, double strike, Moment expiry, Pays pays, double amount)
+        implements SingleAssetProduct {
+    /** What is paid. */
+    public enum Pays {
+        CASH,
+        ASSET
+    }
+
+    public Binary {
+        Check.name(underlying, "underlying");
+        Check.notNegative(strike, "strike");
+        Check.notNegative(amount, "amount");
+    }
+
+    @Override
+    public Binary after(ShareSplit split) {
+        return new Binary(underlying, right, split.perShare(strike), expiry, pays, amount);
+    }
+
+    @Override
+    public double unitsAfter(ShareSplit split) {
+        return pays == Pays.ASSET ? split.ratio() : 1;
+    }
+}

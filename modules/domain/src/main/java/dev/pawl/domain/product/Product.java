@@ -1,0 +1,23 @@
+package dev.pawl.domain.product;
+
+import java.util.List;
+import java.util.Locale;
+
+/** The terms of one unit of a trade. */
+public sealed interface Product permits SingleAssetProduct, Strategy, Basket, Rainbow {
+    /** The symbols that the payoff depends on, each once. The first one's calendar gives dates their meaning. */
+    List<String> underlyings();
+
+    /** The terms after a split of one of the underlyings. */
+    Product after(ShareSplit split);
+
+    /** How many units one unit becomes in that split, so that the trade's value stays as it was. */
+    default double unitsAfter(ShareSplit split) {
+        return 1;
+    }
+
+    /** The name that events use, such as {@code forward-start}. */
+    default String kind() {
+        return getClass().getSimpleName().replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+    }
+}

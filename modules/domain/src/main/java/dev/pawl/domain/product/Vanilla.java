@@ -1,0 +1,59 @@
+package dev.pawl.domain.product;
+
+import dev.pawl.domain.Check;
+import dev.pawl.domain.time.Moment;
+import dev.pawl.domain.time.Schedule;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A call or a put.
+ *
+ * @param exerciseDates a Bermudan's dates, ending at expiry
+ * @param strikes a Bermudan's strike on each of its dates; empty when {@code strike} holds throughout
+ * @param margined settled like a future, so that its price is not discounted
+ */
+public record Vanilla(
+        String underlying,
+        Right right,
+        double strike,
+        Moment expiry,
+        ExerciseStyle exercise,
+        @Nullable Schedule exerciseDates,
+        List<Double> strikes,
+        boolean margined)
+        implements SingleAssetProduct {
+    public Vanilla {
+        Check.name(underlying, "underlying");
+        Check.notNegative(strike, "strike");
+        strikes = Check.list(strikes, "strikes");
+        strikes.forEach(each -> Check.notNegative(each, "strikes"));
+        if (exercise == ExerciseStyle.BERMUDAN) {
+            Check.that(exerciseDates != null, "exerciseDates", "is required when exercise is bermudan");
+        } else {
+            Check.that(exerciseDates == null, "exerciseDates", "applies only when exercise is bermudan");
+            Check.that(strikes.isEmpty(), "strikes", "applies only when exercise is bermudan");
+        }
+    }
+
+    public static Vanilla european(String underlying, Right right, double strike, Moment expiry) {
+        return new Vanilla(underlying, right, strike, expiry, ExerciseStyle.EUROPEAN, null, List.of(), false);
+    }
+
+    public static Vanilla american(String underlying, Right right, double strike, Moment expiry) {
+        return new Vanilla(underlying, right, strike, expiry, ExerciseStyle.AMERICAN, null, List.of(), false);
+    }
+
+    @Override
+    public Vanilla after(ShareSplit split) {
+        return new Vanilla(
+                underlying,
+                right,
+                split.perShare(strike),
+                expiry,
+                exercise,
+                exerciseDates,
+                split.perShare(strikes),
+                margined);
+    }
+}

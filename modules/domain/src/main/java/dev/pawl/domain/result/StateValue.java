@@ -1,0 +1,13 @@
+package dev.pawl.domain.result;
+
+/** One thing that a trade remembers. */
+public sealed interface StateValue {
+    /** A level, an average or a count. */
+    record Decimal(double value) implements StateValue {}
+
+    /** A word, or an ISO instant. */
+    record Text(String value) implements StateValue {}
+
+    /** Whether something is so. */
+    record Flag(boolean value) implements StateValue {}
+}

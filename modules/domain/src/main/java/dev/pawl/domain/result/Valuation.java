@@ -1,0 +1,46 @@
+package dev.pawl.domain.result;
+
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One trade's worth at a time. A pending trade has a reason and no price; a settled or cancelled one has price 0.
+ *
+ * @param sequence the last journal entry that the shard had applied
+ * @param kind the product's kind
+ * @param engine the engine that priced it, while it is live
+ * @param price per unit, of what is still to come
+ * @param paid per unit, the cash that the holder has received so far, undiscounted
+ * @param errorEstimate per unit, the engine's own bound on its error in price
+ * @param greeks per unit
+ * @param quotes by symbol
+ */
+public record Valuation(
+        String tradeId,
+        String book,
+        Instant time,
+        long sequence,
+        String kind,
+        Status status,
+        @Nullable String reason,
+        @Nullable String engine,
+        String currency,
+        double quantity,
+        @Nullable Double price,
+        double paid,
+        @Nullable Double errorEstimate,
+        @Nullable Greeks greeks,
+        Map<String, Quote> quotes,
+        Map<String, StateValue> state) {
+    public Valuation {
+        quotes = Sorted.copyOf(quotes);
+        state = Sorted.copyOf(state);
+    }
+
+    /** Price times quantity. */
+    public @Nullable Double value() {
+        // Adding zero turns the -0.0 of a settled short into 0.0.
+        return price == null ? null : price * quantity + 0.0;
+    }
+}

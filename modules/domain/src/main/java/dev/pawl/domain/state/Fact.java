@@ -1,0 +1,104 @@
+package dev.pawl.domain.state;
+
+import dev.pawl.domain.event.Underlying;
+import dev.pawl.domain.market.Dividend;
+import dev.pawl.domain.market.RateCurve;
+import dev.pawl.domain.market.SymbolPair;
+import dev.pawl.domain.market.VolSurface;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a shard remembers. Only facts are kept: averages, baskets and payments are worked out from them afresh, which is
+ * what lets a corrected fixing correct all that followed from it.
+ *
+ * <p>A {@code touched} is the shard's clock when the fact last changed. Valuation times derive from these, so that they
+ * do not depend on when repricing happened to run.
+ */
+public sealed interface Fact extends Keyed
+        permits Fact.Progress, Fact.Listing, Fact.Tape, Fact.Session, Fact.Curve, Fact.Correlated, TradeFacts {
+    /**
+     * How far the shard has come.
+     *
+     * @param clock the latest time seen
+     * @param sealed the latest time of a clock event
+     */
+    record Progress(long sequence, Instant clock, Instant sealed, long lateTicks) implements Fact {
+        @Override
+        public String key() {
+            return "progress";
+        }
+    }
+
+    /** A symbol's slow-moving data. Vol strikes and cash dividends are per current share. */
+    record Listing(
+            String symbol,
+            Instant touched,
+            @Nullable Underlying description,
+            @Nullable VolSurface vols,
+            double yield,
+            List<Dividend> dividends,
+            List<SplitDone> splits)
+            implements Fact {
+        public Listing {
+            dividends = List.copyOf(dividends);
+            splits = List.copyOf(splits);
+        }
+
+        @Override
+        public String key() {
+            return "listing/" + symbol;
+        }
+    }
+
+    /** A split, placed among the prints by its time and sequence. */
+    record SplitDone(Instant time, long sequence, double ratio) {}
+
+    /** A symbol's last tick, and the recent ticks that no later one has passed, upwards and downwards. */
+    record Tape(String symbol, Instant touched, @Nullable Print last, List<Print> peaks, List<Print> troughs)
+            implements Fact {
+        public Tape {
+            peaks = List.copyOf(peaks);
+            troughs = List.copyOf(troughs);
+        }
+
+        @Override
+        public String key() {
+            return "tape/" + symbol;
+        }
+    }
+
+    /** A symbol's ticks from one close to the next, and the official fixing of the later one. */
+    record Session(
+            String symbol,
+            LocalDate date,
+            @Nullable Bar bar,
+            @Nullable Print fixing) implements Fact {
+        @Override
+        public String key() {
+            return "session/" + symbol + "/" + date;
+        }
+    }
+
+    /** The four ticks that are kept of a session. */
+    record Bar(Print first, Print high, Print low, Print last) {}
+
+    /** A currency's rates. */
+    record Curve(String currency, Instant touched, RateCurve curve) implements Fact {
+        @Override
+        public String key() {
+            return "curve/" + currency;
+        }
+    }
+
+    /** A pair's correlation. */
+    record Correlated(SymbolPair pair, Instant touched, double value) implements Fact {
+        @Override
+        public String key() {
+            // A symbol may hold a slash, so the length says where the first one ends.
+            return "correlation/" + pair.first().length() + "/" + pair;
+        }
+    }
+}

@@ -1,0 +1,6 @@
+package dev.pawl.domain.state;
+
+/** A stored record. A later one with the same key replaces it. */
+public interface Keyed {
+    String key();
+}

@@ -1,0 +1,66 @@
+package dev.pawl.domain.time;
+
+import dev.pawl.domain.Check;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.Limits;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The dates on which a trade observes its underlying or its holder decides. */
+public sealed interface Schedule {
+    /** The instants meant: at least one, strictly ascending. */
+    List<Instant> on(TradingCalendar calendar);
+
+    /** Moments that stand as given, business days or not. */
+    record Listed(List<Moment> moments) implements Schedule {
+        public Listed {
+            moments = Check.notEmpty(moments, "");
+        }
+
+        @Override
+        public List<Instant> on(TradingCalendar calendar) {
+            List<Instant> instants =
+                    moments.stream().map(moment -> moment.on(calendar)).toList();
+            for (int i = 1; i < instants.size(); i++) {
+                if (!instants.get(i).isAfter(instants.get(i - 1))) {
+                    throw new InvalidInputException(
+                            "", "must ascend, but " + moments.get(i) + " follows " + moments.get(i - 1));
+                }
+            }
+            return instants;
+        }
+    }
+
+    /**
+     * Steps from {@code from} up to {@code to}, each rolled forward to a business day. {@code to} is always the last
+     * date, so the final period may be short.
+     */
+    record Periodic(Moment from, Moment to, Tenor every) implements Schedule {
+        @Override
+        public List<Instant> on(TradingCalendar calendar) {
+            Check.that(!to.on(calendar).isBefore(from.on(calendar)), "to", "must not be before from");
+            LocalDate start = calendar.dateOf(from.on(calendar));
+            LocalDate last = calendar.rollForward(calendar.dateOf(to.on(calendar)));
+            List<Instant> instants = new ArrayList<>();
+            LocalDate date = calendar.rollForward(start);
+            for (int n = 1; date.isBefore(last); n++) {
+                Check.that(n < Limits.LIST_LENGTH, "", "must have at most " + Limits.LIST_LENGTH + " dates");
+                LocalDate next = calendar.rollForward(every.step(start, n, date, calendar));
+                if (next.isAfter(date)) {
+                    instants.add(sameTimeOn(date, from, calendar));
+                }
+                date = next;
+            }
+            instants.add(sameTimeOn(last, to, calendar));
+            return List.copyOf(instants);
+        }
+
+        private static Instant sameTimeOn(LocalDate date, Moment moment, TradingCalendar calendar) {
+            return moment instanceof Moment.Exact exact
+                    ? exact.instant().atZone(calendar.zone()).with(date).toInstant()
+                    : calendar.closeOn(date);
+        }
+    }
+}

@@ -1,0 +1,180 @@
+package dev.pawl.pricing;
+
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.result.Greeks;
+import dev.pawl.pricing.claim.Cash;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.Portfolio;
+import dev.pawl.pricing.engine.Engine;
+import dev.pawl.pricing.engine.EngineType;
+import dev.pawl.pricing.engine.Pricer;
+import dev.pawl.pricing.engine.Settings;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.UnpriceableException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Values claims with a chosen engine, or with the best one for each. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Market market = Market.flat(now, "ACME", 100, 0.04, 0.01, 0.25);
+ * Result result = Valuer.best().value(new American("ACME", Right.PUT, 100, expiry), market);
+ * }</pre>
+ */
+public final class Valuer {
+    /** The name that leaves the choice to Pawl. */
+    public static final String BEST = "best";
+
+    private static final List<Named> PREFERRED = Engines.PREFERENCE.stream()
+            .flatMap(name -> Engines.named(name).stream())
+            .map(type -> new Named(type.name(), type.factory().apply(new Settings(""))))
+            .toList();
+    private static final Valuer BEST_FOR_EACH = new Valuer(PREFERRED);
+
+    private final List<Named> candidates;
+
+    private record Named(String name, Engine engine) {}
+
+    /** The pricer that a claim goes to, and the name of its engine. Internal. */
+    public record Choice(String engine, Pricer<Claim> pricer) {}
+
+    private Valuer(List<Named> candidates) {
+        this.candidates = candidates;
+    }
+
+    /** Gives each claim the fastest engine that meets the tolerances for it. */
+    public static Valuer best() {
+        return BEST_FOR_EACH;
+    }
+
+    /**
+     * Uses one engine, written as its name with optional settings: {@code fd:solver=psor,steps=400}.
+     *
+     * @throws InvalidInputException if the name or a setting is unknown, or a value is out of range
+     */
+    public static Valuer of(String choice) {
+        String[] parts = choice.strip().split(":", 2);
+        if (parts.length == 1 && parts[0].equals(BEST)) {
+            return BEST_FOR_EACH;
+        }
+        EngineType type = Engines.named(parts[0])
+                .orElseThrow(() -> new InvalidInputException(
+                        "engine",
+                        "there is no engine \"" + parts[0] + "\"; choose from "
+                                + Engines.all().stream().map(EngineType::name).collect(Collectors.joining(", "))));
+        Settings settings = new Settings(parts.length == 2 ? parts[1] : "");
+        Engine engine = type.factory().apply(settings);
+        settings.checkAllKnown(type.name());
+        return new Valuer(List.of(new Named(choice.strip(), engine)));
+    }
+
+    /** Like this one, but what its engine refuses goes to the best engine. */
+    public Valuer orBest() {
+        return new Valuer(Stream.concat(candidates.stream(), PREFERRED.stream())
+                .distinct()
+                .toList());
+    }
+
+    /** Price, error estimate and Greeks, or the reason that there are none. It never throws. */
+    public Result value(Claim claim, Market market) {
+        try {
+            return priced(claim, market);
+        } catch (UnpriceableException e) {
+            return new Result.Unpriced(String.valueOf(e.getMessage()));
+        } catch (RuntimeException e) {
+            return new Result.Unpriced("the engine failed: " + e);
+        }
+    }
+
+    /**
+     * The price alone.
+     *
+     * @throws UnpriceableException with the reason, if there is none
+     */
+    public double price(Claim claim, Market market) {
+        if (claim instanceof Portfolio portfolio) {
+            return portfolio.holdings().stream()
+                    .mapToDouble(each -> each.quantity() * price(each.claim(), market))
+                    .sum();
+        }
+        Choice choice = choose(claim, market);
+        double price = choice.pricer.price(claim, market);
+        requireFinite(Double.isFinite(price), choice);
+        return price;
+    }
+
+    /**
+     * The pricer for a claim that is not a portfolio. Internal.
+     *
+     * @throws UnpriceableException with the reason, if data is missing or every candidate refuses
+     */
+    public Choice choose(Claim claim, Market market) {
+        Optional<Pricer<Claim>> discounting = Discounting.ENGINE.pricerOf(claim);
+        if (discounting.isPresent()) {
+            return new Choice("analytic", discounting.get());
+        }
+        List<String> refusals = new ArrayList<>();
+        for (Named candidate : candidates) {
+            Optional<Pricer<Claim>> pricer = candidate.engine.pricerOf(claim);
+            if (pricer.isPresent()) {
+                Optional<String> refusal = pricer.get().refusal(claim, market);
+                if (refusal.isEmpty()) {
+                    return new Choice(candidate.name, pricer.get());
+                }
+                refusals.add(candidate.name + ": " + refusal.get());
+            }
+        }
+        String kind = claim.getClass()
+                .getSimpleName()
+                .replaceAll("(?<=.)(?=[A-Z])", " ")
+                .toLowerCase(Locale.ROOT);
+        String subject = candidates.size() == 1 ? candidates.get(0).name + ": has no method" : "no engine has a method";
+        throw new UnpriceableException(
+                refusals.isEmpty() ? subject + " for this kind of claim (" + kind + ")" : String.join("; ", refusals));
+    }
+
+    private Result.Priced priced(Claim claim, Market market) {
+        if (claim instanceof Portfolio portfolio) {
+            return sum(portfolio, market);
+        }
+        Choice choice = choose(claim, market);
+        Estimate estimate = choice.pricer.value(claim, market);
+        requireFinite(
+                Double.isFinite(estimate.price() + estimate.error())
+                        && estimate.greeks().isFinite(),
+                choice);
+        return new Result.Priced(choice.engine, estimate);
+    }
+
+    private Result.Priced sum(Portfolio portfolio, Market market) {
+        double price = 0;
+        double error = 0;
+        Greeks.Sum greeks = new Greeks.Sum();
+        Set<String> engines = new LinkedHashSet<>();
+        for (Portfolio.Holding holding : portfolio.holdings()) {
+            Result.Priced part = priced(holding.claim(), market);
+            price += holding.quantity() * part.estimate().price();
+            error += Math.abs(holding.quantity()) * part.estimate().error();
+            greeks.add(holding.quantity(), part.estimate().greeks());
+            if (!(holding.claim() instanceof Cash)) {
+                engines.add(part.engine());
+            }
+        }
+        return new Result.Priced(
+                engines.isEmpty() ? "analytic" : String.join("+", engines),
+                new Estimate(price, error, greeks.total(), null));
+    }
+
+    private static void requireFinite(boolean finite, Choice choice) {
+        if (!finite) {
+            throw new UnpriceableException(choice.engine + ": found no finite price and Greeks");
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.pawl.pricing.claim;
+
+import dev.pawl.domain.Check;
+import dev.pawl.domain.product.Asian;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An Asian option or forward with fixings still to come. It pays at expiry on the average against the strike, or, with
+ * no strike, on the spot at expiry against the average.
+ *
+ * @param fixings those still to come, none after expiry
+ * @param fixed how many have been taken
+ * @param accrued their sum, or for a geometric average the sum of their logs
+ */
+public record AverageOption(
+        String underlying,
+        Asian.Payoff payoff,
+        Asian.Average average,
+        List<Instant> fixings,
+        int fixed,
+        double accrued,
+        @Nullable Double strike,
+        Instant expiry)
+        implements SingleAssetClaim {
+    public AverageOption {
+        fixings = Check.notEmpty(fixings, "fixings");
+    }
+
+    /** How many fixings the average has in all. */
+    public int count() {
+        return fixed + fixings.size();
+    }
+
+    @Override
+    public @Nullable Double volStrike() {
+        return strike;
+    }
+
+    @Override
+    public Instant nextDate() {
+        return fixings.get(0);
+    }
+
+    @Override
+    public Instant horizon() {
+        return expiry;
+    }
+}

@@ -1,0 +1,9 @@
+package dev.pawl.pricing.claim;
+
+import java.util.List;
+
+/** Payments still to come, per unit. */
+public sealed interface Claim permits SingleAssetClaim, Cash, Portfolio, BasketOption, RainbowOption {
+    /** The symbols that it depends on, each once. */
+    List<String> underlyings();
+}

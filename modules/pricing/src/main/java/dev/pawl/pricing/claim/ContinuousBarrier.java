@@ -1,0 +1,37 @@
+package dev.pawl.pricing.claim;
+
+import dev.pawl.domain.product.Direction;
+import dev.pawl.domain.product.Knock;
+import dev.pawl.domain.product.Right;
+import java.time.Instant;
+
+/**
+ * A European option with a barrier that is watched at all times. A spot at or beyond it is valued as a hit now.
+ *
+ * @param rebate paid at the hit by a knock-out, and at expiry by a knock-in that was never hit
+ */
+public record ContinuousBarrier(
+        String underlying,
+        Right right,
+        double strike,
+        Instant expiry,
+        Direction direction,
+        Knock knock,
+        double barrier,
+        double rebate)
+        implements SingleAssetClaim {
+    @Override
+    public Double volStrike() {
+        return strike;
+    }
+
+    @Override
+    public Instant nextDate() {
+        return expiry;
+    }
+
+    @Override
+    public Instant horizon() {
+        return expiry;
+    }
+}

@@ -1,0 +1,44 @@
+package dev.pawl.pricing.claim;
+
+import dev.pawl.domain.product.Direction;
+import dev.pawl.domain.product.Lookback;
+import dev.pawl.domain.product.Right;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An option on the running maximum or minimum, watched at all times.
+ *
+ * @param strike absent, the extreme is the strike and the spot is set against it
+ * @param extreme the one reached so far; a spot beyond it takes its place
+ * @param barrier a down-and-out level; a spot at or below it is valued as a hit now
+ */
+public record ContinuousLookback(
+        String underlying,
+        Right right,
+        @Nullable Double strike,
+        double extreme,
+        Instant expiry,
+        boolean american,
+        @Nullable Double barrier)
+        implements SingleAssetClaim {
+    /** Up when the payoff follows the maximum, down when it follows the minimum. */
+    public Direction follows() {
+        return Lookback.follows(right, strike != null);
+    }
+
+    @Override
+    public @Nullable Double volStrike() {
+        return strike;
+    }
+
+    @Override
+    public Instant nextDate() {
+        return expiry;
+    }
+
+    @Override
+    public Instant horizon() {
+        return expiry;
+    }
+}

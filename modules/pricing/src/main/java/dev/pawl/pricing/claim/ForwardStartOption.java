@@ -1,0 +1,23 @@
+package dev.pawl.pricing.claim;
+
+import dev.pawl.domain.product.Right;
+import java.time.Instant;
+
+/**
+ * A European option that will be struck at {@code moneyness} times the spot at {@code start}, which is before expiry.
+ *
+ * @param onReturn whether the payoff is divided by that spot
+ */
+public record ForwardStartOption(
+        String underlying, Right right, Instant start, Instant expiry, double moneyness, boolean onReturn)
+        implements SingleAssetClaim {
+    @Override
+    public Instant nextDate() {
+        return start;
+    }
+
+    @Override
+    public Instant horizon() {
+        return expiry;
+    }
+}

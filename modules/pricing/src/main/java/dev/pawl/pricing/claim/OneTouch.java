@@ -1,0 +1,19 @@
+package dev.pawl.pricing.claim;
+
+import dev.pawl.domain.product.Direction;
+import dev.pawl.domain.product.Touch;
+import java.time.Instant;
+
+/** Pays 1 depending on whether the spot reaches the barrier by expiry. A spot at or beyond it is valued as a hit now. */
+public record OneTouch(String underlying, Direction direction, double barrier, Instant expiry, Touch.Pays pays)
+        implements SingleAssetClaim {
+    @Override
+    public Instant nextDate() {
+        return expiry;
+    }
+
+    @Override
+    public Instant horizon() {
+        return expiry;
+    }
+}

@@ -1,0 +1,10 @@
+package dev.pawl.pricing.engine;
+
+import dev.pawl.domain.result.Greeks;
+
+/** A price and its five Greeks on one underlying, in the units of {@link dev.pawl.domain.result.Greeks}. */
+public record Measures(double price, double delta, double gamma, double vega, double theta, double rho) {
+    public Greeks greeks(String symbol) {
+        return Greeks.of(symbol, delta, gamma, vega, theta, rho);
+    }
+}

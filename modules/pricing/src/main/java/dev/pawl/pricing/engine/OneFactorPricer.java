@@ -1,0 +1,34 @@
+package dev.pawl.pricing.engine;
+
+import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Model;
+import java.util.Optional;
+
+/** A pricer of claims on one underlying. One solve serves many spots, which is what makes a tick cheap. */
+public interface OneFactorPricer<C extends SingleAssetClaim> extends Pricer<C> {
+    default Optional<String> refusal(C claim, Model model) {
+        return Optional.empty();
+    }
+
+    /** Does the work that does not depend on the exact spot. */
+    Slice solve(C claim, Model model);
+
+    @Override
+    default Optional<String> refusal(C claim, Market market) {
+        return refusal(claim, market.model(claim));
+    }
+
+    @Override
+    default Estimate value(C claim, Market market) {
+        Model model = market.model(claim);
+        return solve(claim, model).estimate(claim.underlying(), model.spot());
+    }
+
+    @Override
+    default double price(C claim, Market market) {
+        Model model = market.model(claim);
+        return solve(claim, model).price(model.spot());
+    }
+}

@@ -1,0 +1,25 @@
+package dev.pawl.pricing.engine;
+
+import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.model.Market;
+import java.util.Optional;
+
+/**
+ * One method applied to one kind of claim. It holds no mutable state, and its answers depend on its arguments alone.
+ * Where it fails to converge it throws an {@link dev.pawl.pricing.model.UnpriceableException}.
+ */
+public interface Pricer<C extends Claim> {
+    /** Why it cannot honour this claim in this market, if so, as a phrase that follows the engine's name and a colon. */
+    default Optional<String> refusal(C claim, Market market) {
+        return Optional.empty();
+    }
+
+    /** Price, error and Greeks of a claim that it does not refuse. */
+    Estimate value(C claim, Market market);
+
+    /** The price alone, for root searches and scenarios. */
+    default double price(C claim, Market market) {
+        return value(claim, market).price();
+    }
+}
