@@ -18,7 +18,14 @@ import org.jspecify.annotations.Nullable;
  * do not depend on when repricing happened to run.
  */
 public sealed interface Fact extends Keyed
-        permits Fact.Progress, Fact.Listing, Fact.Tape, Fact.Session, Fact.Curve, Fact.Correlated, TradeFacts {
+        permits Fact.Progress,
+                Fact.Listing,
+                Fact.Tape,
+                Fact.Session,
+                Fact.Curve,
+                Fact.Correlated,
+                Fact.Retired,
+                TradeFacts {
     /**
      * How far the shard has come.
      *
@@ -99,6 +106,14 @@ public sealed interface Fact extends Keyed
         public String key() {
             // A symbol may hold a slash, so the length says where the first one ends.
             return "correlation/" + pair.first().length() + "/" + pair;
+        }
+    }
+
+    /** What a book's forgotten trades had paid, so that its total does not change when they are dropped. */
+    record Retired(String book, String currency, double paid) implements Fact {
+        @Override
+        public String key() {
+            return "retired/" + currency + "/" + book;
         }
     }
 }

@@ -60,7 +60,7 @@ public record TradeFacts(
     /**
      * A holder's decision.
      *
-     * @param spot the level agreed, or the spot at the time if there was one
+     * @param spot the level agreed, if one was
      */
     public record Notice(
             Decision decision,
@@ -91,8 +91,8 @@ public record TradeFacts(
         }
     }
 
-    /** The last tick at or before an observation that is not at a close. */
-    public record Mark(String symbol, Instant at, Print print) {}
+    /** The last tick at or before a time that is not a close; absent if there had been none. */
+    public record Mark(String symbol, Instant at, @Nullable Print print) {}
 
     /**
      * The spot at which a decision's two choices were worth the same, in the market of its date and the shares of the
