@@ -1,15 +1,9 @@
 package dev.pawl.domain.market;
 
-import dev.pawl.domain.Decimals;
 import java.time.LocalDate;
 
 /** What one share pays as it goes ex at the start of a date: a fraction of the spot, and then an amount of cash. */
 public record Dividend(LocalDate exDate, double cash, double fraction) {
-    /** The spot just after, given the spot just before. It stops at zero. */
-    public double exPrice(double spot) {
-        return Math.max(Decimals.minus(spot * (1 - fraction), cash), 0);
-    }
-
     /** This and another on the same date, as one. */
     public Dividend plus(Dividend other) {
         return new Dividend(exDate, cash + other.cash, fraction + other.fraction * (1 - fraction));

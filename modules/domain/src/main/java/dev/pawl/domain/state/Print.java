@@ -1,6 +1,7 @@
 package dev.pawl.domain.state;
 
 import java.time.Instant;
+import java.util.Comparator;
 
 /**
  * A price as it arrived. It is never restated: its time and sequence say which splits came after it.
@@ -9,6 +10,9 @@ import java.time.Instant;
  */
 public record Print(Instant time, long sequence, double price) {
     /** By time, and by arrival where times are equal. */
+    public static final Comparator<Print> ORDER =
+            Comparator.comparing(Print::time).thenComparingLong(Print::sequence);
+
     public boolean isAfter(Print other) {
         int byTime = time.compareTo(other.time);
         return byTime != 0 ? byTime > 0 : sequence > other.sequence;

@@ -1,0 +1,100 @@
+package dev.pawl.core;
+
+import static dev.pawl.domain.result.LifecycleEvent.Type.CORRECTION;
+
+import dev.pawl.core.lifecycle.Step;
+import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.state.TradeFacts;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Turns steps, and the differences between two tellings, into lifecycle events. */
+record Announcer(TradeFacts trade, String currency, long sequence, Consumer<LifecycleEvent> sink) {
+    /** Something done to the trade, rather than a step of its story. */
+    void action(LifecycleEvent.Type type, Instant time, double cash, String detail) {
+        sink.accept(new LifecycleEvent(
+                trade.tradeId(),
+                trade.book(),
+                sequence,
+                time,
+                type,
+                null,
+                null,
+                null,
+                null,
+                cash + 0.0,
+                currency,
+                null,
+                detail));
+    }
+
+    /** Withdraws the steps that are gone, latest first; then, in order, corrects those that changed and tells new ones. */
+    void differences(List<Step> before, List<Step> after) {
+        if (after.size() >= before.size() && after.subList(0, before.size()).equals(before)) {
+            after.subList(before.size(), after.size()).forEach(this::step);
+            return;
+        }
+        Map<Step.Key, Step> old = new HashMap<>();
+        before.forEach(step -> old.put(step.key(), step));
+        Set<Step.Key> kept = after.stream().map(Step::key).collect(Collectors.toSet());
+        for (int i = before.size() - 1; i >= 0; i--) {
+            Step gone = before.get(i);
+            if (!kept.contains(gone.key())) {
+                send(CORRECTION, gone, null, null, -gone.cash(), "withdrawn: " + describe(gone));
+            }
+        }
+        for (Step step : after) {
+            Step was = old.get(step.key());
+            if (was == null) {
+                step(step);
+            } else if (!was.equals(step)) {
+                send(
+                        CORRECTION,
+                        step,
+                        step.level(),
+                        step.amount(),
+                        step.cash() - was.cash(),
+                        describe(step) + ", was " + describe(was));
+            }
+        }
+    }
+
+    void step(Step step) {
+        send(step.type(), step, step.level(), step.amount(), step.cash(), step.detail());
+    }
+
+    private void send(
+            LifecycleEvent.Type type,
+            Step step,
+            @Nullable Double level,
+            @Nullable Double amount,
+            double cashPerUnit,
+            String detail) {
+        sink.accept(new LifecycleEvent(
+                trade.tradeId(),
+                trade.book(),
+                sequence,
+                step.time(),
+                type,
+                step.leg().isEmpty() ? null : step.leg(),
+                step.symbol(),
+                level,
+                amount,
+                cashPerUnit * trade.quantity() + 0.0,
+                currency,
+                type == CORRECTION ? step.type() : null,
+                detail));
+    }
+
+    private static String describe(Step step) {
+        return step.detail()
+                + (step.level() == null ? "" : " at " + step.level())
+                + (step.amount() == null ? "" : " of " + step.amount());
+    }
+}

@@ -1,0 +1,265 @@
+package dev.pawl.core;
+
+import dev.pawl.core.lifecycle.Course;
+import dev.pawl.core.lifecycle.Outcome;
+import dev.pawl.core.lifecycle.Telling;
+import dev.pawl.core.market.MarketData;
+import dev.pawl.domain.event.Correlation;
+import dev.pawl.domain.event.MarketEvent;
+import dev.pawl.domain.event.Rates;
+import dev.pawl.domain.event.SymbolEvent;
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.claim.Cash;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.Portfolio;
+import dev.pawl.pricing.live.Position;
+import dev.pawl.pricing.model.Market;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps trades seated in their books and desks, and reprices only the desks that something has touched. */
+final class Books {
+    /**
+     * Where a trade sits, and what it adds there.
+     *
+     * @param position absent, with {@code desk}, if it has no claim to price
+     * @param reason why it is pending, if its story has stalled
+     */
+    record Seat(
+            Book book,
+            double cash,
+            @Nullable Desk desk,
+            @Nullable Position position,
+            @Nullable String reason) {}
+
+    private final Cursor now;
+    private final MarketData market;
+    private final Valuers valuers;
+    private final Duration refresh;
+    private final Map<Book.Key, Book> books = new TreeMap<>();
+    private final Map<String, Set<Desk>> bySymbol = new HashMap<>();
+    private final Set<Trade> unseated = new LinkedHashSet<>();
+    private final Set<Desk> stale = new LinkedHashSet<>();
+    private final Map<Book.Key, Book> retotalled = new TreeMap<>();
+    private final Outbox outbox = new Outbox();
+    private Instant freshAt = MarketData.LONG_AGO;
+    private long repricings;
+
+    Books(Cursor now, MarketData market, Valuers valuers, Duration refresh) {
+        this.now = now;
+        this.market = market;
+        this.valuers = valuers;
+        this.refresh = refresh;
+    }
+
+    Outbox outbox() {
+        return outbox;
+    }
+
+    Collection<Book> all() {
+        return books.values();
+    }
+
+    long repricings() {
+        return repricings;
+    }
+
+    /** The symbols that live trades depend on. */
+    Set<String> symbols() {
+        return bySymbol.keySet();
+    }
+
+    void changed(Trade trade) {
+        unseated.add(trade);
+    }
+
+    /** Marks the desks that market news bears on. */
+    void heard(MarketEvent event) {
+        if (event instanceof SymbolEvent news) {
+            stale.addAll(bySymbol.getOrDefault(news.symbol(), Set.of()));
+        } else if (event instanceof Rates rates) {
+            books.values().stream()
+                    .filter(book -> book.key.currency().equals(rates.currency()))
+                    .forEach(book -> stale.addAll(book.desks.values()));
+        } else if (event instanceof Correlation correlation) {
+            bySymbol.getOrDefault(correlation.pair().first(), Set.of()).stream()
+                    .filter(desk -> desk.symbols.contains(correlation.pair().second()))
+                    .forEach(stale::add);
+        }
+    }
+
+    /** Drops a trade for good, keeping what it paid in its book's total. */
+    Fact.Retired retire(Trade trade) {
+        unseat(trade);
+        unseated.remove(trade);
+        outbox.drop(trade);
+        Book book = bookOf(trade.facts);
+        book.retired += trade.course.paid() * trade.facts.quantity();
+        retotalled.put(book.key, book);
+        return new Fact.Retired(book.key.name(), book.key.currency(), book.retired);
+    }
+
+    void restore(Fact.Retired retired) {
+        Book book = books.computeIfAbsent(new Book.Key(retired.book(), retired.currency()), Book::new);
+        book.retired = retired.paid();
+        retotalled.put(book.key, book);
+    }
+
+    /** {@code onTheClock} are the trades whose claims hang on the latest tick; see {@link #seatOf}. */
+    void reprice(Collection<Trade> onTheClock) {
+        Instant fresh = now.freshAt(refresh);
+        if (!fresh.equals(freshAt)) {
+            freshAt = fresh;
+            books.values().forEach(book -> stale.addAll(book.desks.values()));
+        }
+        for (Trade trade : onTheClock) {
+            Seat seat = trade.seat;
+            if (!trade.hasEnded() && (seat == null || seat.desk == null || stale.contains(seat.desk))) {
+                unseated.add(trade);
+            }
+        }
+        unseated.forEach(this::reseat);
+        unseated.clear();
+        for (Desk desk : stale) {
+            if (desk.reprice(marketOf(desk.symbols))) {
+                outbox.moved(desk);
+            }
+            repricings += desk.size();
+            retotalled.put(desk.book.key, desk.book);
+        }
+        stale.clear();
+    }
+
+    Market marketOf(List<String> symbols) {
+        return market.market(symbols, freshAt);
+    }
+
+    List<BookTotal> drainTotals() {
+        List<BookTotal> totals = totals(retotalled.values());
+        retotalled.clear();
+        return totals;
+    }
+
+    List<BookTotal> totals(Collection<Book> of) {
+        List<BookTotal> totals = new ArrayList<>(of.size());
+        of.forEach(book -> totals.add(book.total(now.horizon().clock(), now.sequence())));
+        return totals;
+    }
+
+    private void reseat(Trade trade) {
+        Seat old = trade.seat;
+        Seat seat = seatOf(trade);
+        outbox.changed(trade);
+        if (seat.equals(old)) {
+            return;
+        }
+        if (old != null && old.desk != null && old.desk.equals(seat.desk)) {
+            old.book.count(-1, old.cash, false);
+        } else {
+            unseat(trade);
+            if (seat.desk != null) {
+                seat.desk.extendRound();
+            }
+        }
+        trade.seat = seat;
+        seat.book.count(1, seat.cash, seat.reason != null);
+        retotalled.put(seat.book.key, seat.book);
+        if (seat.desk != null && seat.position != null) {
+            seat.desk.seat(trade, seat.position);
+            stale.add(seat.desk);
+        }
+    }
+
+    /**
+     * A date at the clock's own time is not yet due, since more ticks may come for it. For pricing alone it is taken at
+     * the last tick, with what it would pay as cash in hand, so that engines only ever see dates that lie ahead.
+     */
+    private Seat seatOf(Trade trade) {
+        TradeFacts facts = trade.facts;
+        Book book = bookOf(facts);
+        double cash = trade.course.paid() * facts.quantity();
+        if (trade.hasEnded()) {
+            return new Seat(book, cash, null, null, null);
+        }
+        Instant clock = now.horizon().clock();
+        boolean provisional = clock.equals(trade.course.nextDate());
+        Course course = provisional ? Telling.of(facts, market, now.horizon().closed()) : trade.course;
+        if (course.outcome() instanceof Outcome.Stalled stalled) {
+            return new Seat(book, cash, null, null, stalled.reason());
+        }
+        if (course.outcome() instanceof Outcome.Unsound unsound) {
+            return new Seat(book, cash, null, null, unsound.field() + ": " + unsound.problem());
+        }
+        Claim inHand = new Cash(course.paid() - trade.course.paid(), clock);
+        Claim claim = inHand;
+        boolean residual = false;
+        if (course.outcome() instanceof Outcome.Running running) {
+            residual = running.residual();
+            claim = course.paid() == trade.course.paid()
+                    ? running.claim()
+                    : new Portfolio(
+                            List.of(new Portfolio.Holding(1, running.claim()), new Portfolio.Holding(1, inHand)));
+        }
+        Position position = new Position(
+                trade.order(),
+                claim,
+                valuers.of(facts.engine(), residual),
+                facts.quantity(),
+                Years.later(facts.touched(), course.lastDate()));
+        return new Seat(book, cash, deskOf(book, facts.product().underlyings()), position, null);
+    }
+
+    private void unseat(Trade trade) {
+        Seat seat = trade.seat;
+        if (seat == null) {
+            return;
+        }
+        trade.seat = null;
+        seat.book.count(-1, seat.cash, seat.reason != null);
+        retotalled.put(seat.book.key, seat.book);
+        Desk desk = seat.desk;
+        if (desk == null) {
+            return;
+        }
+        desk.unseat(trade);
+        if (desk.size() > 0) {
+            stale.add(desk);
+            return;
+        }
+        stale.remove(desk);
+        seat.book.desks.remove(nameOf(desk.symbols));
+        desk.symbols.forEach(symbol -> bySymbol.computeIfPresent(
+                symbol, (key, desks) -> desks.remove(desk) && desks.isEmpty() ? null : desks));
+    }
+
+    private Book bookOf(TradeFacts facts) {
+        String currency = market.ticker(facts.product().underlyings().get(0)).currency();
+        return books.computeIfAbsent(new Book.Key(facts.book(), currency), Book::new);
+    }
+
+    private Desk deskOf(Book book, List<String> symbols) {
+        return book.desks.computeIfAbsent(nameOf(symbols), name -> {
+            Desk desk = new Desk(book, symbols);
+            symbols.forEach(symbol -> bySymbol.computeIfAbsent(symbol, key -> new LinkedHashSet<>())
+                    .add(desk));
+            return desk;
+        });
+    }
+
+    /** No symbol holds a control character. */
+    private static String nameOf(List<String> symbols) {
+        return symbols.size() == 1 ? symbols.get(0) : String.join("\n", symbols);
+    }
+}

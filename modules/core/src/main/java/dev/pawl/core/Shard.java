@@ -1,0 +1,278 @@
+package dev.pawl.core;
+
+import dev.pawl.core.market.MarketData;
+import dev.pawl.core.market.Ticker;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.event.Clock;
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.event.MarketEvent;
+import dev.pawl.domain.event.Tick;
+import dev.pawl.domain.event.TradeEvent;
+import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Rejection;
+import dev.pawl.domain.result.Valuation;
+import dev.pawl.domain.state.Changes;
+import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.state.Print;
+import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.Valuer;
+import dev.pawl.pricing.live.Position;
+import dev.pawl.pricing.model.Market;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Some trades and the whole market, as a pure function of a journal. It knows nothing of Kafka, storage or the wall
+ * clock, so the live engine and the file commands, which all drive this class, cannot disagree.
+ *
+ * <p>Lifecycle sees every entry as it is applied. Pricing waits until a result is asked for, and then covers only the
+ * trades that something has touched; the numbers do not depend on how often that is. Not thread-safe.
+ */
+public final class Shard {
+    /** Hears, in order, what applying entries brings about. */
+    public interface Listener {
+        default void lifecycle(LifecycleEvent event) {}
+
+        /** The entry was refused. It moved the clock and nothing else. */
+        default void rejected(Entry entry, Rejection rejection) {}
+
+        /** A tick was older than its symbol's latest. It counts for barriers and observations, but not as the quote. */
+        default void lateTick(Entry entry) {}
+    }
+
+    private final ShardOptions options;
+    private final Listener listener;
+    private final Changes.Log<Fact> log;
+    private final Cursor now = new Cursor();
+    private final MarketData market;
+    private final Books books;
+    private final Ledger ledger;
+    private final Instructions instructions;
+    private long lateTicks;
+    private boolean priced;
+
+    private Shard(ShardOptions options, Listener listener, Changes.Log<Fact> log) {
+        this.options = options;
+        this.listener = listener;
+        this.log = log;
+        Valuers valuers = new Valuers(options.engine());
+        market = new MarketData(log);
+        books = new Books(now, market, valuers, options.refresh());
+        ledger = new Ledger(now, market, books, log, listener::lifecycle, options.retention());
+        instructions = new Instructions(ledger, market, valuers, now);
+    }
+
+    /** An empty shard that keeps no record of its changes. */
+    public static Shard create(ShardOptions options, Listener listener) {
+        return new Shard(options, listener, Changes.Log.discarding());
+    }
+
+    /**
+     * A shard that goes on from stored facts, in any order, and reports its changes. Every valuation and book total is
+     * due again; no lifecycle event is repeated.
+     */
+    public static Shard restore(ShardOptions options, Listener listener, Collection<? extends Fact> facts) {
+        Shard shard = new Shard(options, listener, Changes.Log.recording());
+        List<TradeFacts> trades = new ArrayList<>();
+        for (Fact fact : facts) {
+            if (fact instanceof TradeFacts trade) {
+                trades.add(trade);
+            } else if (fact instanceof Fact.Progress progress) {
+                shard.now.advance(progress.sequence(), progress.clock(), false);
+                shard.now.advance(progress.sequence(), progress.sealed(), true);
+                shard.lateTicks = progress.lateTicks();
+            } else if (fact instanceof Fact.Retired retired) {
+                shard.books.restore(retired);
+            } else {
+                shard.market.restore(fact);
+            }
+        }
+        trades.sort(Comparator.comparingLong(TradeFacts::sequence));
+        trades.forEach(shard.ledger::restore);
+        return shard;
+    }
+
+    /** Applies the next entry. Whatever its time makes due happens first, in the market as it stood. */
+    public void apply(Entry entry) {
+        Event event = entry.event();
+        advance(entry.sequence(), entry.time(), event instanceof Clock);
+        try {
+            if (event instanceof MarketEvent news) {
+                hear(news, entry);
+            } else if (event instanceof TradeEvent instruction) {
+                instructions.apply(instruction, entry.time());
+            }
+        } catch (InvalidInputException e) {
+            if (options.reportsMarket() || event instanceof TradeEvent) {
+                listener.rejected(entry, Rejection.of(entry.origin(), e));
+            }
+        }
+    }
+
+    /** Notes an entry that went to another shard, since its time moves every shard's clock. */
+    public void pass(long sequence, Instant time) {
+        advance(sequence, time, false);
+    }
+
+    /** The last entry applied or passed. */
+    public long sequence() {
+        return now.sequence();
+    }
+
+    /** The latest time seen. */
+    public Instant clock() {
+        return now.horizon().clock();
+    }
+
+    /** Reprices what has been touched. Every method that gives results does this first. */
+    public void reprice() {
+        if (!priced) {
+            books.reprice(ledger.onTheClock());
+            priced = true;
+        }
+    }
+
+    /** The totals that may have changed since the last call, by book and currency. */
+    public List<BookTotal> drainBooks() {
+        reprice();
+        return books.drainTotals();
+    }
+
+    /** At most {@code budget} of the valuations that have moved since they were last given out. None waits for ever. */
+    public List<Valuation> drainValuations(int budget) {
+        reprice();
+        return books.outbox().take(budget).stream().map(this::valuation).toList();
+    }
+
+    public boolean hasUnpublished() {
+        reprice();
+        return !books.outbox().isEmpty();
+    }
+
+    /** Every book's total. */
+    public List<BookTotal> books() {
+        reprice();
+        return books.totals(books.all());
+    }
+
+    /** Every trade's valuation, in booking order. */
+    public List<Valuation> valuations() {
+        reprice();
+        return ledger.all().stream().map(this::valuation).toList();
+    }
+
+    /** Every trade's id, in booking order. */
+    public List<String> tradeIds() {
+        return ledger.all().stream().map(trade -> trade.facts.tradeId()).toList();
+    }
+
+    public Optional<TradeView> trade(String tradeId) {
+        reprice();
+        return Optional.ofNullable(ledger.find(tradeId)).map(this::view);
+    }
+
+    /** The market of some symbols at the clock, in the first one's currency. */
+    public Market market(List<String> symbols) {
+        return market.market(symbols, clock());
+    }
+
+    /** What to store since the last call. A shard from {@link #create} has nothing. */
+    public Changes<Fact> drainChanges() {
+        market.save();
+        log.put(progress());
+        return log.drain();
+    }
+
+    /** All that it remembers, by key. A shard restored from these is a copy that can be given other events. */
+    public List<Fact> facts() {
+        Stream<Fact> retired = books.all().stream()
+                .filter(book -> book.retired != 0)
+                .map(book -> new Fact.Retired(book.key.name(), book.key.currency(), book.retired));
+        return Stream.of(
+                        Stream.of(progress()),
+                        market.facts(),
+                        retired,
+                        ledger.all().stream().map(trade -> trade.facts))
+                .<Fact>flatMap(facts -> facts)
+                .map(fact -> Map.entry(fact.key(), fact))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    public ShardStats stats() {
+        reprice();
+        Instant oldest = clock().minus(Ticker.STALE);
+        long staleQuotes = books.symbols().stream()
+                .map(symbol -> market.ticker(symbol).history().last())
+                .filter(last -> last != null && last.time().isBefore(oldest))
+                .count();
+        return new ShardStats(
+                ledger.all().size(),
+                books.all().stream().mapToInt(Book::live).sum(),
+                books.all().stream().mapToInt(Book::pending).sum(),
+                books.repricings(),
+                lateTicks,
+                (int) staleQuotes);
+    }
+
+    private void advance(long sequence, Instant time, boolean seals) {
+        priced = false;
+        if (now.advance(sequence, time, seals)) {
+            ledger.timePassed();
+        }
+    }
+
+    private void hear(MarketEvent event, Entry entry) {
+        market.apply(event, entry, clock());
+        books.heard(event);
+        if (event instanceof Tick tick) {
+            Ticker ticker = market.ticker(tick.symbol());
+            Print last = Objects.requireNonNull(ticker.history().last());
+            boolean newest = last.sequence() == entry.sequence();
+            if (!newest) {
+                lateTicks++;
+                if (options.reportsMarket()) {
+                    listener.lateTick(entry);
+                }
+            }
+            ledger.ticked(ticker, newest ? last : new Print(entry.time(), entry.sequence(), tick.level()), newest);
+        } else {
+            ledger.heard(event, entry.time());
+        }
+    }
+
+    private Fact.Progress progress() {
+        return new Fact.Progress(sequence(), clock(), now.horizon().sealed(), lateTicks);
+    }
+
+    private Valuation valuation(Trade trade) {
+        return Valuations.of(trade, market, sequence());
+    }
+
+    private TradeView view(Trade trade) {
+        Valuation valuation = valuation(trade);
+        Position position = Objects.requireNonNull(trade.seat).position();
+        List<LifecycleEvent> history = new ArrayList<>();
+        new Announcer(trade.facts, valuation.currency(), 0, history::add).differences(List.of(), trade.course.steps());
+        Market itsMarket = books.marketOf(trade.facts.product().underlyings());
+        return new TradeView(
+                valuation,
+                trade.facts.product(),
+                position == null ? null : position.claim(),
+                itsMarket.at(Years.later(itsMarket.now(), valuation.time())),
+                position == null ? Valuer.best() : position.valuer(),
+                List.copyOf(history),
+                trade.hasEnded() ? null : trade.course.nextDate());
+    }
+}

@@ -1,0 +1,57 @@
+package dev.pawl.core;
+
+import dev.pawl.domain.Check;
+import dev.pawl.pricing.Valuer;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a shard runs.
+ *
+ * @param refresh how often, in event time, trades are repriced although none of their inputs has changed; at most 15
+ *     minutes, since the day starts, and dividends go ex, on a quarter hour in every zone
+ * @param retention how long in event time a settled or cancelled trade is kept, so that it can still be corrected and
+ *     its id cannot be used again; absent, for ever
+ * @param reportsMarket whether it reports bad market events and late ticks; every shard sees them, so only one should
+ * @param engine an engine for every trade, in place of each trade's own
+ */
+public record ShardOptions(
+        Duration refresh,
+        @Nullable Duration retention,
+        boolean reportsMarket,
+        @Nullable String engine) {
+    static final Duration QUARTER_HOUR = Duration.ofMinutes(15);
+
+    /** For a run over files: a one-minute refresh, and nothing forgotten. */
+    public static final ShardOptions OFFLINE = new ShardOptions(Duration.ofMinutes(1), null, true, null);
+
+    /** For a live engine: ended trades are kept for 400 days. */
+    public static final ShardOptions LIVE = OFFLINE.withRetention(Duration.ofDays(400));
+
+    public ShardOptions {
+        Check.that(
+                refresh.toNanosPart() == 0 && refresh.toSeconds() > 0 && refresh.compareTo(QUARTER_HOUR) <= 0,
+                "refresh",
+                "must be a whole number of seconds, from 1 second to 15 minutes");
+        Check.that(retention == null || !retention.isNegative(), "retention", "must not be negative");
+        if (engine != null) {
+            Valuer.of(engine);
+        }
+    }
+
+    public ShardOptions withRefresh(Duration interval) {
+        return new ShardOptions(interval, retention, reportsMarket, engine);
+    }
+
+    public ShardOptions withRetention(@Nullable Duration kept) {
+        return new ShardOptions(refresh, kept, reportsMarket, engine);
+    }
+
+    public ShardOptions withReportsMarket(boolean reports) {
+        return new ShardOptions(refresh, retention, reports, engine);
+    }
+
+    public ShardOptions withEngine(@Nullable String choice) {
+        return new ShardOptions(refresh, retention, reportsMarket, choice);
+    }
+}

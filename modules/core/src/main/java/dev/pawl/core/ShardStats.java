@@ -1,0 +1,11 @@
+package dev.pawl.core;
+
+/**
+ * A shard's counts, as of its last repricing.
+ *
+ * @param repricings trade valuations computed since the shard was made or restored
+ * @param lateTicks ticks that were older than their symbol's latest, over the whole journal
+ * @param staleQuotes symbols with live trades whose last tick is more than four days behind the clock
+ */
+public record ShardStats(
+        int trades, int liveTrades, int pendingTrades, long repricings, long lateTicks, int staleQuotes) {}

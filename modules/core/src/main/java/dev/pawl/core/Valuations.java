@@ -1,0 +1,135 @@
+package dev.pawl.core;
+
+import dev.pawl.core.market.MarketData;
+import dev.pawl.domain.result.Greeks;
+import dev.pawl.domain.result.Quote;
+import dev.pawl.domain.result.StateValue;
+import dev.pawl.domain.result.Status;
+import dev.pawl.domain.result.Valuation;
+import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.Result;
+import dev.pawl.pricing.live.Position;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a repriced trade's results together as users see them. */
+final class Valuations {
+    private Valuations() {}
+
+    static Valuation of(Trade trade, MarketData data, long sequence) {
+        TradeFacts facts = trade.facts;
+        Books.Seat seat = Objects.requireNonNull(trade.seat);
+        Desk desk = seat.desk();
+        Position position = seat.position();
+        Draft draft = new Draft(trade, seat.book().key.currency(), sequence);
+        if (desk == null || position == null) {
+            String reason = seat.reason();
+            Instant time = trade.course.lastStepAfter(facts.touched());
+            return reason != null
+                    ? draft.pending(time, reason, Map.of())
+                    : draft.with(
+                            time,
+                            facts.cancelledAt() != null ? Status.CANCELLED : Status.SETTLED,
+                            null,
+                            new Estimate(0, 0, Greeks.NONE, null),
+                            Map.of());
+        }
+        Instant time = Years.later(desk.market().now(), position.notBefore());
+        Map<String, Quote> quotes = new HashMap<>();
+        for (String symbol : desk.symbols) {
+            Quote quote = data.ticker(symbol).quote(time);
+            if (quote != null) {
+                quotes.put(symbol, quote);
+            }
+        }
+        Result result = desk.sheet.result(trade.order());
+        return result instanceof Result.Priced priced
+                ? draft.with(time, Status.LIVE, priced.engine(), priced.estimate(), quotes)
+                : draft.pending(time, ((Result.Unpriced) result).reason(), quotes);
+    }
+
+    private record Draft(Trade trade, String currency, long sequence) {
+        Valuation pending(Instant time, String reason, Map<String, Quote> quotes) {
+            TradeFacts facts = trade.facts;
+            return new Valuation(
+                    facts.tradeId(),
+                    facts.book(),
+                    time,
+                    sequence,
+                    facts.product().kind(),
+                    Status.PENDING,
+                    reason,
+                    null,
+                    currency,
+                    facts.quantity(),
+                    null,
+                    trade.course.paid(),
+                    null,
+                    null,
+                    quotes,
+                    trade.course.state());
+        }
+
+        Valuation with(
+                Instant time, Status status, @Nullable String engine, Estimate estimate, Map<String, Quote> quotes) {
+            TradeFacts facts = trade.facts;
+            return new Valuation(
+                    facts.tradeId(),
+                    facts.book(),
+                    time,
+                    sequence,
+                    facts.product().kind(),
+                    status,
+                    null,
+                    engine,
+                    currency,
+                    facts.quantity(),
+                    estimate.price(),
+                    trade.course.paid(),
+                    estimate.error(),
+                    covering(estimate.greeks(), facts.product().underlyings()),
+                    quotes,
+                    state(estimate.boundary(), quotes));
+        }
+
+        private Map<String, StateValue> state(@Nullable Boundary boundary, Map<String, Quote> quotes) {
+            if (boundary == null || quotes.size() != 1) {
+                return trade.course.state();
+            }
+            Map<String, StateValue> state = new HashMap<>(trade.course.state());
+            state.put(
+                    "actNow",
+                    new StateValue.Flag(
+                            boundary.contains(quotes.values().iterator().next().spot())));
+            boolean floored =
+                    boundary.low() > 0 && boundary.low() <= boundary.high() && Double.isFinite(boundary.low());
+            boolean capped =
+                    Double.isFinite(boundary.high()) && boundary.high() > 0 && boundary.low() <= boundary.high();
+            if (floored || capped) {
+                state.put("boundary", new StateValue.Decimal(capped ? boundary.high() : boundary.low()));
+            }
+            if (floored && capped) {
+                state.put("lowerBoundary", new StateValue.Decimal(boundary.low()));
+            }
+            return state;
+        }
+    }
+
+    /** A claim that no longer depends on one of the trade's underlyings has Greeks of exactly zero there. */
+    private static Greeks covering(Greeks greeks, List<String> symbols) {
+        if (greeks.delta().size() == symbols.size()) {
+            return greeks;
+        }
+        Greeks.Sum sum = new Greeks.Sum();
+        symbols.forEach(symbol -> sum.add(1, Greeks.of(symbol, 0, 0, 0, 0, 0)));
+        sum.add(1, greeks);
+        return sum.total();
+    }
+}

@@ -1,0 +1,59 @@
+package dev.pawl.core.lifecycle;
+
+import static dev.pawl.domain.result.LifecycleEvent.Type.FIXING;
+
+import dev.pawl.domain.product.Asian;
+import dev.pawl.domain.product.Forward;
+import dev.pawl.domain.product.Right;
+import dev.pawl.domain.time.Moment;
+import dev.pawl.pricing.claim.AverageOption;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.European;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** Asians. */
+final class AsianRule {
+    private AsianRule() {}
+
+    static Optional<Claim> tell(Asian terms, Story story) {
+        List<Instant> dates = story.dates(terms.fixingDates(), "fixingDates");
+        Moment payDate = terms.expiry();
+        Instant expiry = payDate == null ? Claims.last(dates) : story.date(payDate);
+        Claims.notAfterExpiry(dates, expiry, "fixingDates");
+        boolean geometric = terms.average() == Asian.Average.GEOMETRIC;
+        int due = story.due(dates);
+        double accrued = 0;
+        double average = Double.NaN;
+        story.remember("fixings", 0);
+        story.remember("fixingsInAll", dates.size());
+        for (int i = 0; i < due; i++) {
+            double level = story.observe(FIXING, dates.get(i), "fixed");
+            accrued += geometric ? Math.log(level) : level;
+            average = geometric ? Math.exp(accrued / (i + 1)) : accrued / (i + 1);
+            story.remember("fixings", i + 1);
+            story.remember("average", average);
+        }
+        Double strike = terms.strike();
+        if (due < dates.size()) {
+            return Optional.of(new AverageOption(
+                    terms.underlying(),
+                    terms.right(),
+                    terms.average(),
+                    Claims.rest(dates, due),
+                    due,
+                    accrued,
+                    strike,
+                    expiry));
+        }
+        if (strike != null) {
+            return ExpiryRules.cashAt(expiry, terms.right().pays(average, strike), story);
+        }
+        if (terms.right() == Asian.Payoff.FORWARD) {
+            return ExpiryRules.forward(new Forward(terms.underlying(), average, new Moment.Exact(expiry)), story);
+        }
+        Right right = terms.right() == Asian.Payoff.CALL ? Right.CALL : Right.PUT;
+        return ExpiryRules.becomes(new European(terms.underlying(), right, average, expiry), story);
+    }
+}

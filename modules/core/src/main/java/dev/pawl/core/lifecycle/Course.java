@@ -1,0 +1,52 @@
+package dev.pawl.core.lifecycle;
+
+import dev.pawl.domain.result.StateValue;
+import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.domain.time.Years;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One telling of a trade's story.
+ *
+ * @param memory the trade's memory, with whatever this telling had to capture
+ * @param refusals by sequence, why each notice that had no effect had none
+ * @param lastDate the latest time whose ticks the story has relied on; a tick at or before it may change the story
+ * @param nextDate the next of its dates to fall due
+ */
+public record Course(
+        Outcome outcome,
+        List<Step> steps,
+        Map<String, StateValue> state,
+        TradeFacts.Memory memory,
+        List<Watch> watches,
+        Map<Long, String> refusals,
+        Instant lastDate,
+        @Nullable Instant nextDate) {
+    /** Per unit, undiscounted. */
+    public double paid() {
+        double paid = 0;
+        for (Step step : steps) {
+            paid += step.cash();
+        }
+        return paid;
+    }
+
+    /** Whether a tick stamped {@code time} could change an observation that the story has made or waits for. */
+    public boolean reliesOnTicksAt(Instant time) {
+        return !time.isAfter(lastDate)
+                && (!steps.isEmpty() || outcome instanceof Outcome.Stalled || !refusals.isEmpty());
+    }
+
+    /** Whether users would see no difference. */
+    public boolean showsTheSameAs(Course other) {
+        return outcome.equals(other.outcome) && steps.equals(other.steps) && state.equals(other.state);
+    }
+
+    /** The time of the latest step, or {@code start} if that is later. */
+    public Instant lastStepAfter(Instant start) {
+        return steps.stream().map(Step::time).reduce(start, Years::later);
+    }
+}

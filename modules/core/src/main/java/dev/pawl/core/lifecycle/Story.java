@@ -1,0 +1,314 @@
+package dev.pawl.core.lifecycle;
+
+import static dev.pawl.domain.result.LifecycleEvent.Type.CASH_FLOW;
+import static dev.pawl.domain.result.LifecycleEvent.Type.FIXING;
+
+import dev.pawl.core.market.Shares;
+import dev.pawl.core.market.Ticker;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.product.Direction;
+import dev.pawl.domain.product.Product;
+import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.StateValue;
+import dev.pawl.domain.state.Print;
+import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.domain.state.TradeFacts.Decision;
+import dev.pawl.domain.time.Moment;
+import dev.pawl.domain.time.Schedule;
+import dev.pawl.pricing.model.Market;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a product's rule can ask and say. A rule first resolves all its dates, then walks through those that are due,
+ * and returns the claim that is left. Levels are in the shares of the trade's terms.
+ */
+final class Story {
+    private final Telling telling;
+    private final Product product;
+    private final String leg;
+    private final Ticker ticker;
+
+    /** A level, and when it was reached or agreed. */
+    record Moved(Instant time, double level) {}
+
+    Story(Telling telling, Product product, String leg) {
+        this.telling = telling;
+        this.product = product;
+        this.leg = leg;
+        ticker = telling.market.ticker(product.underlyings().get(0));
+    }
+
+    Product product() {
+        return product;
+    }
+
+    Ticker ticker() {
+        return ticker;
+    }
+
+    Instant bookedAt() {
+        return telling.trade.bookedAt();
+    }
+
+    /** The story of a strategy's leg, counted from 1. */
+    Story leg(int number, Product terms) {
+        return new Story(telling, terms, leg.isEmpty() ? Integer.toString(number) : leg + "." + number);
+    }
+
+    /** Turns the steps told since {@code mark} from one unit of a leg into {@code quantity} of them. */
+    void scaleSince(int mark, double quantity) {
+        telling.steps
+                .subList(mark, mark())
+                .replaceAll(step -> step.amount() == null
+                        ? step
+                        : new Step(
+                                step.type(),
+                                step.time(),
+                                step.leg(),
+                                step.symbol(),
+                                step.level(),
+                                step.cash() * quantity,
+                                step.detail()));
+    }
+
+    int mark() {
+        return telling.steps.size();
+    }
+
+    Instant date(Moment moment) {
+        return date(moment.on(ticker.calendar()));
+    }
+
+    Instant date(Instant instant) {
+        telling.expect(instant, product.underlyings());
+        return instant;
+    }
+
+    List<Instant> dates(Schedule schedule, String field) {
+        try {
+            List<Instant> dates = ticker.resolve(schedule);
+            dates.forEach(this::date);
+            return dates;
+        } catch (InvalidInputException e) {
+            throw e.under(field);
+        }
+    }
+
+    boolean isDue(Instant time) {
+        return telling.isDue(time);
+    }
+
+    /** How many of these ascending dates are due. */
+    int due(List<Instant> dates) {
+        int count = 0;
+        while (count < dates.size() && isDue(dates.get(count))) {
+            count++;
+        }
+        return count;
+    }
+
+    /** The underlying's level at a date that is due. If there is none the story stalls. */
+    double observe(Instant at) {
+        return telling.observer.observe(ticker, at);
+    }
+
+    /** Observes, and tells it as a step. */
+    double observe(LifecycleEvent.Type type, Instant at, String detail) {
+        double level = observe(at);
+        tell(type, at, level, detail);
+        return level;
+    }
+
+    /** Each underlying's level at a date that is due, told as fixings. */
+    double[] observeAll(Instant at) {
+        List<String> symbols = product.underlyings();
+        double[] levels = symbols.stream()
+                .mapToDouble(symbol -> telling.observer.observe(telling.market.ticker(symbol), at))
+                .toArray();
+        for (int i = 0; i < levels.length; i++) {
+            telling.steps.add(new Step(FIXING, at, leg, symbols.get(i), levels[i], null, "fixed"));
+        }
+        return levels;
+    }
+
+    /** The shares that the terms are written in. */
+    int basis() {
+        return telling.observer.basis(ticker);
+    }
+
+    /** Whether a knock at this date was reinstated. An official fixing is no bad tick, and always counts. */
+    boolean isWaived(Instant at) {
+        return telling.trade.memory().waived().contains(at)
+                && !(ticker.isClose(at)
+                        && ticker.history().fixing(ticker.calendar().dateOf(at)) != null);
+    }
+
+    /** The first tick up to {@code until} that reached the barrier. */
+    Optional<Moved> hit(Direction direction, double barrier, Instant until) {
+        return watch("barrier", direction, barrier, until);
+    }
+
+    /** The most extreme tick up to {@code until}. */
+    Optional<Moved> extreme(Direction direction, Instant until) {
+        return watch("extreme", direction, null, until);
+    }
+
+    /** The holder's last word, of those allowed, given after one date and up to the next. */
+    Optional<Decision> notice(Instant after, Instant upTo, Decision... allowed) {
+        List<TradeFacts.Notice> given = notices(after, upTo, allowed);
+        given.forEach(notice -> telling.accepted.add(notice.sequence()));
+        return given.stream()
+                .max(Comparator.comparing(TradeFacts.Notice::time).thenComparing(TradeFacts.Notice::sequence))
+                .map(TradeFacts.Notice::decision);
+    }
+
+    /**
+     * The holder's one use of a right that takes effect at once, at the level agreed or the last tick.
+     *
+     * @param gain what it would be worth; a use that is worth nothing is refused
+     */
+    Optional<Moved> use(Decision right, Instant upTo, ToDoubleFunction<Moved> gain) {
+        Moved used = null;
+        for (TradeFacts.Notice notice : notices(Instant.MIN, upTo, right)) {
+            Double level = levelOf(notice);
+            String objection = null;
+            if (used != null) {
+                objection = "that right was already used at " + used.time;
+            } else if (level == null) {
+                objection =
+                        "there is no tick for " + ticker.symbol() + " in the four days up to it; give the spot agreed";
+            } else if (gain.applyAsDouble(new Moved(notice.time(), level)) <= 0) {
+                objection =
+                        "the option is not in the money at " + level + ", so the right would be given up for nothing";
+            } else {
+                used = new Moved(notice.time(), level);
+                telling.accepted.add(notice.sequence());
+            }
+            if (objection != null) {
+                telling.objections.put(notice.sequence(), objection);
+            }
+        }
+        return Optional.ofNullable(used);
+    }
+
+    /**
+     * Whether a decision left to the model gains at the observed {@code level}. The break-even spot is remembered, so a
+     * corrected fixing decides again by the market of that day and not by today's.
+     *
+     * @param slope 1 if the gain rises with the spot, -1 if it falls
+     */
+    boolean gains(Instant at, double level, int slope, ToDoubleFunction<Market> gain) {
+        double breakEven = telling.thresholds.stream()
+                .filter(known -> known.leg().equals(leg) && known.at().equals(at))
+                .map(TradeFacts.Threshold::spot)
+                .findFirst()
+                .orElseGet(() -> solve(at, level, market -> slope * gain.applyAsDouble(market)));
+        return slope * (level - breakEven) > 0;
+    }
+
+    /** Takes back the heed given to notices of one kind. */
+    void objectTo(Decision decision, String objection) {
+        for (TradeFacts.Notice notice : notices(Instant.MIN, Instant.MAX, decision)) {
+            telling.accepted.remove(notice.sequence());
+            telling.objections.putIfAbsent(notice.sequence(), objection);
+        }
+    }
+
+    /** Says that what is left is plainer than the product booked. */
+    void becomesPlain() {
+        telling.residual = true;
+    }
+
+    void tell(LifecycleEvent.Type type, Instant at, @Nullable Double level, String detail) {
+        telling.steps.add(new Step(type, at, leg, level == null ? null : ticker.symbol(), level, null, detail));
+    }
+
+    /** A cash flow to the holder. Nothing is told of a zero. */
+    void pay(Instant at, double amount, String detail) {
+        if (amount != 0) {
+            int last = mark() - 1;
+            while (last >= 0
+                    && !telling.steps.get(last).key().equals(new Step.Key(CASH_FLOW, at, leg, null))
+                    && telling.steps.get(last).time().equals(at)) {
+                last--;
+            }
+            // Two flows at one instant are one step, so that each step has its own key.
+            boolean joins = last >= 0 && telling.steps.get(last).time().equals(at);
+            double total = amount + (joins ? telling.steps.remove(last).cash() : 0);
+            telling.steps.add(new Step(CASH_FLOW, at, leg, null, null, total, joins ? "net payment" : detail));
+        }
+    }
+
+    void remember(String name, double value) {
+        remember(name, new StateValue.Decimal(value));
+    }
+
+    void remember(String name, boolean value) {
+        remember(name, new StateValue.Flag(value));
+    }
+
+    void remember(String name, String value) {
+        remember(name, new StateValue.Text(value));
+    }
+
+    private void remember(String name, StateValue value) {
+        telling.state.put(leg.isEmpty() ? name : "leg" + leg + "." + name, value);
+    }
+
+    private Optional<Moved> watch(String what, Direction direction, @Nullable Double barrier, Instant until) {
+        Instant cancelledAt = telling.trade.cancelledAt();
+        String name =
+                (leg + "/" + what + "/" + direction.name().toLowerCase(Locale.ROOT) + "/" + ticker.symbol()).intern();
+        Watch watch = new Watch(
+                name,
+                ticker,
+                direction,
+                barrier,
+                basis(),
+                cancelledAt != null && cancelledAt.isBefore(until) ? cancelledAt : until);
+        TradeFacts.Sighting sighting = Recollection.sighting(telling.trade.memory(), name)
+                .map(known -> watch.review(known, telling.trade))
+                .orElseGet(() -> watch.begin(telling.trade));
+        telling.watches.add(watch);
+        telling.sightings.add(sighting);
+        return sighting.prints().stream()
+                .findFirst()
+                .map(print -> new Moved(print.time(), ticker.shares().price(print, basis())));
+    }
+
+    private List<TradeFacts.Notice> notices(Instant after, Instant upTo, Decision... allowed) {
+        return telling.trade.memory().notices().stream()
+                .filter(notice -> notice.time().isAfter(after) && !notice.time().isAfter(upTo))
+                .filter(notice -> List.of(allowed).contains(notice.decision()))
+                .toList();
+    }
+
+    private @Nullable Double levelOf(TradeFacts.Notice notice) {
+        Double agreed = notice.spot();
+        if (agreed != null) {
+            return ticker.shares().price(new Print(notice.time(), notice.sequence(), agreed), basis());
+        }
+        telling.relyOn(notice.time(), product.underlyings());
+        return telling.observer.lastTick(ticker, notice.time());
+    }
+
+    private double solve(Instant at, double level, ToDoubleFunction<Market> gain) {
+        Shares shares = ticker.shares();
+        if (basis() != shares.current()) {
+            throw new Stall("its terms have not yet been adjusted for a split of " + ticker.symbol());
+        }
+        try {
+            double spot = BreakEven.of(each -> gain.applyAsDouble(telling.market.supposing(ticker, at, each)), level);
+            telling.thresholds.add(new TradeFacts.Threshold(leg, at, spot));
+            return spot;
+        } catch (RuntimeException e) {
+            throw new Stall("the decision on " + ticker.calendar().dateOf(at) + " cannot be valued: " + e.getMessage());
+        }
+    }
+}

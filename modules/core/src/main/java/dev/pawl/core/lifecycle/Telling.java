@@ -1,0 +1,126 @@
+package dev.pawl.core.lifecycle;
+
+import dev.pawl.core.market.MarketData;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.result.StateValue;
+import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.claim.Claim;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a trade's rules over its facts, and everything that the run gathers. */
+public final class Telling {
+    final TradeFacts trade;
+    final MarketData market;
+    final Observer observer;
+    final List<Step> steps = new ArrayList<>();
+    final Map<String, StateValue> state = new HashMap<>();
+    final List<Watch> watches = new ArrayList<>();
+    final List<TradeFacts.Sighting> sightings = new ArrayList<>();
+    final List<TradeFacts.Threshold> thresholds;
+    final Set<Long> accepted = new HashSet<>();
+    final Map<Long, String> objections = new HashMap<>();
+    boolean residual;
+
+    private final Horizon horizon;
+    private Instant lastDate;
+    private @Nullable Instant nextDate;
+
+    private Telling(TradeFacts trade, MarketData market, Horizon horizon) {
+        this.trade = trade;
+        this.market = market;
+        this.horizon = horizon;
+        observer = new Observer(trade, market);
+        thresholds = new ArrayList<>(trade.memory().thresholds());
+        lastDate = trade.bookedAt();
+    }
+
+    /** Tells a trade's story up to the horizon. It changes nothing. */
+    public static Course of(TradeFacts trade, MarketData market, Horizon horizon) {
+        Telling telling = new Telling(trade, market, horizon);
+        return telling.course(telling.outcome());
+    }
+
+    boolean isDue(Instant time) {
+        Instant cancelledAt = trade.cancelledAt();
+        return horizon.isDue(time) && (cancelledAt == null || time.isBefore(cancelledAt));
+    }
+
+    /** Registers one of the trade's dates, so that it is woken then and the tick before it is kept. */
+    void expect(Instant date, List<String> symbols) {
+        if (isDue(date)) {
+            relyOn(date, symbols);
+        } else if (!horizon.isDue(date) && (nextDate == null || date.isBefore(nextDate))) {
+            nextDate = date;
+        }
+    }
+
+    void relyOn(Instant time, List<String> symbols) {
+        lastDate = Years.later(lastDate, time);
+        symbols.forEach(symbol -> observer.capture(symbol, time));
+    }
+
+    private Outcome outcome() {
+        try {
+            Optional<Claim> claim = Rules.tell(new Story(this, trade.product(), ""));
+            if (claim.isEmpty()) {
+                return new Outcome.Ended();
+            }
+            List<String> currencies = trade.product().underlyings().stream()
+                    .map(symbol -> market.ticker(symbol).currency())
+                    .distinct()
+                    .toList();
+            return currencies.size() == 1
+                    ? new Outcome.Running(claim.get(), residual)
+                    : new Outcome.Stalled("its underlyings "
+                            + String.join(", ", trade.product().underlyings()) + " are in different currencies ("
+                            + String.join(", ", currencies) + ")");
+        } catch (Stall stall) {
+            return new Outcome.Stalled(String.valueOf(stall.getMessage()));
+        } catch (InvalidInputException e) {
+            return new Outcome.Unsound(e.under("product").field(), e.problem());
+        }
+    }
+
+    private Course course(Outcome outcome) {
+        TradeFacts.Memory old = trade.memory();
+        // Terms that a new calendar has made unsound may be mended, so all that they remembered is kept.
+        TradeFacts.Memory memory = outcome instanceof Outcome.Unsound
+                ? old
+                : new TradeFacts.Memory(old.notices(), sightings, observer.marks(), thresholds, old.waived());
+        Map<Long, String> refusals = new HashMap<>();
+        for (TradeFacts.Notice notice : old.notices()) {
+            String objection = objections.get(notice.sequence());
+            // A stalled story may not have reached the notice yet.
+            if (!accepted.contains(notice.sequence()) && (objection != null || !(outcome instanceof Outcome.Stalled))) {
+                refusals.put(notice.sequence(), objection != null ? objection : unheeded(notice, outcome));
+            }
+        }
+        return new Course(
+                outcome,
+                List.copyOf(steps),
+                Map.copyOf(state),
+                memory.equals(old) ? old : memory,
+                List.copyOf(watches),
+                Map.copyOf(refusals),
+                lastDate,
+                nextDate);
+    }
+
+    private String unheeded(TradeFacts.Notice notice, Outcome outcome) {
+        String decision = notice.decision().name().toLowerCase(Locale.ROOT).replace("_", " a ");
+        return outcome instanceof Outcome.Ended
+                ? "the trade has settled, so it is too late to " + decision
+                : "this " + trade.product().kind() + " gives its holder no right to " + decision + " at "
+                        + notice.time();
+    }
+}

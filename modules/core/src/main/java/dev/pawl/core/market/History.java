@@ -1,0 +1,156 @@
+package dev.pawl.core.market;
+
+import dev.pawl.domain.Limits;
+import dev.pawl.domain.product.Direction;
+import dev.pawl.domain.state.Changes;
+import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.state.Print;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One symbol's past: for each session its first, highest, lowest and last tick and its official fixing, and the latest
+ * turning points. The sessions give the closes. The rest lets a trade that is booked late be checked against the ticks
+ * that it missed.
+ */
+public final class History {
+    /** Sessions kept for each symbol: over forty years of business days. */
+    static final int SESSIONS = Limits.LIST_LENGTH;
+
+    private static final int TURNING_POINTS = 16;
+
+    private final String symbol;
+    private final Changes.Log<Fact> log;
+    private final NavigableMap<LocalDate, Fact.Session> sessions = new TreeMap<>();
+    private final Deque<Print> peaks = new ArrayDeque<>();
+    private final Deque<Print> troughs = new ArrayDeque<>();
+    private @Nullable Print last;
+
+    /** The last tick at or before some time; {@code print} is absent if there had been none. */
+    public record LastTick(@Nullable Print print) {}
+
+    History(String symbol, Changes.Log<Fact> log) {
+        this.symbol = symbol;
+        this.log = log;
+    }
+
+    public @Nullable Print last() {
+        return last;
+    }
+
+    public @Nullable Print fixing(LocalDate date) {
+        Fact.Session session = sessions.get(date);
+        return session == null ? null : session.fixing();
+    }
+
+    /** Empty when {@code time} falls among a session's ticks, of which too few are kept to tell. */
+    public Optional<LastTick> lastTickAt(Instant time) {
+        for (Fact.Session session : sessions.headMap(utcDate(time).plusDays(2), true)
+                .descendingMap()
+                .values()) {
+            Fact.Bar bar = session.bar();
+            if (bar != null && !bar.first().time().isAfter(time)) {
+                return bar.last().time().isAfter(time) ? Optional.empty() : Optional.of(new LastTick(bar.last()));
+            }
+        }
+        return Optional.of(new LastTick(null));
+    }
+
+    /** Every tick still known that came after {@code start}, in no order and perhaps repeated. */
+    public List<Print> ticksAfter(Print start) {
+        if (last == null || !last.isAfter(start)) {
+            return List.of();
+        }
+        List<Print> known = new ArrayList<>(peaks);
+        known.addAll(troughs);
+        for (Fact.Session session :
+                sessions.tailMap(utcDate(start.time()).minusDays(2)).values()) {
+            Fact.Bar bar = session.bar();
+            if (bar != null) {
+                known.addAll(List.of(bar.first(), bar.high(), bar.low(), bar.last()));
+            }
+        }
+        known.removeIf(print -> !print.isAfter(start));
+        return known;
+    }
+
+    /** Returns whether the tick is the symbol's newest. */
+    boolean record(Print tick, LocalDate date, Shares shares) {
+        Fact.Session session = sessions.get(date);
+        Fact.Bar bar = session == null ? null : session.bar();
+        double price = shares.price(tick);
+        bar = bar == null
+                ? new Fact.Bar(tick, tick, tick, tick)
+                : new Fact.Bar(
+                        bar.first().isAfter(tick) ? tick : bar.first(),
+                        price >= shares.price(bar.high()) ? tick : bar.high(),
+                        price <= shares.price(bar.low()) ? tick : bar.low(),
+                        tick.isAfter(bar.last()) ? tick : bar.last());
+        store(new Fact.Session(symbol, date, bar, session == null ? null : session.fixing()));
+        if (last != null && last.isAfter(tick)) {
+            return false;
+        }
+        last = tick;
+        turn(peaks, Direction.UP, tick, shares);
+        turn(troughs, Direction.DOWN, tick, shares);
+        return true;
+    }
+
+    void fix(LocalDate date, Print fixing) {
+        Fact.Session session = sessions.get(date);
+        store(new Fact.Session(symbol, date, session == null ? null : session.bar(), fixing));
+    }
+
+    Fact.Tape tape(Instant touched) {
+        return new Fact.Tape(symbol, touched, last, List.copyOf(peaks), List.copyOf(troughs));
+    }
+
+    Collection<Fact.Session> sessions() {
+        return sessions.values();
+    }
+
+    void restore(Fact.Tape tape) {
+        last = tape.last();
+        peaks.addAll(tape.peaks());
+        troughs.addAll(tape.troughs());
+    }
+
+    void restore(Fact.Session session) {
+        sessions.put(session.date(), session);
+    }
+
+    private void store(Fact.Session session) {
+        sessions.put(session.date(), session);
+        log.put(session);
+        if (sessions.size() > SESSIONS) {
+            log.remove(sessions.pollFirstEntry().getValue().key());
+        }
+    }
+
+    /** Keeps the ticks that no later one has reached: between them they give the extreme since any recent time. */
+    private static void turn(Deque<Print> points, Direction direction, Print tick, Shares shares) {
+        double price = shares.price(tick);
+        while (!points.isEmpty() && direction.reaches(price, shares.price(points.getLast()))) {
+            points.removeLast();
+        }
+        points.addLast(tick);
+        if (points.size() > TURNING_POINTS) {
+            points.removeFirst();
+        }
+    }
+
+    /** Sessions are dated in the symbol's zone, so a search by UTC date allows two days either way. */
+    private static LocalDate utcDate(Instant time) {
+        return LocalDate.ofInstant(time, ZoneOffset.UTC);
+    }
+}

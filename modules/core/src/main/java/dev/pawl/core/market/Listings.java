@@ -1,0 +1,83 @@
+package dev.pawl.core.market;
+
+import dev.pawl.domain.Check;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.event.Dividends;
+import dev.pawl.domain.event.Split;
+import dev.pawl.domain.event.SymbolEvent;
+import dev.pawl.domain.event.Underlying;
+import dev.pawl.domain.event.Volatility;
+import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.market.Dividend;
+import dev.pawl.domain.market.VolSurface;
+import dev.pawl.domain.product.ShareSplit;
+import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.time.TradingCalendar;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** How each kind of news changes a symbol's slow-moving data. */
+final class Listings {
+    private Listings() {}
+
+    static Fact.Listing after(
+            Fact.Listing old, SymbolEvent event, Entry entry, TradingCalendar calendar, Instant clock) {
+        Underlying description = old.description();
+        VolSurface vols = old.vols();
+        double carry = old.yield();
+        List<Dividend> dividends = old.dividends();
+        List<Fact.SplitDone> splits = old.splits();
+        if (event instanceof Underlying underlying) {
+            description = underlying;
+        } else if (event instanceof Volatility volatility) {
+            vols = surface(volatility, entry.time(), calendar);
+        } else if (event instanceof Dividends forecast) {
+            carry = forecast.yield();
+            dividends = replaced(dividends, forecast, calendar.dateOf(entry.time()));
+        } else if (event instanceof Split split) {
+            Check.that(
+                    splits.isEmpty() || !splits.get(splits.size() - 1).time().isAfter(entry.time()),
+                    "time",
+                    "must not be before the symbol's last split");
+            ShareSplit change = new ShareSplit(split.symbol(), split.ratio());
+            // Data quoted after a split that is reported late is already in the new shares.
+            vols = vols == null || vols.asOf().isAfter(entry.time()) ? vols : vols.after(change);
+            dividends = dividends.stream()
+                    .map(each -> new Dividend(each.exDate(), change.perShare(each.cash()), each.fraction()))
+                    .toList();
+            splits = Stream.concat(
+                            splits.stream(),
+                            Stream.of(new Fact.SplitDone(entry.time(), entry.sequence(), split.ratio())))
+                    .toList();
+        }
+        return new Fact.Listing(old.symbol(), clock, description, vols, carry, dividends, splits);
+    }
+
+    /** A term structure with no forward vol is refused. A surface may be sound where trades read it, so it is kept. */
+    private static VolSurface surface(Volatility volatility, Instant time, TradingCalendar calendar) {
+        VolSurface surface = volatility.toSurface(time, calendar);
+        if (!volatility.term().isEmpty()) {
+            try {
+                surface.varianceFrom(time, 1);
+            } catch (InvalidInputException e) {
+                throw e.under("term");
+            }
+        }
+        return surface;
+    }
+
+    private static List<Dividend> replaced(List<Dividend> old, Dividends forecast, LocalDate today) {
+        NavigableMap<LocalDate, Dividend> byDate = new TreeMap<>();
+        old.stream().filter(each -> !each.exDate().isAfter(today)).forEach(each -> byDate.put(each.exDate(), each));
+        forecast.discrete().forEach(each -> byDate.put(each.exDate(), each));
+        byDate.values().removeIf(each -> each.cash() + each.fraction() == 0);
+        while (byDate.headMap(today, true).size() > History.SESSIONS) {
+            byDate.pollFirstEntry();
+        }
+        return List.copyOf(byDate.values());
+    }
+}

@@ -1,0 +1,181 @@
+package dev.pawl.core.market;
+
+import dev.pawl.domain.Check;
+import dev.pawl.domain.Decimals;
+import dev.pawl.domain.event.Fixing;
+import dev.pawl.domain.event.SymbolEvent;
+import dev.pawl.domain.event.Tick;
+import dev.pawl.domain.event.Underlying;
+import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.result.Quote;
+import dev.pawl.domain.state.Changes;
+import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.state.Print;
+import dev.pawl.domain.time.Schedule;
+import dev.pawl.domain.time.TradingCalendar;
+import dev.pawl.pricing.model.Asset;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All that a shard knows of one symbol. */
+public final class Ticker {
+    /** A tick older than this cannot stand for an observation. */
+    public static final Duration STALE = Duration.ofDays(4);
+
+    private static final int CACHED_SCHEDULES = 256;
+
+    private final Changes.Log<Fact> log;
+    private final History history;
+    private final Map<Schedule, List<Instant>> schedules = new HashMap<>();
+    private Fact.Listing listing;
+    private TradingCalendar calendar = TradingCalendar.DEFAULT;
+    private Shares shares = new Shares(List.of());
+    private List<Asset.Payout> payouts = List.of();
+    private Instant touched = MarketData.LONG_AGO;
+
+    Ticker(String symbol, Changes.Log<Fact> log) {
+        this.log = log;
+        history = new History(symbol, log);
+        listing = new Fact.Listing(symbol, touched, null, null, 0, List.of(), List.of());
+    }
+
+    public String symbol() {
+        return listing.symbol();
+    }
+
+    public String currency() {
+        Underlying description = listing.description();
+        return description == null ? Underlying.DEFAULT_CURRENCY : description.currency();
+    }
+
+    public boolean isFuture() {
+        Underlying description = listing.description();
+        return description != null && description.future();
+    }
+
+    public TradingCalendar calendar() {
+        return calendar;
+    }
+
+    public Shares shares() {
+        return shares;
+    }
+
+    public History history() {
+        return history;
+    }
+
+    /** Discrete dividends, past and forecast, per current share. */
+    public List<Asset.Payout> payouts() {
+        return payouts;
+    }
+
+    /** A schedule's instants. Trades on one symbol often share their dates, and then share this list. */
+    public List<Instant> resolve(Schedule schedule) {
+        if (schedules.size() > CACHED_SCHEDULES) {
+            schedules.clear();
+        }
+        return schedules.computeIfAbsent(schedule, each -> each.on(calendar));
+    }
+
+    public boolean isClose(Instant time) {
+        return time.equals(calendar.closeOn(calendar.dateOf(time)));
+    }
+
+    /** What a tick stands for at a later time, in the shares of {@code basis}: less the dividends gone ex since. */
+    public double standing(Print tick, Instant time, int basis) {
+        return exDividend(shares.price(tick, basis), tick.time(), time, basis);
+    }
+
+    /** A price in the shares of {@code basis}, less the dividends that go ex after {@code from} and up to {@code to}. */
+    public double exDividend(double price, Instant from, Instant to, int basis) {
+        double reduced = price;
+        for (int i = firstPayoutAfter(from);
+                i < payouts.size() && !payouts.get(i).exAt().isAfter(to);
+                i++) {
+            Asset.Payout payout = payouts.get(i);
+            double cash = shares.restate(payout.cash(), shares.current(), basis);
+            reduced = Math.max(Decimals.minus(reduced * (1 - payout.fraction()), cash), 0);
+        }
+        return reduced;
+    }
+
+    /** The spot at {@code time}, which is no earlier than the last tick. */
+    public @Nullable Quote quote(Instant time) {
+        Print last = history.last();
+        return last == null ? null : new Quote(standing(last, time, shares.current()), last.time());
+    }
+
+    Asset asset(double spot) {
+        return new Asset(symbol(), spot, listing.vols(), listing.yield(), payouts, isFuture());
+    }
+
+    Instant touched() {
+        return touched;
+    }
+
+    /** Applies news of this symbol, or refuses it and changes nothing. */
+    void apply(SymbolEvent event, Entry entry, Instant clock) {
+        if (event instanceof Tick tick) {
+            history.record(
+                    new Print(entry.time(), entry.sequence(), tick.level()), calendar.sessionOf(entry.time()), shares);
+        } else if (event instanceof Fixing fixing) {
+            Check.that(
+                    !fixing.date().isAfter(calendar.dateOf(entry.time())),
+                    "date",
+                    "must not be after the event's time");
+            history.fix(fixing.date(), new Print(calendar.closeOn(fixing.date()), entry.sequence(), fixing.price()));
+        } else {
+            restore(Listings.after(listing, event, entry, calendar, clock));
+            log.put(listing);
+        }
+        touched = clock;
+    }
+
+    Fact.Tape tape() {
+        return history.tape(touched);
+    }
+
+    Stream<Fact> facts() {
+        return Stream.concat(Stream.of(listing, tape()), history.sessions().stream());
+    }
+
+    void restore(Fact.Tape tape) {
+        touched = tape.touched();
+        history.restore(tape);
+    }
+
+    void restore(Fact.Listing next) {
+        Underlying description = next.description();
+        boolean redescribed = !Objects.equals(description, listing.description());
+        boolean repaid = redescribed || !next.dividends().equals(listing.dividends());
+        listing = next;
+        shares = new Shares(next.splits());
+        if (redescribed && description != null) {
+            calendar = description.calendar();
+            schedules.clear();
+        }
+        if (repaid) {
+            payouts = isFuture()
+                    ? List.of()
+                    : List.copyOf(next.dividends().stream()
+                            .map(each ->
+                                    new Asset.Payout(calendar.startOf(each.exDate()), each.cash(), each.fraction()))
+                            .toList());
+        }
+    }
+
+    private int firstPayoutAfter(Instant time) {
+        int found = Collections.binarySearch(
+                payouts, new Asset.Payout(time, 0, 0), Comparator.comparing(Asset.Payout::exAt));
+        return found >= 0 ? found + 1 : -found - 1;
+    }
+}
