@@ -15,5 +15,33 @@
       <artifactId>pawl-domain</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.avro</groupId>
+      <artifactId>avro</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
   </dependencies>
+  <build>
+    <resources>
+      <resource>
+        <directory>../../schemas</directory>
+        <targetPath>dev/pawl/schemas</targetPath>
+        <includes>
+          <include>**/*.avsc</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

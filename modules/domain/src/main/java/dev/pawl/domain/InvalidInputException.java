@@ -24,6 +24,7 @@ public final class InvalidInputException extends IllegalArgumentException {
 
     /** The same refusal, seen from the object that holds this one in its field {@code parent}. */
     public InvalidInputException under(String parent) {
-        return new InvalidInputException(field.isEmpty() ? parent : parent + "." + field, problem);
+        return new InvalidInputException(
+                field.isEmpty() || field.startsWith("[") ? parent + field : parent + "." + field, problem);
     }
 }

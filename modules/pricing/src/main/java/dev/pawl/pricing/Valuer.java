@@ -82,6 +82,19 @@ public final class Valuer {
                 .toList());
     }
 
+    /** Whether its engine has a method for this kind of claim, although it may still refuse these terms. */
+    public boolean hasMethodFor(Claim claim) {
+        if (claim instanceof Portfolio portfolio) {
+            return portfolio.holdings().stream()
+                    .allMatch(each ->
+                            Discounting.ENGINE.pricerOf(each.claim()).isPresent() || hasMethodFor(each.claim()));
+        }
+        return candidates.stream()
+                .anyMatch(candidate -> candidate.engine.pricerOf(claim).isPresent()
+                        || (candidate.name.equals("analytic")
+                                && Discounting.ENGINE.pricerOf(claim).isPresent()));
+    }
+
     /** Price, error estimate and Greeks, or the reason that there are none. It never throws. */
     public Result value(Claim claim, Market market) {
         try {

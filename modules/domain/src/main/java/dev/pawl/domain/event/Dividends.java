@@ -1,6 +1,7 @@
 package dev.pawl.domain.event;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.market.Dividend;
 import dev.pawl.domain.time.Moment;
 import java.time.LocalDate;
@@ -15,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param yield continuously compounded
  */
 public record Dividends(
-        Moment time, @Nullable String id, String symbol, double yield, List<Cash> cash, List<Proportional> proportional)
+        Moment time,
+        @Nullable String id,
+        String symbol,
+        @Default("0") double yield,
+        List<Cash> cash,
+        List<Proportional> proportional)
         implements SymbolEvent {
     /** An amount per share, by its ex-date. */
     public record Cash(LocalDate date, double amount) {

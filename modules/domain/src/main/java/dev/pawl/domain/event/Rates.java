@@ -1,6 +1,7 @@
 package dev.pawl.domain.event;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.TradingCalendar;
@@ -12,9 +13,10 @@ import org.jspecify.annotations.Nullable;
 public record Rates(
         Moment time,
         @Nullable String id,
-        String currency,
+        @Default(Underlying.DEFAULT_CURRENCY) String currency,
         @Nullable Double rate,
-        List<Point> curve) implements MarketEvent {
+        List<Point> curve)
+        implements MarketEvent {
     /** The zero rate from the event's time to a date. */
     public record Point(Moment date, double rate) {
         public Point {

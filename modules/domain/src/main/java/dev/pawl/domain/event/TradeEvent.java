@@ -1,6 +1,7 @@
 package dev.pawl.domain.event;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.product.Product;
 import dev.pawl.domain.product.Right;
 import dev.pawl.domain.time.Moment;
@@ -21,12 +22,10 @@ public sealed interface TradeEvent extends Event {
             @Nullable String id,
             String tradeId,
             Product product,
-            String book,
-            double quantity,
+            @Default("default") String book,
+            @Default("1") double quantity,
             @Nullable String engine)
             implements TradeEvent {
-        public static final String DEFAULT_BOOK = "default";
-
         public Book {
             Check.name(tradeId, "tradeId");
             Check.name(book, "book");

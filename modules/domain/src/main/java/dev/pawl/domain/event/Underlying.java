@@ -1,6 +1,7 @@
 package dev.pawl.domain.event;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.TradingCalendar;
 import java.time.LocalDate;
@@ -20,9 +21,9 @@ public record Underlying(
         Moment time,
         @Nullable String id,
         String symbol,
-        String currency,
-        ZoneId zone,
-        LocalTime close,
+        @Default(Underlying.DEFAULT_CURRENCY) String currency,
+        @Default("UTC") ZoneId zone,
+        @Default("21:00") LocalTime close,
         List<LocalDate> holidays,
         boolean future)
         implements SymbolEvent {

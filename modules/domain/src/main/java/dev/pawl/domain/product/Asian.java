@@ -1,6 +1,7 @@
 package dev.pawl.domain.product;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.Schedule;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record Asian(
         String underlying,
         Payoff right,
-        Average average,
+        @Default("arithmetic") Average average,
         Schedule fixingDates,
         @Nullable Double strike,
         @Nullable Moment expiry)

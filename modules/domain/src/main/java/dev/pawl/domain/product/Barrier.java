@@ -1,6 +1,7 @@
 package dev.pawl.domain.product;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.Schedule;
 import java.util.List;
@@ -21,7 +22,7 @@ public record Barrier(
         Direction direction,
         Knock knock,
         @Nullable Double barrier,
-        double rebate,
+        @Default("0") double rebate,
         @Nullable Schedule monitoring,
         List<Double> barriers)
         implements SingleAssetProduct {

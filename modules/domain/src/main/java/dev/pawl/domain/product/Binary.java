@@ -1,11 +1,17 @@
 package dev.pawl.domain.product;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.time.Moment;
 
 /** Pays {@code amount} of cash, or {@code amount} shares' worth, if it ends strictly in the money. */
-public record Binary(String underlying, Right right, double strike, Moment expiry, Pays pays, double amount)
-        implements SingleAssetProduct {
+public record Binary(
+        String underlying,
+        Right right,
+        double strike,
+        Moment expiry,
+        Pays pays,
+        @Default("1") double amount) implements SingleAssetProduct {
     /** What is paid. */
     public enum Pays {
         CASH,

@@ -1,6 +1,7 @@
 package dev.pawl.domain.product;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.time.Moment;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +15,9 @@ public record ForwardStart(
         Right right,
         Moment start,
         Moment expiry,
-        double moneyness,
-        @Nullable Double notional) implements SingleAssetProduct {
+        @Default("1") double moneyness,
+        @Nullable Double notional)
+        implements SingleAssetProduct {
     public ForwardStart {
         Check.name(underlying, "underlying");
         Check.notNegative(moneyness, "moneyness");

@@ -1,6 +1,7 @@
 package dev.pawl.domain.product;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.Schedule;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ public record Lookback(
         @Nullable Double strike,
         @Nullable Schedule monitoring,
         @Nullable Double extreme,
-        ExerciseStyle exercise,
+        @Default("european") ExerciseStyle exercise,
         @Nullable Double barrier)
         implements SingleAssetProduct {
     public Lookback {

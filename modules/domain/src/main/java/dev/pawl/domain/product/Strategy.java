@@ -1,13 +1,14 @@
 package dev.pawl.domain.product;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.Limits;
 import java.util.List;
 
 /** Several products held as one: a spread, collar, straddle or anything else. */
 public record Strategy(List<Leg> legs) implements Product {
     /** So many units of a product; negative is short. */
-    public record Leg(double quantity, Product product) {
+    public record Leg(@Default("1") double quantity, Product product) {
         public Leg {
             Check.finite(quantity, "quantity");
         }

@@ -1,11 +1,17 @@
 package dev.pawl.domain.product;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.time.Moment;
 
 /** Pays {@code amount} depending on whether any tick reaches the barrier before expiry. */
-public record Touch(String underlying, Direction direction, double barrier, Moment expiry, Pays pays, double amount)
-        implements SingleAssetProduct {
+public record Touch(
+        String underlying,
+        Direction direction,
+        double barrier,
+        Moment expiry,
+        Pays pays,
+        @Default("1") double amount) implements SingleAssetProduct {
     /** When it pays: at the hit, at expiry after a hit, or at expiry if there was none. */
     public enum Pays {
         AT_HIT,

@@ -1,6 +1,7 @@
 package dev.pawl.domain.product;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.Schedule;
 import java.util.List;
@@ -18,7 +19,7 @@ public record Vanilla(
         Right right,
         double strike,
         Moment expiry,
-        ExerciseStyle exercise,
+        @Default("european") ExerciseStyle exercise,
         @Nullable Schedule exerciseDates,
         List<Double> strikes,
         boolean margined)

@@ -1,6 +1,7 @@
 package dev.pawl.domain.product;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.time.Schedule;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ public record VarianceSwap(
         double strike,
         Schedule fixingDates,
         double vegaNotional,
-        double annualisation,
+        @Default("252") double annualisation,
         @Nullable Double cap,
         boolean dividendAdjusted)
         implements SingleAssetProduct {

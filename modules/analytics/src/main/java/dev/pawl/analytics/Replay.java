@@ -1,0 +1,84 @@
+package dev.pawl.analytics;
+
+import dev.pawl.core.Shard;
+import dev.pawl.domain.event.Clock;
+import dev.pawl.domain.event.Tick;
+import dev.pawl.domain.event.Underlying;
+import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.time.Moment;
+import dev.pawl.domain.time.TradingCalendar;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Drives a shard through a journal, in bounded memory. */
+public final class Replay {
+    private static final Origin END = new Origin.Generated("the end of the input");
+
+    private Replay() {}
+
+    /** Applies every entry, calling {@code look} at the end of each period that had one. */
+    public static void run(Iterator<Entry> journal, Shard shard, Cadence cadence, Runnable look) {
+        boolean unseen = false;
+        while (journal.hasNext()) {
+            Entry entry = journal.next();
+            if (unseen && cadence.endsBetween(shard.clock(), entry.time())) {
+                look.run();
+            }
+            shard.apply(entry);
+            unseen = !cadence.isEveryTick();
+            if (!unseen) {
+                look.run();
+            }
+        }
+        if (unseen) {
+            look.run();
+        }
+    }
+
+    /** Applies the entries stamped up to {@code at}, or all of them, and then a clock, so that all up to then is due. */
+    public static void until(@Nullable Instant at, Iterator<Entry> journal, Shard shard) {
+        while (journal.hasNext()) {
+            Entry entry = journal.next();
+            // A lagging feed may put an earlier entry after a later one, so the whole journal is read.
+            if (at == null || !entry.time().isAfter(at)) {
+                shard.apply(entry);
+            }
+        }
+        seal(shard, at == null ? shard.clock() : at);
+    }
+
+    /** As {@link #until}, up to a day's close: the latest one, where the symbols that tick close at different times. */
+    public static void untilClose(LocalDate day, Iterator<Entry> journal, Shard shard) {
+        Map<String, Instant> closes = new HashMap<>();
+        Instant usual = TradingCalendar.DEFAULT.closeOn(day);
+        Instant at = null;
+        while (journal.hasNext()) {
+            Entry entry = journal.next();
+            boolean dated = entry.event().time() instanceof Moment.Close close
+                    && !close.date().isAfter(day);
+            Instant limit = at == null ? usual : at;
+            if (entry.event() instanceof Underlying described
+                    && (dated || !entry.time().isAfter(limit))) {
+                closes.put(described.symbol(), described.calendar().closeOn(day));
+                at = Collections.max(closes.values());
+            } else if (entry.event() instanceof Tick tick && closes.putIfAbsent(tick.symbol(), usual) == null) {
+                at = Collections.max(closes.values());
+            }
+            if (dated || !entry.time().isAfter(at == null ? usual : at)) {
+                shard.apply(entry);
+            }
+        }
+        seal(shard, at == null ? usual : at);
+    }
+
+    /** Applies a clock event. */
+    public static void seal(Shard shard, Instant at) {
+        shard.apply(new Entry(shard.sequence() + 1, at, Clock.at(at), END));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.pawl.cli;
+
+import dev.pawl.analytics.Comparison;
+import dev.pawl.core.TradeView;
+import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.Result;
+import dev.pawl.pricing.model.UnpriceableException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "compare", description = "Price one trade with every engine that can, against the best of them.")
+final class CompareCommand extends PawlCommand {
+    @Mixin
+    private Snapshot snapshot = new Snapshot();
+
+    @Option(names = "--trade", paramLabel = "ID", required = true, description = "The trade to price.")
+    private String tradeId = "";
+
+    @Option(names = "--converge", description = "Also show each engine's error against the size of its grid.")
+    private boolean converge;
+
+    @Override
+    public Integer call() throws IOException {
+        Complaints complaints = new Complaints(err());
+        TradeView trade = Snapshot.running(snapshot.load(complaints), tradeId);
+        Comparison comparison = new Comparison(Objects.requireNonNull(trade.claim()), trade.market());
+        List<Comparison.Trial> trials = comparison.defaults();
+        List<List<Comparison.Trial>> ladders = converge ? comparison.refinements() : List.of();
+        Result.Priced best = Comparison.best(
+                        Stream.concat(trials.stream(), ladders.stream().flatMap(List::stream)))
+                .orElseThrow(() -> new UnpriceableException("no engine can price " + tradeId + ": "
+                        + trade.valuation().reason()));
+        out().println(Table.printable(tradeId + ", " + trade.product().kind() + ", at "
+                + trade.market().now() + ". Errors are against " + best.engine()
+                + ", whose own estimate is the smallest."));
+        Stream.concat(Stream.of(trials), ladders.stream()).forEach(group -> {
+            out().println();
+            table(group, best).print(out());
+        });
+        return complaints.finish();
+    }
+
+    private static Table table(List<Comparison.Trial> trials, Result.Priced best) {
+        Table table = new Table("engine", ">price", ">error", ">own estimate", ">time (ms)", "");
+        for (Comparison.Trial trial : trials) {
+            if (trial.result() instanceof Result.Priced priced) {
+                Estimate estimate = priced.estimate();
+                table.row(
+                        trial.engine(),
+                        Table.number(estimate.price(), 8),
+                        size(estimate.price() - best.estimate().price()),
+                        size(estimate.error()),
+                        Table.number(trial.time().toNanos() / 1e6, 3),
+                        "");
+            } else if (trial.result() instanceof Result.Unpriced refused) {
+                table.row(trial.engine(), "", "", "", "", refused.reason().replace(trial.engine() + ": ", "refuses: "));
+            }
+        }
+        return table;
+    }
+
+    private static String size(double error) {
+        return error == 0 ? "0" : String.format(Locale.ROOT, "%.1e", error);
+    }
+}

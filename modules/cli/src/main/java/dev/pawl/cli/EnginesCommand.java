@@ -1,0 +1,15 @@
+package dev.pawl.cli;
+
+import dev.pawl.pricing.Engines;
+import picocli.CommandLine.Command;
+
+@Command(name = "engines", description = "List the pricing engines.")
+final class EnginesCommand extends PawlCommand {
+    @Override
+    public Integer call() {
+        Table table = new Table("engine", "method");
+        Engines.all().forEach(engine -> table.row(engine.name(), engine.summary()));
+        table.print(out());
+        return Pawl.OK;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.pawl.cli;
+
+import dev.pawl.analytics.Cadence;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.time.Moment;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. Results go to standard output; messages and progress to standard error. */
+@Command(
+        name = "pawl",
+        description = "An event-driven risk engine for exotic equity options.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Pawl.Version.class,
+        scope = ScopeType.INHERIT,
+        usageHelpAutoWidth = true,
+        sortOptions = false,
+        footer = "%nExit status: 0 on success, 1 if any event was rejected, 2 for a wrong call.")
+public final class Pawl {
+    /** Everything was done. */
+    public static final int OK = 0;
+    /** Some input was rejected and the rest was processed, or the work itself failed. */
+    public static final int REJECTED = 1;
+    /** The call was wrong and nothing was done. */
+    public static final int WRONG_CALL = 2;
+
+    private static final List<Class<?>> COMMANDS =
+            List.of(PriceCommand.class, ReplayCommand.class, CompareCommand.class, EnginesCommand.class);
+
+    private final OutputStream out;
+    private final PrintWriter err;
+
+    private Pawl(OutputStream out, PrintWriter err) {
+        this.out = out;
+        this.err = err;
+    }
+
+    public static void main(String[] args) {
+        System.exit(run(args, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err)));
+    }
+
+    /** Runs one command and returns its exit status. */
+    public static int run(String[] args, OutputStream stdout, OutputStream stderr) {
+        OutputStream out = new BufferedOutputStream(stdout, 1 << 16);
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(stderr, StandardCharsets.UTF_8), true);
+        CommandLine line = new CommandLine(new Pawl(out, err));
+        commandsFor(args).forEach(line::addSubcommand);
+        line.setOut(new PrintWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)))
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .registerConverter(Moment.class, converter(Moment::parse))
+                .registerConverter(Cadence.class, converter(Cadence::parse))
+                .setParameterExceptionHandler(Failures::wrongCall)
+                .setExecutionExceptionHandler(Failures::failed);
+        try {
+            return line.execute(args);
+        } finally {
+            line.getOut().flush();
+            err.flush();
+        }
+    }
+
+    /** Standard output as bytes. It is buffered, and flushed when the command returns. */
+    public OutputStream out() {
+        return out;
+    }
+
+    public PrintWriter err() {
+        return err;
+    }
+
+    /** Setting up a command takes reflection, so only the one named is set up, if one is. */
+    private static List<Class<?>> commandsFor(String[] args) {
+        return COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .findFirst()
+                .<List<Class<?>>>map(List::of)
+                .orElse(COMMANDS);
+    }
+
+    private static <T> CommandLine.ITypeConverter<T> converter(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (InvalidInputException e) {
+                throw new CommandLine.TypeConversionException(e.getMessage());
+            }
+        };
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "pawl "
+                        + Objects.requireNonNullElse(
+                                Pawl.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
+        }
+    }
+}

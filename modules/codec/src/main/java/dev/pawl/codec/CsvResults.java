@@ -1,0 +1,112 @@
+package dev.pawl.codec;
+
+import dev.pawl.domain.result.Greeks;
+import dev.pawl.domain.result.Valuation;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes results of one kind as CSV, with a header before the first. Greeks by symbol have a column for one
+ * underlying, and read {@code ACME=0.5;BOLT=0.3} where there are several. Closing it only flushes.
+ */
+public final class CsvResults implements AutoCloseable {
+    private final CSVPrinter csv;
+    private boolean headed;
+
+    public CsvResults(OutputStream out) {
+        try {
+            csv = CSVFormat.DEFAULT
+                    .builder()
+                    .setRecordSeparator('\n')
+                    .get()
+                    .print(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A {@link Valuation}, {@link LifecycleEvent} or {@link BookTotal}. */
+    public void write(Record result) {
+        Map<String, String> row = new LinkedHashMap<>();
+        for (Shape.Field field : Shape.of(result.getClass()).fields) {
+            Object value = Shape.call(field.accessor(), result);
+            if (field.type() == Greeks.class) {
+                greeks(row, (Greeks) value);
+            } else {
+                row.put(field.name(), cell(value));
+            }
+            if (result instanceof Valuation valuation && field.name().equals("price")) {
+                row.put("value", cell(valuation.value()));
+            }
+        }
+        try {
+            if (!headed) {
+                csv.printRecord(row.keySet());
+                headed = true;
+            }
+            csv.printRecord(row.values());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            csv.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void greeks(Map<String, String> row, @Nullable Greeks greeks) {
+        row.put(
+                "underlyings",
+                greeks == null ? "" : inert(String.join(";", greeks.delta().keySet())));
+        for (Shape.Field field : Shape.of(Greeks.class).fields) {
+            Object value = greeks == null ? null : Shape.call(field.accessor(), greeks);
+            row.put(
+                    field.name(),
+                    cell(
+                            value instanceof Map<?, ?> map && map.size() == 1
+                                    ? map.values().iterator().next()
+                                    : value));
+        }
+    }
+
+    private static String cell(@Nullable Object value) {
+        return value instanceof Number ? plain(value) : inert(plain(value));
+    }
+
+    private static String plain(@Nullable Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .map(entry -> entry.getKey() + "=" + plain(entry.getValue()))
+                    .collect(Collectors.joining(";"));
+        }
+        if (value instanceof Record record) {
+            // A quote shows as its spot, and a remembered value as itself.
+            return plain(Shape.call(Shape.of(record.getClass()).fields.get(0).accessor(), record));
+        }
+        if (value instanceof Double number) {
+            return Double.toString(number + 0.0);
+        }
+        return value instanceof Enum<?> constant ? Words.of(constant) : Objects.toString(value, "");
+    }
+
+    /** A spreadsheet would run text that starts like a formula. */
+    private static String inert(String text) {
+        String start = text.stripLeading();
+        return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
+    }
+}

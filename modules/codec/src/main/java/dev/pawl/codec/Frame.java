@@ -1,0 +1,27 @@
+package dev.pawl.codec;
+
+import dev.pawl.domain.journal.Entry;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A batch of the journal for one shard. Internal.
+ *
+ * @param number counts the shard's frames from 1, so that a gap shows
+ */
+public record Frame(long number, List<Item> items) {
+    /** One entry, as this shard sees it. */
+    public sealed interface Item {}
+
+    /** An entry for this shard, with its bytes as they arrived if the shard might refuse it. */
+    public record Delivered(Entry entry, @Nullable ByteBuffer original) implements Item {}
+
+    /** An entry that went to another shard. Its time still moves this one's clock. */
+    public record Passed(long sequence, Instant time) implements Item {}
+
+    public Frame {
+        items = List.copyOf(items);
+    }
+}

@@ -1,0 +1,116 @@
+package dev.pawl.codec;
+
+import dev.pawl.domain.Default;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A record class seen as named fields. */
+final class Shape {
+    private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
+        @Override
+        protected Shape computeValue(Class<?> type) {
+            return new Shape(type);
+        }
+    };
+
+    final List<Field> fields = new ArrayList<>();
+    private final Map<String, Field> byName = new HashMap<>();
+    private final Constructor<?> constructor;
+
+    /** One component. {@code fallback} is the text of its {@link Default}. */
+    record Field(
+            int index,
+            String name,
+            Type type,
+            boolean nullable,
+            @Nullable String fallback,
+            Method accessor) {
+        boolean isRequired() {
+            return !nullable
+                    && fallback == null
+                    && type != boolean.class
+                    && raw(type) != List.class
+                    && raw(type) != Map.class;
+        }
+    }
+
+    private Shape(Class<?> type) {
+        RecordComponent[] components = type.getRecordComponents();
+        Class<?>[] types = new Class<?>[components.length];
+        for (RecordComponent component : components) {
+            Default fallback = component.getAnnotation(Default.class);
+            Field field = new Field(
+                    fields.size(),
+                    component.getName(),
+                    component.getGenericType(),
+                    component.getAnnotatedType().isAnnotationPresent(Nullable.class),
+                    fallback == null ? null : fallback.value(),
+                    component.getAccessor());
+            types[field.index] = component.getType();
+            fields.add(field);
+            byName.put(field.name, field);
+        }
+        try {
+            constructor = type.getConstructor(types);
+        } catch (NoSuchMethodException e) {
+            throw new IllegalArgumentException(type + " must be a public record", e);
+        }
+    }
+
+    static Shape of(Class<?> record) {
+        return SHAPES.get(record);
+    }
+
+    @Nullable
+    Field field(String name) {
+        return byName.get(name);
+    }
+
+    /** Makes the record, letting its own checks refuse the values. */
+    Object make(@Nullable Object[] values) {
+        try {
+            return constructor.newInstance(values);
+        } catch (InvocationTargetException e) {
+            throw e.getCause() instanceof RuntimeException refusal ? refusal : new IllegalStateException(e);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(e.getMessage(), e);
+        }
+    }
+
+    static @Nullable Object call(Method accessor, Object record) {
+        try {
+            return accessor.invoke(record);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(e.getMessage(), e);
+        }
+    }
+
+    static Class<?> raw(Type type) {
+        return (Class<?>) (type instanceof ParameterizedType generic ? generic.getRawType() : type);
+    }
+
+    /** The element type of a list, or the value type of a map. */
+    static Type element(Type type) {
+        Type[] arguments = ((ParameterizedType) type).getActualTypeArguments();
+        return arguments[arguments.length - 1];
+    }
+
+    /** The records of a sealed family; for any other class, just that class. */
+    static List<Class<?>> members(Class<?> family) {
+        return family.isSealed()
+                ? Stream.of(family.getPermittedSubclasses())
+                        .flatMap(each -> members(each).stream())
+                        .toList()
+                : List.of(family);
+    }
+}

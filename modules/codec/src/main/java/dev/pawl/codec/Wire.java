@@ -1,0 +1,39 @@
+package dev.pawl.codec;
+
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.Limits;
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Valuation;
+import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.state.IntakeFact;
+import org.jspecify.annotations.Nullable;
+
+/** The format of each topic. */
+public final class Wire {
+    public static final AvroFormat<Event> EVENT = new AvroFormat<>(Event.class, "event");
+    public static final AvroFormat<Valuation> VALUATION = new AvroFormat<>(Valuation.class, "valuation");
+    public static final AvroFormat<LifecycleEvent> LIFECYCLE = new AvroFormat<>(LifecycleEvent.class, "lifecycle");
+    public static final AvroFormat<BookTotal> BOOK_TOTAL = new AvroFormat<>(BookTotal.class, "book-total");
+    public static final AvroFormat<Reject> REJECT = new AvroFormat<>(Reject.class, "reject");
+
+    /** Internal. */
+    public static final AvroFormat<Frame> FRAME = new AvroFormat<>(Frame.class, "internal/frame");
+    /** Internal. */
+    public static final AvroFormat<Fact> FACT = new AvroFormat<>(Fact.class, "internal/fact");
+    /** Internal. */
+    public static final AvroFormat<IntakeFact> INTAKE_FACT = new AvroFormat<>(IntakeFact.class, "internal/intake-fact");
+
+    private Wire() {}
+
+    /** Reads a record of an input topic, in Avro or JSON, or throws an {@link InvalidInputException} with the cause. */
+    public static Event event(byte @Nullable [] value) {
+        if (value == null) {
+            throw new InvalidInputException("", "is a tombstone, where an event should be");
+        }
+        return AvroFormat.isAvro(value) && value.length <= Limits.EVENT_BYTES
+                ? EVENT.decode(value)
+                : Json.event(value, 0, value.length);
+    }
+}
