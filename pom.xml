@@ -16,6 +16,7 @@
     <module>modules/ingest</module>
     <module>modules/engine</module>
     <module>modules/analytics</module>
+    <module>modules/dashboard</module>
     <module>modules/cli</module>
     <module>modules/benchmarks</module>
   </modules>

@@ -1,6 +1,10 @@
 package dev.pawl.cli;
 
 import dev.pawl.analytics.Cadence;
+import dev.pawl.cli.backtest.BacktestCommands;
+import dev.pawl.cli.dashboard.DashboardCommands;
+import dev.pawl.cli.export.ExportCommands;
+import dev.pawl.cli.stream.StreamCommands;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.time.Moment;
 import java.io.BufferedOutputStream;
@@ -13,6 +17,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -35,8 +40,15 @@ public final class Pawl {
     /** The call was wrong and nothing was done. */
     public static final int WRONG_CALL = 2;
 
-    private static final List<Class<?>> COMMANDS =
-            List.of(PriceCommand.class, ReplayCommand.class, CompareCommand.class, EnginesCommand.class);
+    private static final List<Class<?>> COMMANDS = Stream.of(
+                    List.<Class<?>>of(
+                            PriceCommand.class, ReplayCommand.class, CompareCommand.class, EnginesCommand.class),
+                    BacktestCommands.ALL,
+                    DashboardCommands.ALL,
+                    StreamCommands.ALL,
+                    ExportCommands.ALL)
+            .flatMap(List::stream)
+            .toList();
 
     private final OutputStream out;
     private final PrintWriter err;

@@ -1,0 +1,10 @@
+package dev.pawl.cli.dashboard;
+
+import java.util.List;
+
+/** Registers this package's commands. */
+public final class DashboardCommands {
+    public static final List<Class<?>> ALL = List.of();
+
+    private DashboardCommands() {}
+}
