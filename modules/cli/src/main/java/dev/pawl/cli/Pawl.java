@@ -4,6 +4,7 @@ import dev.pawl.analytics.Cadence;
 import dev.pawl.cli.backtest.BacktestCommands;
 import dev.pawl.cli.dashboard.DashboardCommands;
 import dev.pawl.cli.export.ExportCommands;
+import dev.pawl.cli.solve.SolveCommands;
 import dev.pawl.cli.stream.StreamCommands;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.time.Moment;
@@ -43,6 +44,7 @@ public final class Pawl {
     private static final List<Class<?>> COMMANDS = Stream.of(
                     List.<Class<?>>of(
                             PriceCommand.class, ReplayCommand.class, CompareCommand.class, EnginesCommand.class),
+                    SolveCommands.ALL,
                     BacktestCommands.ALL,
                     DashboardCommands.ALL,
                     StreamCommands.ALL,

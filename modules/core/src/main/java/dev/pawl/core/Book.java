@@ -34,6 +34,7 @@ final class Book {
 
     private double paid;
     private int stalled;
+    private int trades;
 
     Book(Key key) {
         this.key = key;
@@ -46,6 +47,11 @@ final class Book {
             paid = exactPaid.doubleValue();
         }
         stalled += isStalled ? sign : 0;
+        trades += sign;
+    }
+
+    boolean isEmpty() {
+        return trades == 0 && retired == 0;
     }
 
     int pending() {

@@ -142,7 +142,7 @@ public final class Shard {
         }
     }
 
-    /** The totals that may have changed since the last call, by book and currency. */
+    /** The totals that may have changed since the last call. A book that has lost its last trade comes once, empty. */
     public List<BookTotal> drainBooks() {
         reprice();
         return books.drainTotals();
@@ -162,7 +162,7 @@ public final class Shard {
     /** Every book's total. */
     public List<BookTotal> books() {
         reprice();
-        return books.totals(books.all());
+        return books.totals(books.all().stream().filter(book -> !book.isEmpty()).toList());
     }
 
     /** Every trade's valuation, in booking order. */

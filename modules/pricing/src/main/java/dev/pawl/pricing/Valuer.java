@@ -34,13 +34,14 @@ public final class Valuer {
 
     private static final List<Named> PREFERRED = Engines.PREFERENCE.stream()
             .flatMap(name -> Engines.named(name).stream())
-            .map(type -> new Named(type.name(), type.factory().apply(new Settings(""))))
+            .map(type -> new Named(type.name(), type.factory().apply(new Settings("")), false))
             .toList();
     private static final Valuer BEST_FOR_EACH = new Valuer(PREFERRED);
 
     private final List<Named> candidates;
 
-    private record Named(String name, Engine engine) {}
+    /** {@code chosen} says that a user named it, and so takes whatever accuracy it has. */
+    private record Named(String name, Engine engine, boolean chosen) {}
 
     /** The pricer that a claim goes to, and the name of its engine. Internal. */
     public record Choice(String engine, Pricer<Claim> pricer) {}
@@ -72,7 +73,7 @@ public final class Valuer {
         Settings settings = new Settings(parts.length == 2 ? parts[1] : "");
         Engine engine = type.factory().apply(settings);
         settings.checkAllKnown(type.name());
-        return new Valuer(List.of(new Named(choice.strip(), engine)));
+        return new Valuer(List.of(new Named(choice.strip(), engine, true)));
     }
 
     /** Like this one, but what its engine refuses goes to the best engine. */
@@ -138,10 +139,10 @@ public final class Valuer {
             Optional<Pricer<Claim>> pricer = candidate.engine.pricerOf(claim);
             if (pricer.isPresent()) {
                 Optional<String> refusal = pricer.get().refusal(claim, market);
-                if (refusal.isEmpty()) {
+                if (refusal.isEmpty() && (candidate.chosen || pricer.get().meetsTolerances(claim, market))) {
                     return new Choice(candidate.name, pricer.get());
                 }
-                refusals.add(candidate.name + ": " + refusal.get());
+                refusals.add(candidate.name + ": " + refusal.orElse("would miss the tolerances"));
             }
         }
         String kind = claim.getClass()

@@ -15,6 +15,11 @@ public interface Pricer<C extends Claim> {
         return Optional.empty();
     }
 
+    /** False where it can give an honest answer but not to the tolerances, so that it is used only when named. */
+    default boolean meetsTolerances(C claim, Market market) {
+        return true;
+    }
+
     /** Price, error and Greeks of a claim that it does not refuse. */
     Estimate value(C claim, Market market);
 
