@@ -1,11 +1,40 @@
 package dev.pawl.pricing.analytic;
 
+import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.claim.AverageOption;
+import dev.pawl.pricing.claim.ChooserOption;
+import dev.pawl.pricing.claim.CliquetPeriods;
+import dev.pawl.pricing.claim.CompoundOption;
+import dev.pawl.pricing.claim.ContinuousBarrier;
+import dev.pawl.pricing.claim.ContinuousLookback;
+import dev.pawl.pricing.claim.Digital;
+import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.ForwardStartOption;
+import dev.pawl.pricing.claim.OneTouch;
+import dev.pawl.pricing.claim.PowerOption;
+import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
 import java.util.List;
 
 /** Registers the engines of this family. */
 public final class AnalyticEngines {
-    public static final List<EngineType> TYPES = List.of();
+    /** The closed forms. */
+    public static final Engine EXACT = new Engine()
+            .with(European.class, new EuropeanFormula())
+            .with(American.class, new HeldAmerican())
+            .with(ContinuousBarrier.class, new BarrierFormula())
+            .with(OneTouch.class, new TouchFormula())
+            .with(AverageOption.class, new AverageFormula())
+            .with(ForwardStartOption.class, new ForwardStartFormula())
+            .with(CliquetPeriods.class, new CliquetFormula())
+            .with(ContinuousLookback.class, new LookbackFormula())
+            .with(CompoundOption.class, new CompoundFormula())
+            .with(ChooserOption.class, new ChooserFormula())
+            .with(Digital.class, new DigitalFormula())
+            .with(PowerOption.class, new PowerFormula());
+
+    public static final List<EngineType> TYPES =
+            List.of(new EngineType("analytic", "closed forms, with exact Greeks", null, settings -> EXACT));
 
     private AnalyticEngines() {}
 }

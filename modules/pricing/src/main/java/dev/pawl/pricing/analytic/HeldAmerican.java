@@ -1,0 +1,51 @@
+package dev.pawl.pricing.analytic;
+
+import dev.pawl.domain.product.Right;
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.engine.Measures;
+import dev.pawl.pricing.engine.OneFactorPricer;
+import dev.pawl.pricing.engine.Slice;
+import dev.pawl.pricing.model.Model;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/** An American option that is never worth exercising early, and so is worth its European twin (Merton, 1973). */
+final class HeldAmerican implements OneFactorPricer<American> {
+    @Override
+    public Optional<String> refusal(American option, Model model) {
+        double t = model.years(option.expiry());
+        boolean dividendTempts =
+                option.right() == Right.CALL && !model.dropsUpTo(t).isEmpty();
+        boolean carryTempts = DoubleStream.concat(DoubleStream.of(0), Arrays.stream(model.knots(t)))
+                .map(from -> model.interest().rate(from) + model.rateShift())
+                .anyMatch(rate -> tempts(option.right(), rate, model.future() ? rate : model.yield()));
+        return dividendTempts || carryTempts
+                ? Optional.of("has no exact formula where early exercise may pay")
+                : ClosedForm.cashDividends(model, t);
+    }
+
+    /** Whether, at some spot in the money, what exercise brings earns more than what it gives up. */
+    private static boolean tempts(Right right, double rate, double yield) {
+        return right == Right.CALL ? yield > Math.min(rate, 0) : rate > Math.min(yield, 0);
+    }
+
+    @Override
+    public Slice solve(American option, Model model) {
+        Slice european = new EuropeanFormula()
+                .solve(new European(option.underlying(), option.right(), option.strike(), option.expiry()), model);
+        return new Slice() {
+            @Override
+            public Measures at(double spot) {
+                return european.at(spot);
+            }
+
+            @Override
+            public Boundary boundary() {
+                return Boundary.NEVER;
+            }
+        };
+    }
+}

@@ -1,0 +1,34 @@
+package dev.pawl.pricing.math;
+
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+
+/** Roots of monotone functions, where no bracket is known beforehand. */
+public final class Roots {
+    private static final int MOST_STEPS = 2000;
+
+    private Roots() {}
+
+    /** The root between two points at which the function differs in sign, to within {@code tolerance}. */
+    public static double between(DoubleUnaryOperator function, double low, double high, double tolerance) {
+        return new BrentSolver(2e-16, tolerance, 0).solve(MOST_STEPS, function::applyAsDouble, low, high);
+    }
+
+    /**
+     * The positive root of a rising function, sought outwards from {@code guess}. It is zero if the function is never
+     * negative, and infinite if it is always so.
+     */
+    public static double ofRising(DoubleUnaryOperator function, double guess) {
+        boolean above = function.applyAsDouble(guess) < 0;
+        double near = 0;
+        for (double step = 0.25; step <= 64; step *= 2) {
+            double far = above ? step : -step;
+            if ((function.applyAsDouble(guess * Math.exp(far)) < 0) != above) {
+                DoubleUnaryOperator inLogs = x -> function.applyAsDouble(guess * Math.exp(x));
+                return guess * Math.exp(between(inLogs, Math.min(near, far), Math.max(near, far), 1e-16));
+            }
+            near = far;
+        }
+        return above ? Double.POSITIVE_INFINITY : 0;
+    }
+}
