@@ -1,0 +1,139 @@
+package dev.pawl.pricing.simd;
+
+import dev.pawl.pricing.engine.Measures;
+
+/**
+ * European options on one underlying, one a row, with all that does not depend on the tick worked out. Times are years
+ * from an origin, and forward rates and vols must not change between the origin and the tick. Not thread-safe.
+ */
+public final class EuropeanColumns {
+    /** Rows are priced and summed in runs that stay in the first-level cache. */
+    private static final int RUN = 256;
+
+    /**
+     * One option, seen from the origin.
+     *
+     * @param sign 1 for a call, -1 for a put
+     * @param varianceRate the forward variance at its strike now
+     * @param varianceRest its total variance less {@code varianceRate} times the time left, which time does not change
+     * @param growth its forward over the spot
+     * @param discount 1 if it is margined
+     */
+    public record Terms(
+            int sign,
+            double strike,
+            double expiry,
+            double varianceRate,
+            double varianceRest,
+            double growth,
+            double discount,
+            boolean margined) {}
+
+    /** What all rows share at one moment. */
+    public static final class Tick {
+        final double elapsed;
+        final double rate;
+        final double drift;
+        final double perSpot;
+        final double level;
+        final double logLevel;
+        final double interest;
+        final double rateDrivesForward;
+
+        /** {@code rate} and {@code drift} are the instantaneous ones. */
+        public Tick(double spot, double elapsed, double rate, double drift, boolean future) {
+            this.elapsed = elapsed;
+            this.rate = rate;
+            this.drift = drift;
+            perSpot = 1 / spot;
+            level = spot * Math.exp(-drift * elapsed);
+            logLevel = Math.log(level);
+            interest = Math.expm1(rate * elapsed);
+            rateDrivesForward = future ? 0 : 1;
+        }
+    }
+
+    final double[] sign;
+    final double[] expiry;
+    final double[] varianceRate;
+    final double[] varianceRest;
+    final double[] logGrowthOverStrike;
+    final double[] presentGrowth;
+    final double[] presentStrike;
+    final double[] discounted;
+    private final double[] quantity;
+
+    final double[] price;
+    final double[] delta;
+    final double[] gamma;
+    final double[] vega;
+    final double[] theta;
+    final double[] rho;
+
+    /** Room for {@code size} rows. Harmless ones fill it up to a whole number of vectors. */
+    public EuropeanColumns(int size) {
+        int rows = (size + Series.SUMS - 1) / Series.SUMS * Series.SUMS;
+        sign = new double[rows];
+        expiry = new double[rows];
+        varianceRate = new double[rows];
+        varianceRest = new double[rows];
+        logGrowthOverStrike = new double[rows];
+        presentGrowth = new double[rows];
+        presentStrike = new double[rows];
+        discounted = new double[rows];
+        quantity = new double[rows];
+        price = new double[rows];
+        delta = new double[rows];
+        gamma = new double[rows];
+        vega = new double[rows];
+        theta = new double[rows];
+        rho = new double[rows];
+        for (int row = size; row < rows; row++) {
+            set(row, new Terms(1, 1, 1e3, 0, 1, 1, 1, false));
+        }
+    }
+
+    public void set(int row, Terms terms) {
+        sign[row] = terms.sign;
+        expiry[row] = terms.expiry;
+        varianceRate[row] = terms.varianceRate;
+        varianceRest[row] = terms.varianceRest;
+        logGrowthOverStrike[row] = Math.log(terms.growth / terms.strike);
+        presentGrowth[row] = terms.discount * terms.growth;
+        presentStrike[row] = terms.discount * terms.strike;
+        discounted[row] = terms.margined ? 0 : 1;
+    }
+
+    /** How many of a row the sum counts; at first none. */
+    public void hold(int row, double units) {
+        quantity[row] = units;
+    }
+
+    /** Prices every row, and returns their sum. */
+    public Measures reprice(Kernels kernels, Tick tick) {
+        double prices = 0;
+        double deltas = 0;
+        double gammas = 0;
+        double vegas = 0;
+        double thetas = 0;
+        double rhos = 0;
+        for (int from = 0; from < sign.length; from += RUN) {
+            int length = Math.min(RUN, sign.length - from);
+            kernels.europeans(this, tick, from, from + length);
+            prices += kernels.dot(quantity, from, price, from, length);
+            deltas += kernels.dot(quantity, from, delta, from, length);
+            gammas += kernels.dot(quantity, from, gamma, from, length);
+            vegas += kernels.dot(quantity, from, vega, from, length);
+            thetas += kernels.dot(quantity, from, theta, from, length);
+            rhos += kernels.dot(quantity, from, rho, from, length);
+        }
+        return new Measures(prices, deltas, gammas, vegas, thetas, rhos);
+    }
+
+    /** One unit of a row at the last repricing. */
+    public Measures measures(int row) {
+        // Adding zero turns a worthless put's negative zeros into plain ones.
+        return new Measures(
+                Math.max(price[row], 0), delta[row] + 0.0, gamma[row], vega[row], theta[row] + 0.0, rho[row] + 0.0);
+    }
+}
