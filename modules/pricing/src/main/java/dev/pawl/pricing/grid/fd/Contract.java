@@ -1,0 +1,122 @@
+package dev.pawl.pricing.grid.fd;
+
+import dev.pawl.domain.product.Direction;
+import dev.pawl.domain.product.Right;
+import dev.pawl.pricing.model.Model;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A claim in the terms that a grid needs. Times are years from now.
+ *
+ * @param scale the amount that errors are measured against
+ * @param strike the level at which the value is least smooth
+ * @param degree the power of the spot that the value grows with
+ * @param terminal the value at the horizon, before any decision there
+ * @param decisions latest first; those at one time apply in the order listed
+ * @param companion a second claim, whose value the decisions may look at
+ */
+record Contract(
+        double horizon,
+        double scale,
+        double strike,
+        int degree,
+        double terminal,
+        List<Decision> decisions,
+        @Nullable Stopping stopping,
+        @Nullable Wall wall,
+        @Nullable Contract companion) {
+
+    /** A smooth function of the spot, the value of going on, and the companion's value. */
+    @FunctionalInterface
+    interface Amount {
+        double of(double spot, double held, double companion);
+    }
+
+    /** At {@code time} the value becomes {@code taken} where {@code trigger} is positive, else {@code otherwise}. */
+    record Decision(double time, Amount trigger, Amount taken, Amount otherwise) {
+        Decision(double time, Amount trigger, Amount taken) {
+            this(time, trigger, taken, (spot, held, companion) -> held);
+        }
+    }
+
+    /** A right that the holder may use on dates, whose boundary is reported, or at any time. */
+    record Stopping(Style kind, Right right) {
+        enum Style {
+            ON_DATES,
+            EXERCISE,
+            SHOUT
+        }
+    }
+
+    /** A level that is watched at all times. */
+    record Wall(Kind kind, Direction direction, double level, double amount) {
+        enum Kind {
+            PAYS_AT_HIT,
+            PAYS_AT_HORIZON,
+            /** The level is a running extreme, and the value is homogeneous in it and the spot. */
+            MOVES
+        }
+
+        double paid(Model model, double time, double horizon) {
+            return kind == Kind.PAYS_AT_HIT ? amount : amount * Math.exp(model.accrued(time) - model.accrued(horizon));
+        }
+    }
+
+    /** Pays {@code terminal} at the horizon, and nothing else. */
+    static Contract paying(double terminal, double horizon, double scale, double strike) {
+        return new Contract(horizon, scale, strike, 1, terminal, List.of(), null, null, null);
+    }
+
+    /** With a decision that is no later than any so far. */
+    Contract after(Decision earlier) {
+        List<Decision> all =
+                Stream.concat(decisions.stream(), Stream.of(earlier)).toList();
+        return new Contract(horizon, scale, strike, degree, terminal, all, stopping, wall, companion);
+    }
+
+    Contract ofDegree(int power) {
+        return new Contract(horizon, scale, strike, power, terminal, decisions, stopping, wall, companion);
+    }
+
+    Contract with(Stopping right) {
+        return new Contract(horizon, scale, strike, degree, terminal, decisions, right, wall, companion);
+    }
+
+    Contract with(@Nullable Wall level) {
+        return new Contract(horizon, scale, strike, degree, terminal, decisions, stopping, level, companion);
+    }
+
+    Contract beside(Contract other) {
+        return new Contract(
+                Math.max(horizon, other.horizon), scale, strike, degree, terminal, decisions, stopping, wall, other);
+    }
+
+    /** The same claim, followed from a horizon that is no earlier. */
+    Contract until(double later) {
+        return new Contract(later, scale, strike, degree, terminal, decisions, stopping, wall, companion);
+    }
+
+    /** The right that may be used at any time, if there is one. */
+    @Nullable
+    Stopping anyTime() {
+        return stopping == null || stopping.kind == Stopping.Style.ON_DATES ? null : stopping;
+    }
+
+    /** Now, the horizon, and every time between at which something happens or a coefficient jumps, ascending. */
+    double[] dates(Model model) {
+        return Stream.of(
+                        DoubleStream.of(0, horizon),
+                        decisions.stream().mapToDouble(Decision::time),
+                        companion == null ? DoubleStream.empty() : Arrays.stream(companion.dates(model)),
+                        model.dropsUpTo(horizon).stream().mapToDouble(Model.Drop::time),
+                        Arrays.stream(model.knots(horizon)))
+                .flatMapToDouble(times -> times)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+}

@@ -1,0 +1,179 @@
+package dev.pawl.pricing.grid.fd;
+
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.engine.BumpedSlice;
+import dev.pawl.pricing.engine.Measures;
+import dev.pawl.pricing.engine.Profile;
+import dev.pawl.pricing.engine.Slice;
+import dev.pawl.pricing.grid.Stencil;
+import dev.pawl.pricing.grid.fd.Contract.Stopping;
+import dev.pawl.pricing.grid.fd.Contract.Wall;
+import dev.pawl.pricing.model.Model;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves on ever finer grids. The last two are extrapolated; the error is judged by how far that lies from the
+ * extrapolation of the two before.
+ */
+final class Ladder implements Slice {
+    private static final double TOLERANCE = 4e-7;
+    private static final double TOLERANCE_WITH_CASH = 1.5e-6;
+
+    /** Where the tolerance must be met, in standard deviations from the spot. */
+    private static final double[] PROBES = {-0.5, -0.25, 0, 0.25, 0.5};
+
+    private final Contract contract;
+    private final Model model;
+    private final Method method;
+    private final double deviation;
+    private final List<Reading> rungs = new ArrayList<>();
+    private final Slice bumped;
+
+    private Ladder(Contract contract, Model model, Method method) {
+        this.contract = contract;
+        this.model = model;
+        this.method = method;
+        deviation = Math.sqrt(model.variance(contract.horizon()));
+        Mesh mesh = Mesh.of(contract, model, method);
+        while (rungs.size() < 3 || (rungs.size() <= method.finestLevel() && !isFineEnough())) {
+            rungs.add(Rollback.solve(contract, model, mesh, method, rungs.size()));
+        }
+        // Differences need less care than prices, except beside a boundary that moves across the nodes.
+        int level = rungs.size() - (isNearBoundary() || !method.extrapolate() ? 1 : 2);
+        bumped = new BumpedSlice(
+                model,
+                pair(0),
+                shifted -> new Pair(
+                        shifted,
+                        Rollback.solve(contract, shifted, mesh, method, level - 1),
+                        Rollback.solve(contract, shifted, mesh, method, level)));
+    }
+
+    static Slice solve(Contract contract, Model model, Method method) {
+        return CertainPath.suits(model, contract.horizon())
+                ? CertainPath.solve(contract, model)
+                : new Ladder(contract, model, method);
+    }
+
+    @Override
+    public Measures at(double spot) {
+        Measures m = bumped.at(spot);
+        Stopping anyTime = contract.anyTime();
+        if (anyTime == null || anyTime.kind() != Stopping.Style.SHOUT || !rung(0).stopsAt(spot)) {
+            return m;
+        }
+        double theta = 2 * rung(0).stoppingTheta(spot) - rung(1).stoppingTheta(spot);
+        return new Measures(m.price(), m.delta(), m.gamma(), m.vega(), theta, m.rho());
+    }
+
+    @Override
+    public double price(double spot) {
+        return bumped.price(spot);
+    }
+
+    @Override
+    public double error(double spot) {
+        // Two extrapolations can agree at one spot by chance, but hardly at three.
+        double step = Math.exp(deviation / 16);
+        double widest = Math.max(spread(spot), Math.max(spread(spot * step), spread(spot / step)));
+        return widest + 1e-9 * contract.scale();
+    }
+
+    @Override
+    public @Nullable Boundary boundary() {
+        return rung(0).boundary();
+    }
+
+    private double spread(double spot) {
+        double fine = pair(0).extrapolated(spot, method.remainder()).price();
+        double coarse = pair(1).extrapolated(spot, method.remainder()).price();
+        double correction = Math.abs(fine - pair(0).extrapolated(spot, 0).price());
+        double doubted = method.extrapolate() ? (contract.anyTime() == null ? 0.01 : 0.1) : 1;
+        return Math.abs(fine - coarse) + doubted * correction;
+    }
+
+    private boolean isFineEnough() {
+        double tolerance = model.hasCashDividends(contract.horizon()) ? TOLERANCE_WITH_CASH : TOLERANCE;
+        return Arrays.stream(PROBES)
+                .map(probe -> model.spot() * Math.exp(probe * deviation))
+                .allMatch(spot -> error(spot)
+                        <= tolerance
+                                * Math.max(contract.scale(), pair(0).at(spot).price() / 100));
+    }
+
+    private boolean isNearBoundary() {
+        Boundary boundary = boundary();
+        return contract.anyTime() != null
+                && boundary != null
+                && DoubleStream.of(boundary.low(), boundary.high())
+                        .anyMatch(edge -> Math.abs(Math.log(edge / model.spot())) < 0.6 * deviation);
+    }
+
+    private Reading rung(int fromFinest) {
+        return rungs.get(rungs.size() - 1 - fromFinest);
+    }
+
+    private Pair pair(int fromFinest) {
+        return new Pair(model, rung(fromFinest + 1), rung(fromFinest));
+    }
+
+    /** Two grids, one twice as fine as the other. */
+    private final class Pair implements Profile {
+        private final Model solved;
+        private final Reading coarse;
+        private final Reading fine;
+
+        Pair(Model solved, Reading coarse, Reading fine) {
+            this.solved = solved;
+            this.coarse = coarse;
+            this.fine = fine;
+        }
+
+        @Override
+        public Point at(double spot) {
+            return extrapolated(spot, method.extrapolate() ? method.remainder() : 0);
+        }
+
+        @Override
+        public boolean stopsAt(double spot) {
+            Wall wall = contract.wall();
+            return fine.stopsAt(spot)
+                    || (wall != null
+                            && wall.kind() == Wall.Kind.PAYS_AT_HIT
+                            && wall.direction().reaches(spot, wall.level()));
+        }
+
+        Point extrapolated(double spot, double weight) {
+            Wall wall = contract.wall();
+            if (wall == null || !wall.direction().reaches(spot, wall.level())) {
+                return inside(spot, weight);
+            }
+            if (wall.kind() != Wall.Kind.MOVES) {
+                return new Point(wall.paid(solved, 0, contract.horizon()), 0, 0);
+            }
+            Point edge = inside(wall.level(), weight);
+            double ratio = spot / wall.level();
+            return new Point(edge.price() * ratio, edge.price() / wall.level(), edge.gamma() / ratio);
+        }
+
+        private Point inside(double spot, double weight) {
+            Stopping anyTime = contract.anyTime();
+            if (anyTime == null) {
+                return Stencil.extrapolate(coarse.holding(spot), fine.holding(spot), weight);
+            }
+            int sign = anyTime.right().sign();
+            Point stop = anyTime.kind() == Stopping.Style.EXERCISE
+                    ? new Point(sign * (spot - contract.strike()), sign, 0)
+                    : Stencil.extrapolate(coarse.stopping(spot), fine.stopping(spot), weight);
+            if (fine.stopsAt(spot)) {
+                return stop;
+            }
+            Point hold = Stencil.extrapolate(coarse.holding(spot), fine.holding(spot), weight);
+            return new Point(Math.max(hold.price(), stop.price()), hold.delta(), hold.gamma());
+        }
+    }
+}

@@ -1,0 +1,23 @@
+package dev.pawl.pricing.grid.fd;
+
+import dev.pawl.domain.product.Right;
+import dev.pawl.pricing.model.Model;
+
+/** What the holder gets by stopping, followed back through time beside the value of going on. */
+interface Reward {
+    /** Writes the reward at each spot, continued smoothly through spots at which nobody would stop. */
+    void fill(double[] spots, double[] rewards);
+
+    default void step(Timeline.Step step) {}
+
+    default void drop(Model.Drop drop) {}
+
+    static Reward intrinsic(Right right, double strike) {
+        int sign = right.sign();
+        return (spots, rewards) -> {
+            for (int i = 0; i < spots.length; i++) {
+                rewards[i] = sign * (spots[i] - strike);
+            }
+        };
+    }
+}

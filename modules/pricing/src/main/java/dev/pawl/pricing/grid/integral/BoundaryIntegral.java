@@ -1,0 +1,141 @@
+package dev.pawl.pricing.grid.integral;
+
+import dev.pawl.domain.product.Right;
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.claim.ShoutOption;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.Engine;
+import dev.pawl.pricing.engine.EngineType;
+import dev.pawl.pricing.engine.Measures;
+import dev.pawl.pricing.engine.OneFactorPricer;
+import dev.pawl.pricing.engine.Slice;
+import dev.pawl.pricing.grid.integral.Collocation.Frontier;
+import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.UnpriceableException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code integral} engine, after Andersen, Lake and Offengenden, "High-performance American option pricing":
+ * Chebyshev collocation of the boundary's integral equation, here solved by Newton's method and applied to shouts too.
+ */
+public final class BoundaryIntegral {
+    public static final EngineType TYPE = new EngineType(
+            "integral",
+            "the boundary's integral equation: Americans and shouts in flat markets",
+            new EngineType.Refinement("nodes", List.of(3, 4, 6, 8, 12, 16, 24)),
+            settings -> new BoundaryIntegral(settings.integer("nodes", 0, 3, 32)).engine());
+
+    /** The node counts tried, until the boundary's mismatch is within the tolerance. */
+    private static final int[] LADDER = {6, 10, 16, 24};
+
+    private static final double TOLERANCE = 4e-7;
+    private static final double LEAST_DEVIATION = 1e-6;
+
+    /** Zero climbs the ladder. */
+    private final int nodes;
+
+    private BoundaryIntegral(int nodes) {
+        this.nodes = nodes;
+    }
+
+    private Engine engine() {
+        return new Engine()
+                .with(American.class, new Stoppable<>(false, American::right, American::strike))
+                .with(ShoutOption.class, new Stoppable<>(true, ShoutOption::right, ShoutOption::strike));
+    }
+
+    /** The boundary, or null if it cannot be found to the tolerance. */
+    private @Nullable Frontier frontier(StoppingProblem problem) {
+        if (nodes > 0) {
+            return Collocation.solve(problem, Resolution.of(nodes, problem), null);
+        }
+        Frontier coarser = null;
+        for (int count : LADDER) {
+            Frontier frontier = Collocation.solve(problem, Resolution.of(count, problem), coarser);
+            if (frontier != null && frontier.mismatch() <= TOLERANCE) {
+                return frontier;
+            }
+            coarser = frontier;
+        }
+        return null;
+    }
+
+    /** Whether the problem is of a kind on which the ladder always succeeds, so that it need not be tried first. */
+    private static boolean isOrdinary(StoppingProblem problem) {
+        double root = Math.sqrt(problem.expiry());
+        double push = Math.max(Math.abs(problem.drift()), Math.abs(problem.rate())) * root / problem.vol();
+        return problem.vol() * root < 1.5 && (problem.shout() ? push < 0.3 : push < 1.5 && problem.earned() > 1e-4);
+    }
+
+    private final class Stoppable<C extends SingleAssetClaim> implements OneFactorPricer<C> {
+        private final boolean shout;
+        private final Function<C, Right> right;
+        private final ToDoubleFunction<C> strike;
+
+        Stoppable(boolean shout, Function<C, Right> right, ToDoubleFunction<C> strike) {
+            this.shout = shout;
+            this.right = right;
+            this.strike = strike;
+        }
+
+        @Override
+        public Optional<String> refusal(C claim, Model model) {
+            StoppingProblem problem = problem(claim, model);
+            if (!model.isFlat(problem.expiry())) {
+                return Optional.of("needs a constant rate and vol, and no discrete dividend");
+            }
+            if (problem.vol() * Math.sqrt(problem.expiry()) < LEAST_DEVIATION || strike.applyAsDouble(claim) <= 0) {
+                return Optional.of("needs a vol and a strike above zero");
+            }
+            if (problem.neverStops()) {
+                return Optional.empty();
+            }
+            if (!shout && problem.earned() < 0) {
+                return Optional.of("these negative rates give two exercise boundaries");
+            }
+            if (shout && problem.sign() * problem.stockFlow(problem.expiry()).value() <= 0) {
+                return Optional.of("this long before expiry, shouting is optimal at no spot");
+            }
+            return (nodes == 0 && isOrdinary(problem)) || frontier(problem) != null
+                    ? Optional.empty()
+                    : Optional.of("cannot resolve the boundary with this drift and vol");
+        }
+
+        @Override
+        public Slice solve(C claim, Model model) {
+            StoppingProblem problem = problem(claim, model);
+            double level = strike.applyAsDouble(claim);
+            if (problem.neverStops()) {
+                return neverStopped(problem, level);
+            }
+            Frontier frontier = frontier(problem);
+            if (frontier == null) {
+                throw new UnpriceableException("integral: the boundary did not converge; use fd");
+            }
+            return new PremiumSlice(problem, frontier, level);
+        }
+
+        private StoppingProblem problem(C claim, Model model) {
+            return StoppingProblem.of(shout, right.apply(claim), model, model.years(claim.horizon()));
+        }
+    }
+
+    private static Slice neverStopped(StoppingProblem problem, double strike) {
+        return new Slice() {
+            @Override
+            public Measures at(double spot) {
+                return PremiumSlice.rescaled(problem.european(spot / strike, problem.expiry()), strike);
+            }
+
+            @Override
+            public Boundary boundary() {
+                return Boundary.NEVER;
+            }
+        };
+    }
+}
