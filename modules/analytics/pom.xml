@@ -15,5 +15,11 @@
       <artifactId>pawl-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.pawl</groupId>
+      <artifactId>pawl-codec</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

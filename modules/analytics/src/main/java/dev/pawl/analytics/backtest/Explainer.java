@@ -1,0 +1,86 @@
+package dev.pawl.analytics.backtest;
+
+import dev.pawl.analytics.Horizons;
+import dev.pawl.core.TradeView;
+import dev.pawl.domain.result.Greeks;
+import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.Share;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Model;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Splits one trade's P&amp;L over a period by the Greeks that it had at the start. */
+final class Explainer {
+    private Explainer() {}
+
+    /**
+     * The Greeks' terms, and the rest as lifecycle if the trade was {@code eventful} or else as unexplained.
+     *
+     * @param old absent if the trade was not live at the start
+     * @param splits by symbol, new shares for each of the start's
+     */
+    static Attribution explain(
+            @Nullable TradeView old, Market now, Map<String, Double> splits, double pnl, boolean eventful) {
+        double delta = 0;
+        double gamma = 0;
+        double vega = 0;
+        double theta = 0;
+        double rho = 0;
+        if (old != null) {
+            Greeks greeks = Objects.requireNonNull(old.valuation().greeks());
+            Claim claim = Objects.requireNonNull(old.claim());
+            double quantity = old.valuation().quantity();
+            // Against the old market rolled forward, since rolling down a curve is part of theta.
+            Market rolled = old.market().at(now.now());
+            double term = Horizons.of(claim)
+                    .map(horizon -> Years.between(now.now(), horizon))
+                    .orElse(0.0);
+            for (String symbol : claim.underlyings()) {
+                if (now.assets().containsKey(symbol)) {
+                    double ratio = splits.getOrDefault(symbol, 1.0);
+                    double spot = rolled.asset(symbol).spot();
+                    double move = now.asset(symbol).spot() * ratio - spot;
+                    delta += quantity * greeks.delta().getOrDefault(symbol, 0.0) * move;
+                    gamma += quantity * greeks.gamma().getOrDefault(symbol, 0.0) * move * move / 2;
+                    double perVol = greeks.vega().getOrDefault(symbol, 0.0);
+                    if (perVol != 0 && term > 0) {
+                        double strike = claim instanceof SingleAssetClaim single
+                                ? Objects.requireNonNullElse(single.volStrike(), spot)
+                                : spot;
+                        vega += quantity
+                                * perVol
+                                * (now.model(symbol, strike / ratio).vol(term)
+                                        - rolled.model(symbol, strike).vol(term));
+                    }
+                }
+            }
+            theta = quantity * greeks.theta() * (Years.between(old.market().now(), now.now()) + Math.min(term, 0));
+            if (greeks.rho() != 0 && term > 0) {
+                rho = quantity
+                        * greeks.rho()
+                        * (now.interest().total(term) - rolled.interest().total(term))
+                        / term;
+            }
+        }
+        double rest = pnl - delta - gamma - vega - theta - rho;
+        return new Attribution(delta, gamma, vega, theta, rho, 0, 0, eventful ? rest : 0, eventful ? 0 : rest);
+    }
+
+    /**
+     * What a holding of shares earns apart from discrete dividends, which are its lifecycle's: the continuous yield. A
+     * future ties up no cash, so it earns back the interest on its price.
+     */
+    static double yieldEarned(TradeView old, Instant now) {
+        if (!(old.claim() instanceof Share share)) {
+            return 0;
+        }
+        Model model = old.market().carry(share.underlying());
+        double t = model.years(now);
+        return old.valuation().quantity() * model.spot() * (Math.exp(model.accrued(t)) - Math.exp(model.growth(t)));
+    }
+}

@@ -1,0 +1,216 @@
+package dev.pawl.analytics.backtest;
+
+import dev.pawl.core.Shard;
+import dev.pawl.core.TradeView;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.event.Clock;
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.event.Rates;
+import dev.pawl.domain.event.TradeEvent;
+import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.result.Greeks;
+import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Rejection;
+import dev.pawl.domain.result.Status;
+import dev.pawl.domain.result.Valuation;
+import dev.pawl.domain.time.TradingCalendar;
+import dev.pawl.pricing.model.UnpriceableException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass of a backtest. It acts on an instant only once the next entry shows that the instant is over, and before that
+ * entry is applied, so nothing that it does can depend on what comes later.
+ */
+final class Run {
+    static final Origin ORIGIN = new Origin.Generated("the backtest");
+    private static final int EVENTS = 2_000;
+
+    private static final int WARNINGS = 20;
+
+    private final Backtest backtest;
+    private final Bank bank = new Bank();
+    private final Account book;
+    private final List<Hedger> hedgers = new ArrayList<>();
+    private final @Nullable OptimalHolders holders;
+    private final Set<String> unbought = new LinkedHashSet<>();
+    private final Set<String> delayed = new HashSet<>();
+    private final List<LifecycleEvent> events = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private Instant clock = Instant.MIN;
+    private @Nullable Instant from;
+    private long sequence;
+    private long skipped;
+    private boolean traded;
+    private boolean refused;
+
+    Run(Backtest backtest, Shard.Listener outside) {
+        this.backtest = backtest;
+        book = new Account(backtest.options(), bank, new Shard.Listener() {
+            @Override
+            public void lifecycle(LifecycleEvent event) {
+                if (event.type() == LifecycleEvent.Type.BOOKED) {
+                    unbought.add(event.tradeId());
+                } else if (event.type() != LifecycleEvent.Type.NOTICE && events.size() < EVENTS) {
+                    events.add(event);
+                }
+            }
+
+            @Override
+            public void rejected(Entry entry, Rejection rejection) {
+                refused = true;
+                if (!entry.origin().equals(ORIGIN)) {
+                    outside.rejected(entry, rejection);
+                }
+            }
+
+            @Override
+            public void lateTick(Entry entry) {
+                outside.lateTick(entry);
+            }
+        });
+        backtest.hedges()
+                .forEach((name, hedge) -> hedgers.add(new Hedger(name, hedge.get(), backtest.cost(), bank, this::own)));
+        holders = backtest.optimalHolders()
+                ? new OptimalHolders(book.shard, event -> book.apply(own(event)), this::pass)
+                : null;
+    }
+
+    void apply(Entry given) {
+        Event event = given.event();
+        if (!(event instanceof TradeEvent.Book) || given.time().isAfter(clock)) {
+            buy();
+        }
+        if (given.time().isAfter(clock)) {
+            endInstant(given.time());
+            clock = given.time();
+        }
+        // The backtest adds entries of its own, so it numbers them all afresh.
+        Entry entry = new Entry(++sequence, given.time(), event, given.origin());
+        if (event instanceof TradeEvent instruction) {
+            pass(entry.time());
+            instruct(instruction, entry);
+            return;
+        }
+        refused = false;
+        book.apply(entry);
+        hedgers.forEach(hedger -> hedger.account.apply(entry));
+        if (event instanceof Rates rates && !refused) {
+            bank.heard(rates, entry.time(), clock);
+        }
+    }
+
+    BacktestResult finish() {
+        buy();
+        if (holders != null && from != null) {
+            holders.actUntil(clock.plusNanos(1));
+        }
+        String currency = book.currency();
+        if (!unbought.isEmpty()) {
+            Valuation pending =
+                    book.shard.trade(unbought.iterator().next()).orElseThrow().valuation();
+            throw new UnpriceableException("trade " + pending.tradeId() + " never had a price: " + pending.reason());
+        }
+        if (currency == null || from == null) {
+            throw new InvalidInputException("", "the events book no trade, so there is nothing to hedge");
+        }
+        look(true);
+        if (skipped > 0) {
+            warnings.add(skipped + " rebalancings were skipped while a trade was pending");
+        }
+        return new BacktestResult(
+                currency,
+                from,
+                clock,
+                hedgers.stream().map(Hedger::result).toList(),
+                List.copyOf(events),
+                List.copyOf(warnings));
+    }
+
+    private void instruct(TradeEvent instruction, Entry entry) {
+        boolean retrades = instruction instanceof TradeEvent.Amend || instruction instanceof TradeEvent.Cancel;
+        if (retrades && book.owns(instruction.tradeId())) {
+            book.retrade(entry, instruction.tradeId());
+            traded = true;
+        } else if (holders == null
+                || retrades
+                || instruction instanceof TradeEvent.Book
+                || instruction instanceof TradeEvent.Reinstate) {
+            book.apply(entry);
+        }
+    }
+
+    private void buy() {
+        for (String id : unbought.isEmpty() ? List.<String>of() : List.copyOf(unbought)) {
+            if (book.buy(id)) {
+                unbought.remove(id);
+                from = from == null ? clock : from;
+                traded = true;
+                if (delayed.remove(id) && warnings.size() < WARNINGS) {
+                    warnings.add("trade " + id + " had no price when it was booked, so it was bought at " + clock);
+                }
+            } else {
+                delayed.add(id);
+            }
+        }
+    }
+
+    private void endInstant(Instant next) {
+        if (from == null) {
+            return;
+        }
+        if (holders != null) {
+            holders.actUntil(clock.plusNanos(1));
+        }
+        if (traded || backtest.every().endsBetween(clock, next)) {
+            look(false);
+        }
+        if (holders != null) {
+            holders.actUntil(next);
+        }
+    }
+
+    private void look(boolean last) {
+        Entry seal = own(Clock.at(clock));
+        book.apply(seal);
+        hedgers.forEach(hedger -> hedger.account.apply(seal));
+        List<TradeView> trades = book.trades();
+        if (!last
+                && Stream.concat(trades.stream(), hedgers.stream().flatMap(hedger -> hedger.account.trades().stream()))
+                        .anyMatch(trade -> trade.valuation().status() == Status.PENDING)) {
+            skipped++;
+            return;
+        }
+        traded = false;
+        Attribution ofBook = book.explain();
+        List<TradeView> live = trades.stream()
+                .filter(trade -> trade.valuation().status() == Status.LIVE)
+                .toList();
+        Greeks.Sum greeks = new Greeks.Sum();
+        live.forEach(trade -> greeks.add(
+                trade.valuation().quantity(),
+                Objects.requireNonNull(trade.valuation().greeks())));
+        Map<String, Double> spots = new TreeMap<>();
+        trades.forEach(trade -> trade.market().assets().forEach((symbol, asset) -> spots.put(symbol, asset.spot())));
+        hedgers.forEach(hedger -> hedger.rebalance(live, greeks.total(), ofBook, spots, last));
+    }
+
+    private void pass(Instant time) {
+        book.shard.pass(sequence, time);
+        hedgers.forEach(hedger -> hedger.account.shard.pass(sequence, time));
+    }
+
+    private Entry own(Event event) {
+        return new Entry(++sequence, event.time().on(TradingCalendar.DEFAULT), event, ORIGIN);
+    }
+}

@@ -1,0 +1,154 @@
+package dev.pawl.cli.backtest;
+
+import dev.pawl.analytics.Cadence;
+import dev.pawl.analytics.backtest.Backtest;
+import dev.pawl.analytics.backtest.BacktestResult;
+import dev.pawl.analytics.hedge.Hedge;
+import dev.pawl.analytics.hedge.Hedges;
+import dev.pawl.analytics.report.BacktestReport;
+import dev.pawl.analytics.report.Summaries;
+import dev.pawl.cli.Complaints;
+import dev.pawl.cli.EventInputs;
+import dev.pawl.cli.Format;
+import dev.pawl.cli.PawlCommand;
+import dev.pawl.cli.Table;
+import dev.pawl.codec.Json;
+import dev.pawl.core.ShardOptions;
+import dev.pawl.domain.Check;
+import dev.pawl.domain.journal.Entry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "backtest", description = "Show what a book would have made with one or more hedges.")
+final class BacktestCommand extends PawlCommand {
+    private static final int MOST_PATHS = 1_000_000;
+
+    enum Holders {
+        LOG,
+        OPTIMAL
+    }
+
+    @Mixin
+    private EventInputs inputs = new EventInputs();
+
+    @Option(
+            names = "--hedge",
+            paramLabel = "H",
+            required = true,
+            description =
+                    "none, delta, band, whalley-wilmott, delta-gamma, delta-vega, static, strip, or a class name; with settings as in band:width=0.1. Repeat it to compare hedges.")
+    private List<String> hedges = List.of();
+
+    @Option(names = "--every", paramLabel = "tick|1h|1d", description = "How often to rebalance. Default: 1d.")
+    private Cadence every = Cadence.parse("1d");
+
+    @Option(
+            names = "--cost-bps",
+            paramLabel = "N",
+            description = "The cost of trading, in basis points of notional. Default: 0.")
+    private double costBps;
+
+    @Option(
+            names = "--holders",
+            paramLabel = "log|optimal",
+            description = "Whose decisions count: the log's, or those at the model's boundaries. Default: log.")
+    private Holders holders = Holders.LOG;
+
+    @Option(names = "--engine", paramLabel = "NAME", description = "An engine for every trade of the book.")
+    private @Nullable String engine;
+
+    @Option(names = "--format", paramLabel = "table|json", description = "Default: table.")
+    private Format format = Format.TABLE;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a page with charts.")
+    private @Nullable Path report;
+
+    @Option(
+            names = "--paths",
+            paramLabel = "N",
+            description = "Go on from the last event along N simulated paths, to the book's last date.")
+    private @Nullable Integer paths;
+
+    @Mixin
+    private DynamicsOptions simulation = new DynamicsOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        Check.notNegative(costBps, "--cost-bps");
+        Check.that(
+                paths == null || (paths >= 2 && paths <= MOST_PATHS),
+                "--paths",
+                "must lie between 2 and " + MOST_PATHS);
+        Check.that(format != Format.CSV, "--format", "must be table or json");
+        Map<String, Supplier<Hedge>> chosen = new LinkedHashMap<>();
+        hedges.forEach(name -> chosen.put(name, Hedges.named(name)));
+        Backtest backtest = new Backtest(
+                chosen, every, costBps / 1e4, holders == Holders.OPTIMAL, ShardOptions.OFFLINE.withEngine(engine));
+        Complaints complaints = new Complaints(err());
+        Backtest.Simulated result;
+        try (EventInputs.Journal journal = inputs.open(complaints)) {
+            if (paths == null) {
+                result = new Backtest.Simulated(backtest.run(journal.entries(), complaints), List.of());
+            } else {
+                List<Entry> start = new ArrayList<>();
+                journal.entries().forEachRemaining(start::add);
+                result = backtest.simulate(
+                        start, simulation.dynamics(), simulation.step(every), paths, simulation.seed, complaints);
+            }
+        }
+        result.firstPath().warnings().forEach(complaints::note);
+        if (format == Format.JSON) {
+            out().println(Json.write(summary(result)));
+        } else {
+            print(result);
+        }
+        if (report != null) {
+            Files.writeString(report, BacktestReport.html(result.firstPath(), result.distributions()));
+        }
+        return complaints.finish();
+    }
+
+    /** {@code pnl} is the first hedge's: its total, or its mean over simulated paths. */
+    private static Map<String, Object> summary(Backtest.Simulated result) {
+        BacktestResult run = result.firstPath();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put(
+                "pnl",
+                result.distributions().isEmpty()
+                        ? run.hedges().get(0).pnl()
+                        : result.distributions().get(0).mean());
+        json.put("currency", run.currency());
+        json.put("from", run.from());
+        json.put("to", run.to());
+        json.put(
+                result.distributions().isEmpty() ? "hedges" : "distributions",
+                result.distributions().isEmpty() ? run.hedges() : result.distributions());
+        return json;
+    }
+
+    private void print(Backtest.Simulated result) {
+        BacktestResult run = result.firstPath();
+        out().println("From " + run.from() + " to " + run.to() + ", in " + run.currency()
+                + (paths == null ? "." : ", over " + paths + " simulated paths."));
+        out().println();
+        List<List<String>> rows =
+                paths == null ? Summaries.attribution(run) : Summaries.distributions(result.distributions());
+        List<String> headings = rows.get(0);
+        Table table = new Table(IntStream.range(0, headings.size())
+                .mapToObj(i -> (i == 0 ? "" : ">") + headings.get(i))
+                .toArray(String[]::new));
+        rows.stream().skip(1).forEach(row -> table.row(row.toArray(String[]::new)));
+        table.print(out());
+    }
+}
