@@ -1,25 +1,23 @@
 package dev.pawl.codec;
 
+import dev.pawl.codec.bind.AvroBinder;
+import dev.pawl.codec.bind.AvroInput;
+import dev.pawl.codec.bind.Binding;
+import dev.pawl.codec.bind.Schemas;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import org.apache.avro.AvroRuntimeException;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
-import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.EncoderFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One topic's records in Avro's single-object encoding: two marker bytes, the schema's fingerprint, and the body. It
@@ -27,17 +25,19 @@ import org.apache.avro.io.EncoderFactory;
  */
 public final class AvroFormat<T> {
     private static final int HEADER = 10;
-    private static final String FOLDER = "/dev/pawl/schemas/";
 
     private final Class<T> type;
+    private final String name;
     private final Schema schema;
     private final Binding current;
     private final byte[] header;
-    private final Map<Long, Binding> byFingerprint = new HashMap<>();
+    private final Map<Long, Binding> byFingerprint = new ConcurrentHashMap<>();
+    private boolean releasesLoaded;
 
     AvroFormat(Class<T> type, String name) {
         this.type = type;
-        schema = load("", name).orElseThrow();
+        this.name = name;
+        schema = Schemas.current(name);
         current = new AvroBinder().bind(schema, type);
         long fingerprint = SchemaNormalization.parsingFingerprint64(schema);
         header = ByteBuffer.allocate(HEADER)
@@ -47,10 +47,6 @@ public final class AvroFormat<T> {
                 .putLong(fingerprint)
                 .array();
         byFingerprint.put(fingerprint, current);
-        for (Schema old : released(name)) {
-            byFingerprint.computeIfAbsent(
-                    SchemaNormalization.parsingFingerprint64(old), each -> new AvroBinder().bind(old, type));
-        }
     }
 
     public Schema schema() {
@@ -66,8 +62,7 @@ public final class AvroFormat<T> {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
         bytes.writeBytes(header);
         try {
-            BinaryEncoder encoder = EncoderFactory.get().directBinaryEncoder(bytes, null);
-            current.writer().write(value, encoder);
+            current.writer().write(value, EncoderFactory.get().directBinaryEncoder(bytes, null));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -77,50 +72,38 @@ public final class AvroFormat<T> {
     /** Reads one record, or throws an {@link InvalidInputException} with the cause. */
     public T decode(byte[] bytes) {
         Check.that(isAvro(bytes) && bytes.length >= HEADER, "", "is not in Avro's single-object encoding");
-        Binding binding = byFingerprint.get(
-                ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2));
+        long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
+        Binding binding = byFingerprint.get(fingerprint);
+        binding = binding != null ? binding : released(fingerprint);
         if (binding == null) {
             throw new InvalidInputException(
                     "",
                     "has the unknown schema fingerprint " + HexFormat.of().formatHex(bytes, 2, HEADER)
                             + "; it was written for another topic or by a later release");
         }
-        try {
-            AvroInput in = new AvroInput(bytes, HEADER);
-            T value = type.cast(Objects.requireNonNull(binding.reader().read(in)));
-            Check.that(in.decoder.isEnd(), "", "has bytes left over after its Avro record");
-            return value;
-        } catch (IOException | AvroRuntimeException e) {
-            throw new InvalidInputException("", "is cut short or damaged as an Avro record");
-        }
+        AvroInput in = new AvroInput(bytes, HEADER, bytes.length - HEADER);
+        T value = type.cast(in.read(binding));
+        Check.that(in.isEnd(), "", "has bytes left over after its Avro record");
+        return value;
+    }
+
+    String name() {
+        return name;
     }
 
     static boolean isAvro(byte[] bytes) {
         return bytes.length >= 2 && bytes[0] == (byte) 0xC3 && bytes[1] == 1;
     }
 
-    /** The schemas of earlier releases, which are kept in {@code released/1}, {@code released/2} and so on. */
-    static List<Schema> released(String name) {
-        List<Schema> schemas = new ArrayList<>();
-        for (int version = 1;
-                AvroFormat.class.getResource(FOLDER + "released/" + version + "/event.avsc") != null;
-                version++) {
-            load("released/" + version + "/", name).ifPresent(schemas::add);
-        }
-        return schemas;
-    }
-
-    /** Public schemas stand alone. Internal ones use the types of the event schema. */
-    private static Optional<Schema> load(String version, String name) {
-        Schema.Parser parser = new Schema.Parser();
-        Optional<Schema> last = Optional.empty();
-        for (String file : name.startsWith("internal/") ? List.of("event", name) : List.of(name)) {
-            try (InputStream in = AvroFormat.class.getResourceAsStream(FOLDER + version + file + ".avsc")) {
-                last = in == null ? Optional.empty() : Optional.of(parser.parse(in));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+    /** Most runs never meet an older record, so they are spared parsing the older schemas. */
+    private synchronized @Nullable Binding released(long fingerprint) {
+        if (!releasesLoaded) {
+            for (Schema old : Schemas.released(name)) {
+                byFingerprint.computeIfAbsent(
+                        SchemaNormalization.parsingFingerprint64(old), each -> new AvroBinder().bind(old, type));
             }
+            releasesLoaded = true;
         }
-        return last;
+        return byFingerprint.get(fingerprint);
     }
 }

@@ -1,5 +1,7 @@
 package dev.pawl.codec;
 
+import dev.pawl.codec.bind.Shape;
+import dev.pawl.codec.bind.Words;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.result.Valuation;
 import java.io.IOException;
@@ -104,8 +106,8 @@ public final class CsvResults implements AutoCloseable {
         return value instanceof Enum<?> constant ? Words.of(constant) : Objects.toString(value, "");
     }
 
-    /** A spreadsheet would run text that starts like a formula. */
-    private static String inert(String text) {
+    /** Text that a spreadsheet will not run: an apostrophe goes before anything that starts like a formula. */
+    public static String inert(String text) {
         String start = text.stripLeading();
         return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
     }

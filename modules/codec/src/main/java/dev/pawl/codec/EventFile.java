@@ -59,7 +59,7 @@ public final class EventFile implements Iterator<Input>, Closeable {
             if (!isBlank()) {
                 Origin origin = new Origin.Line(name, number);
                 try {
-                    next = new Input(Json.event(line, 0, length), origin);
+                    next = new Input(Json.event(Arrays.copyOf(line, length)), origin);
                 } catch (InvalidInputException e) {
                     rejections.accept(Rejection.of(origin, e));
                 }

@@ -1,6 +1,8 @@
 package dev.pawl.codec;
 
-import dev.pawl.domain.Check;
+import dev.pawl.codec.bind.Spelling;
+import dev.pawl.codec.bind.TickScanner;
+import dev.pawl.codec.bind.TreeBinder;
 import dev.pawl.domain.Limits;
 import dev.pawl.domain.event.Event;
 import java.io.ByteArrayOutputStream;
@@ -8,23 +10,25 @@ import java.nio.charset.StandardCharsets;
 
 /** Events and results as one line of JSON each. */
 public final class Json {
+    private static final TreeBinder BINDER = new TreeBinder(Spelling.STANDARD);
+
     private Json() {}
 
     /** Reads one event, or throws an {@link InvalidInputException} that names the field and the cause. */
     public static Event event(String text) {
-        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        return event(bytes, 0, bytes.length);
+        return event(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    static Event event(byte[] bytes, int offset, int length) {
-        Check.that(length <= Limits.EVENT_BYTES, "", "is longer than the limit of " + Limits.EVENT_BYTES + " bytes");
-        return TreeBinder.event(JsonTree.parse(bytes, offset, length));
+    static Event event(byte[] bytes) {
+        TickScanner scanner = new TickScanner(bytes);
+        Event tick = scanner.scan(0, Math.min(bytes.length, Limits.EVENT_BYTES));
+        return tick != null && scanner.end() == bytes.length ? tick : BINDER.event(bytes, bytes.length);
     }
 
     /** An event or a result, with no line ending. */
     public static String write(Object value) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (JsonLines lines = new JsonLines(bytes)) {
+        try (JsonLines lines = new JsonLines(bytes, 1)) {
             lines.write(value);
         }
         return bytes.toString(StandardCharsets.UTF_8).stripTrailing();

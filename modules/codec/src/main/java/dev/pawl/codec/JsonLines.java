@@ -1,8 +1,10 @@
 package dev.pawl.codec;
 
-import com.fasterxml.jackson.core.JsonGenerator;
+import dev.pawl.codec.bind.Shape;
+import dev.pawl.codec.bind.Words;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.product.Product;
+import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.result.Rejection;
 import dev.pawl.domain.result.StateValue;
@@ -14,7 +16,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Base64;
@@ -25,22 +26,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes events and results to a stream, one to a line. What is absent is left out. Closing it only flushes. */
 public final class JsonLines implements AutoCloseable {
-    private final JsonGenerator json;
-    private Instant lastTime = Instant.MIN;
-    private String lastTimeText = "";
+    private final JsonOutput json;
 
     public JsonLines(OutputStream out) {
-        try {
-            json = JsonTree.FACTORY.createGenerator(out).setRootValueSeparator(null);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        this(out, 1 << 13);
+    }
+
+    JsonLines(OutputStream out, int memory) {
+        json = new JsonOutput(out, memory);
     }
 
     public void write(Object value) {
         try {
-            value(value);
-            json.writeRaw('\n');
+            if (value instanceof BookTotal total) {
+                total(total);
+            } else {
+                value(value);
+            }
+            json.endLine();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -61,60 +64,86 @@ public final class JsonLines implements AutoCloseable {
 
     private void value(Object value) throws IOException {
         if (value instanceof Double number) {
-            json.writeNumber(number + 0.0);
+            json.number(number);
         } else if (value instanceof String text) {
-            json.writeString(text);
-        } else if (value instanceof Number whole) {
-            json.writeNumber(whole.longValue());
-        } else if (value instanceof Boolean flag) {
-            json.writeBoolean(flag);
+            json.string(text);
+        } else if (value instanceof Number || value instanceof Boolean) {
+            json.literal(value.toString());
         } else if (value instanceof Instant time) {
-            json.writeString(text(time));
+            json.time(time);
+        } else if (value instanceof Moment.Exact moment) {
+            json.time(moment.instant());
+        } else if (value instanceof Greeks greeks) {
+            greeks(greeks);
         } else if (value instanceof Record record && !(value instanceof Moment || value instanceof Tenor)) {
             record(record);
         } else if (value instanceof Map<?, ?> map) {
-            json.writeStartObject();
+            json.open('{');
             for (Map.Entry<?, ?> entry : map.entrySet()) {
                 field((String) entry.getKey(), entry.getValue());
             }
-            json.writeEndObject();
+            json.close('}');
         } else if (value instanceof List<?> list) {
-            json.writeStartArray();
+            json.open('[');
             for (Object item : list) {
                 value(item);
             }
-            json.writeEndArray();
+            json.close(']');
         } else {
-            json.writeString(value instanceof Enum<?> constant ? Words.of(constant) : value.toString());
+            json.string(value instanceof Enum<?> constant ? Words.of(constant) : value.toString());
         }
     }
 
+    /** There is one for every tick, so it is spared reflection. */
+    private void total(BookTotal total) throws IOException {
+        json.open('{');
+        field("book", total.book());
+        field("currency", total.currency());
+        field("time", total.time());
+        field("sequence", total.sequence());
+        number("value", total.value());
+        number("paid", total.paid());
+        field("greeks", total.greeks());
+        field("live", total.live());
+        field("pending", total.pending());
+        json.close('}');
+    }
+
+    private void greeks(Greeks greeks) throws IOException {
+        json.open('{');
+        numbers("delta", greeks.delta());
+        numbers("gamma", greeks.gamma());
+        numbers("vega", greeks.vega());
+        number("theta", greeks.theta());
+        number("rho", greeks.rho());
+        if (!greeks.correlation().isEmpty()) {
+            numbers("correlation", greeks.correlation());
+        }
+        json.close('}');
+    }
+
     private void record(Record record) throws IOException {
-        List<Shape.Field> fields = Shape.of(record.getClass()).fields;
+        Shape shape = Shape.of(record.getClass());
         if (record instanceof StateValue || record instanceof Schedule.Listed) {
-            value(Objects.requireNonNull(Shape.call(fields.get(0).accessor(), record)));
+            value(Objects.requireNonNull(Shape.call(shape.fields.get(0).accessor(), record)));
             return;
         }
-        json.writeStartObject();
+        json.open('{');
         if (record instanceof Reject reject) {
             reject(reject);
         } else {
             if (record instanceof Event || record instanceof Product) {
-                field(record instanceof Event ? "type" : "kind", Words.of(record.getClass()));
+                field(record instanceof Event ? "type" : "kind", shape.word);
             }
-            for (Shape.Field field : fields) {
+            for (Shape.Field field : shape.fields) {
                 Object value = Shape.call(field.accessor(), record);
-                boolean empty = List.of().equals(value)
-                        || (record instanceof Greeks
-                                && field.name().equals("correlation")
-                                && Map.of().equals(value));
-                field(field.name(), empty ? null : value);
+                field(field.name(), value instanceof List<?> list && list.isEmpty() ? null : value);
                 if (record instanceof Valuation valuation && field.name().equals("price")) {
                     field("value", valuation.value());
                 }
             }
         }
-        json.writeEndObject();
+        json.close('}');
     }
 
     private void reject(Reject reject) throws IOException {
@@ -125,36 +154,34 @@ public final class JsonLines implements AutoCloseable {
         field("reason", rejection.reason());
         ByteBuffer original = reject.original();
         if (original != null) {
-            try {
-                field(
-                        "original",
-                        StandardCharsets.UTF_8
-                                .newDecoder()
-                                .decode(original.duplicate())
-                                .toString());
-            } catch (CharacterCodingException notText) {
-                field(
-                        "originalBase64",
-                        StandardCharsets.US_ASCII
-                                .decode(Base64.getEncoder().encode(original.duplicate()))
-                                .toString());
+            byte[] bytes = new byte[original.remaining()];
+            original.duplicate().get(bytes);
+            if (Words.isUtf8(bytes, bytes.length)) {
+                field("original", new String(bytes, StandardCharsets.UTF_8));
+            } else {
+                field("originalBase64", Base64.getEncoder().encodeToString(bytes));
             }
         }
     }
 
-    private void field(String name, @Nullable Object value) throws IOException {
-        if (value != null) {
-            json.writeFieldName(name);
-            value(value);
+    private void numbers(String name, Map<String, Double> byKey) throws IOException {
+        json.name(name);
+        json.open('{');
+        for (Map.Entry<String, Double> entry : byKey.entrySet()) {
+            number(entry.getKey(), entry.getValue());
         }
+        json.close('}');
     }
 
-    /** Results come in runs that share a time, and formatting one is slow. */
-    private String text(Instant time) {
-        if (!time.equals(lastTime)) {
-            lastTime = time;
-            lastTimeText = time.toString();
+    private void number(String name, double value) throws IOException {
+        json.name(name);
+        json.number(value);
+    }
+
+    private void field(String name, @Nullable Object value) throws IOException {
+        if (value != null) {
+            json.name(name);
+            value(value);
         }
-        return lastTimeText;
     }
 }

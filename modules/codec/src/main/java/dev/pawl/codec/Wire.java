@@ -1,5 +1,6 @@
 package dev.pawl.codec;
 
+import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.Limits;
 import dev.pawl.domain.event.Event;
@@ -32,8 +33,10 @@ public final class Wire {
         if (value == null) {
             throw new InvalidInputException("", "is a tombstone, where an event should be");
         }
-        return AvroFormat.isAvro(value) && value.length <= Limits.EVENT_BYTES
-                ? EVENT.decode(value)
-                : Json.event(value, 0, value.length);
+        Check.that(
+                value.length < 5 || value[0] != 0 || value[1] != 0,
+                "",
+                "starts as a schema registry's records do; send JSON, or Avro in single-object encoding");
+        return AvroFormat.isAvro(value) && value.length <= Limits.EVENT_BYTES ? EVENT.decode(value) : Json.event(value);
     }
 }

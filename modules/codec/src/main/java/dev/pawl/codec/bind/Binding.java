@@ -1,19 +1,19 @@
-package dev.pawl.codec;
+package dev.pawl.codec.bind;
 
 import java.io.IOException;
 import org.apache.avro.io.Encoder;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes one Java type under one Avro schema. */
-record Binding(Reader reader, Writer writer) {
+public record Binding(Reader reader, Writer writer) {
     @FunctionalInterface
-    interface Reader {
+    public interface Reader {
         @Nullable
         Object read(AvroInput in) throws IOException;
     }
 
     @FunctionalInterface
-    interface Writer {
+    public interface Writer {
         void write(Object value, Encoder out) throws IOException;
     }
 }

@@ -1,6 +1,8 @@
-package dev.pawl.codec;
+package dev.pawl.codec.bind;
 
+import dev.pawl.domain.Check;
 import dev.pawl.domain.Default;
+import dev.pawl.domain.event.Event;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -15,7 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A record class seen as named fields. */
-final class Shape {
+public final class Shape {
     private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
         @Override
         protected Shape computeValue(Class<?> type) {
@@ -23,19 +25,22 @@ final class Shape {
         }
     };
 
-    final List<Field> fields = new ArrayList<>();
+    /** Its name in JSON. */
+    public final String word;
+
+    public final List<Field> fields = new ArrayList<>();
     private final Map<String, Field> byName = new HashMap<>();
     private final Constructor<?> constructor;
 
     /** One component. {@code fallback} is the text of its {@link Default}. */
-    record Field(
+    public record Field(
             int index,
             String name,
             Type type,
             boolean nullable,
             @Nullable String fallback,
             Method accessor) {
-        boolean isRequired() {
+        public boolean isRequired() {
             return !nullable
                     && fallback == null
                     && type != boolean.class
@@ -45,6 +50,7 @@ final class Shape {
     }
 
     private Shape(Class<?> type) {
+        word = Words.of(type);
         RecordComponent[] components = type.getRecordComponents();
         Class<?>[] types = new Class<?>[components.length];
         for (RecordComponent component : components) {
@@ -67,19 +73,23 @@ final class Shape {
         }
     }
 
-    static Shape of(Class<?> record) {
+    public static Shape of(Class<?> record) {
         return SHAPES.get(record);
     }
 
-    @Nullable
-    Field field(String name) {
+    public @Nullable Field field(String name) {
         return byName.get(name);
     }
 
     /** Makes the record, letting its own checks refuse the values. */
     Object make(@Nullable Object[] values) {
         try {
-            return constructor.newInstance(values);
+            Object record = constructor.newInstance(values);
+            if (record instanceof Event event) {
+                // Ids are remembered, so they are bounded like other names.
+                Check.nameIfGiven(event.id(), "id");
+            }
+            return record;
         } catch (InvocationTargetException e) {
             throw e.getCause() instanceof RuntimeException refusal ? refusal : new IllegalStateException(e);
         } catch (ReflectiveOperationException e) {
@@ -87,7 +97,7 @@ final class Shape {
         }
     }
 
-    static @Nullable Object call(Method accessor, Object record) {
+    public static @Nullable Object call(Method accessor, Object record) {
         try {
             return accessor.invoke(record);
         } catch (ReflectiveOperationException e) {
@@ -95,18 +105,18 @@ final class Shape {
         }
     }
 
-    static Class<?> raw(Type type) {
+    public static Class<?> raw(Type type) {
         return (Class<?>) (type instanceof ParameterizedType generic ? generic.getRawType() : type);
     }
 
     /** The element type of a list, or the value type of a map. */
-    static Type element(Type type) {
+    public static Type element(Type type) {
         Type[] arguments = ((ParameterizedType) type).getActualTypeArguments();
         return arguments[arguments.length - 1];
     }
 
     /** The records of a sealed family; for any other class, just that class. */
-    static List<Class<?>> members(Class<?> family) {
+    public static List<Class<?>> members(Class<?> family) {
         return family.isSealed()
                 ? Stream.of(family.getPermittedSubclasses())
                         .flatMap(each -> members(each).stream())

@@ -1,11 +1,11 @@
-package dev.pawl.codec;
+package dev.pawl.codec.bind;
 
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.time.Moment;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
  * Binds Avro schemas straight to domain records, by field name. Given the schema that a record was written with, a field
  * that it lacks takes its default, which is how older data is read.
  */
-final class AvroBinder {
+public final class AvroBinder {
     private final Map<List<Object>, Binding> records = new HashMap<>();
 
-    Binding bind(Schema schema, Type type) {
+    public Binding bind(Schema schema, Type type) {
         Class<?> raw = Shape.raw(type);
         return switch (schema.getType()) {
             case RECORD -> record(schema, raw);
@@ -35,7 +35,7 @@ final class AvroBinder {
             case MAP -> map(bind(schema.getValueType(), Shape.element(type)));
             case ENUM -> symbol(schema, raw);
             case STRING ->
-                new Binding(in -> Words.parse(raw, text(in)), (value, out) -> out.writeString(value.toString()));
+                new Binding(in -> Words.parse(raw, in.text()), (value, out) -> out.writeString(value.toString()));
             case BYTES ->
                 new Binding(
                         in -> ByteBuffer.wrap(in.bytes()),
@@ -46,7 +46,7 @@ final class AvroBinder {
             case INT ->
                 raw == LocalDate.class
                         ? new Binding(
-                                in -> Words.date(LocalDate.ofEpochDay(in.decoder.readInt())),
+                                in -> new Moment.Close(LocalDate.ofEpochDay(in.decoder.readInt())).date(),
                                 (value, out) -> out.writeInt((int) ((LocalDate) value).toEpochDay()))
                         : new Binding(in -> in.decoder.readInt(), (value, out) -> out.writeInt((Integer) value));
             case LONG ->
@@ -203,7 +203,7 @@ final class AvroBinder {
                 in -> {
                     Map<String, @Nullable Object> entries = new HashMap<>();
                     for (int left = in.block(); left > 0; left = left > 1 ? left - 1 : in.block()) {
-                        entries.put(text(in), element.reader().read(in));
+                        entries.put(in.text(), element.reader().read(in));
                     }
                     return entries;
                 },
@@ -227,10 +227,6 @@ final class AvroBinder {
         return new Binding(
                 in -> constants.get(in.index(constants.size())),
                 (value, out) -> out.writeEnum(constants.indexOf(value)));
-    }
-
-    private static String text(AvroInput in) throws IOException {
-        return new String(in.bytes(), StandardCharsets.UTF_8);
     }
 
     private static long micros(Instant time) {

@@ -1,11 +1,10 @@
-package dev.pawl.codec;
+package dev.pawl.codec.bind;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
@@ -21,19 +20,17 @@ import org.jspecify.annotations.Nullable;
 /** Parses JSON into maps, lists and plain values. Jackson's own trees would double the start-up of a short command. */
 final class JsonTree {
     /** NaN and Infinity are let through so that the field's own check can name the field. */
-    static final JsonFactory FACTORY = JsonFactory.builder()
+    private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
-            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .build();
 
     private static final int DEPTH = 8 + 3 * Limits.NESTING;
 
     private JsonTree() {}
 
-    static @Nullable Object parse(byte[] bytes, int offset, int length) {
-        try (JsonParser parser = FACTORY.createParser(bytes, offset, length)) {
+    static @Nullable Object parse(byte[] bytes, int length) {
+        try (JsonParser parser = FACTORY.createParser(bytes, 0, length)) {
             JsonToken first = parser.nextToken();
             Check.that(first != null, "", "is empty, where an event should be");
             Object tree = value(parser, first, 0);
@@ -46,10 +43,26 @@ final class JsonTree {
                     "is not JSON: " + cause
                             + (e.getLocation() == null
                                     ? ""
-                                    : ", at column " + e.getLocation().getColumnNr()));
+                                    : ", at "
+                                            + (e.getLocation().getLineNr() > 1
+                                                    ? "its line "
+                                                            + e.getLocation().getLineNr() + ", "
+                                                    : "")
+                                            + "column " + e.getLocation().getColumnNr()));
         } catch (IOException e) {
             throw new InvalidInputException("", "is not JSON: " + e.getMessage());
         }
+    }
+
+    /** An escape can spell what UTF-8 cannot, and such a name would change on its way through a topic. */
+    private static String whole(String text) {
+        for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+            Check.that(
+                    Character.getType(text.codePointAt(i)) != Character.SURROGATE,
+                    "",
+                    "has text with half of a surrogate pair");
+        }
+        return text;
     }
 
     private static @Nullable Object value(JsonParser parser, @Nullable JsonToken token, int depth) throws IOException {
@@ -57,7 +70,7 @@ final class JsonTree {
         if (token == JsonToken.START_OBJECT) {
             Map<String, @Nullable Object> object = new LinkedHashMap<>();
             for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-                Check.that(!object.containsKey(name), name, "is given twice");
+                Check.that(!object.containsKey(name), Words.clipped(name), "is given twice");
                 object.put(name, value(parser, parser.nextToken(), depth + 1));
             }
             return object;
@@ -70,7 +83,7 @@ final class JsonTree {
             return array;
         }
         return switch (Objects.requireNonNull(token)) {
-            case VALUE_STRING -> parser.getText();
+            case VALUE_STRING -> whole(parser.getText());
             case VALUE_NUMBER_INT -> parser.getBigIntegerValue();
             case VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
             case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();

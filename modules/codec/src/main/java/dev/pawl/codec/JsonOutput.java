@@ -1,0 +1,178 @@
+package dev.pawl.codec;
+
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes JSON's tokens as bytes. From one book total to the next, nearly every name and number is the same, so their
+ * text is remembered; that makes it several times as fast as a general generator.
+ */
+final class JsonOutput {
+    private static final int LONGEST_REMEMBERED = 64;
+    private static final int DAY = 86_400;
+
+    private final OutputStream out;
+    private final byte[] buffer;
+    private int size;
+    private boolean needsComma;
+
+    private final int mask;
+    private final @Nullable String[] strings;
+    private final byte[][] stringText;
+    private final long[] numbers;
+    private final byte[] @Nullable [] numberText;
+    private long day = Long.MIN_VALUE;
+    private byte[] dayText = {};
+
+    /** It remembers {@code memory} strings and as many numbers, which must be a power of two. */
+    JsonOutput(OutputStream out, int memory) {
+        this.out = out;
+        buffer = new byte[Math.max(512, 4 * memory)];
+        mask = memory - 1;
+        strings = new String[memory];
+        stringText = new byte[memory][];
+        numbers = new long[memory];
+        numberText = new byte[memory][];
+    }
+
+    void open(char bracket) throws IOException {
+        comma();
+        put(bracket);
+        needsComma = false;
+    }
+
+    void close(char bracket) throws IOException {
+        put(bracket);
+        needsComma = true;
+    }
+
+    void name(String name) throws IOException {
+        string(name);
+        put(':');
+        needsComma = false;
+    }
+
+    void string(String text) throws IOException {
+        comma();
+        int slot = text.hashCode() & mask;
+        if (text.equals(strings[slot])) {
+            put(stringText[slot]);
+            return;
+        }
+        StringBuilder quoted = new StringBuilder(text.length() + 2).append('"');
+        JsonStringEncoder.getInstance().quoteAsString(text, quoted);
+        byte[] bytes = quoted.append('"').toString().getBytes(StandardCharsets.UTF_8);
+        if (text.length() <= LONGEST_REMEMBERED) {
+            strings[slot] = text;
+            stringText[slot] = bytes;
+        }
+        put(bytes);
+    }
+
+    /** The shortest decimal that reads back as the same double. JSON has no NaN or infinity, so those are quoted. */
+    void number(double value) throws IOException {
+        if (!Double.isFinite(value)) {
+            string(Double.toString(value));
+            return;
+        }
+        comma();
+        long bits = Double.doubleToRawLongBits(value + 0.0);
+        int slot = (int) ((bits * 0x9E3779B97F4A7C15L) >>> 40) & mask;
+        byte[] text = numberText[slot];
+        if (text == null || numbers[slot] != bits) {
+            text = ascii(NumberOutput.toString(value + 0.0, true));
+            numbers[slot] = bits;
+            numberText[slot] = text;
+        }
+        put(text);
+    }
+
+    /** A whole number or a boolean. */
+    void literal(String text) throws IOException {
+        comma();
+        put(ascii(text));
+    }
+
+    /** As {@link Instant#toString()} has it. */
+    void time(Instant time) throws IOException {
+        comma();
+        long today = Math.floorDiv(time.getEpochSecond(), DAY);
+        if (today != day) {
+            String text = time.toString();
+            day = today;
+            dayText = ascii('"' + text.substring(0, text.indexOf('T') + 1));
+        }
+        put(dayText);
+        int second = Math.floorMod(time.getEpochSecond(), DAY);
+        digits(second / 3600, 10);
+        put(':');
+        digits(second / 60 % 60, 10);
+        put(':');
+        digits(second % 60, 10);
+        int nanos = time.getNano();
+        if (nanos > 0) {
+            put('.');
+        }
+        for (int unit = 1_000_000; nanos > 0; unit /= 1000) {
+            digits(nanos / unit, 100);
+            nanos %= unit;
+        }
+        put('Z');
+        put('"');
+    }
+
+    void endLine() throws IOException {
+        put('\n');
+        needsComma = false;
+    }
+
+    void flush() throws IOException {
+        drain();
+        out.flush();
+    }
+
+    private void digits(int value, int firstPlace) throws IOException {
+        for (int place = firstPlace; place > 0; place /= 10) {
+            put((char) ('0' + value / place % 10));
+        }
+    }
+
+    private void comma() throws IOException {
+        if (needsComma) {
+            put(',');
+        }
+        needsComma = true;
+    }
+
+    private void put(char mark) throws IOException {
+        if (size == buffer.length) {
+            drain();
+        }
+        buffer[size++] = (byte) mark;
+    }
+
+    private void put(byte[] bytes) throws IOException {
+        if (bytes.length > buffer.length - size) {
+            drain();
+            out.write(bytes);
+        } else {
+            System.arraycopy(bytes, 0, buffer, size, bytes.length);
+            size += bytes.length;
+        }
+    }
+
+    private void drain() throws IOException {
+        int filled = size;
+        size = 0;
+        out.write(buffer, 0, filled);
+    }
+
+    private static byte[] ascii(String text) {
+        return text.getBytes(StandardCharsets.ISO_8859_1);
+    }
+}

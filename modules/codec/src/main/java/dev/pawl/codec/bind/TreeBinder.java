@@ -1,0 +1,217 @@
+package dev.pawl.codec.bind;
+
+import dev.pawl.domain.Check;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.Limits;
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.product.Product;
+import dev.pawl.domain.time.Moment;
+import dev.pawl.domain.time.Schedule;
+import dev.pawl.domain.time.Tenor;
+import java.lang.reflect.Type;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes events from maps, lists, plain values and {@link Cell}s. A refusal gathers its field's path on the way out.
+ */
+public final class TreeBinder {
+    /** The events by their {@code type}. */
+    public static final Map<String, Class<?>> EVENTS = byWord(Event.class);
+    /** The products by their {@code kind}. */
+    public static final Map<String, Class<?>> PRODUCTS = byWord(Product.class);
+
+    /** Fields in which a cell may say 5% for 0.05. A strike of 100% would mean something else. */
+    private static final Set<String> FRACTIONS = Set.of(
+            "vol",
+            "vols",
+            "rate",
+            "yield",
+            "fraction",
+            "value",
+            "moneyness",
+            "cliquet.floor",
+            "cliquet.cap",
+            "variance-swap.strike");
+
+    private final Spelling spelling;
+
+    public TreeBinder(Spelling spelling) {
+        this.spelling = spelling;
+    }
+
+    /** Reads one event from JSON in UTF-8. */
+    public Event event(byte[] json, int length) {
+        Check.that(length <= Limits.EVENT_BYTES, "", "is longer than the limit of " + Limits.EVENT_BYTES + " bytes");
+        return event(JsonTree.parse(json, length));
+    }
+
+    public Event event(@Nullable Object tree) {
+        return (Event) member(EVENTS, "type", tree);
+    }
+
+    /** What a field is when it is left out. */
+    public static @Nullable Object absent(Shape.Field field) {
+        Check.that(!field.isRequired(), field.name(), "is required");
+        String fallback = field.fallback();
+        Class<?> type = Shape.raw(field.type());
+        if (fallback != null) {
+            return type == double.class ? Double.valueOf(fallback) : Words.parse(type, fallback);
+        }
+        return field.nullable() ? null : type == List.class ? List.of() : type == Map.class ? Map.of() : false;
+    }
+
+    private Object bind(Shape.Field field, Type generic, @Nullable Object tree) {
+        Class<?> type = Shape.raw(generic);
+        if (type == double.class || type == Double.class) {
+            return number(field, tree);
+        }
+        if (type == boolean.class) {
+            return tree instanceof Cell cell ? cell.flag() : expect(Boolean.class, tree, "true or false");
+        }
+        if (type == List.class) {
+            Type element = Shape.element(generic);
+            return list(field, element, expect(List.class, opened(tree, element), "a list"));
+        }
+        if (type == Product.class) {
+            return member(PRODUCTS, "kind", opened(tree, type));
+        }
+        if (type == Schedule.class) {
+            Object given = opened(tree, Moment.class);
+            return given instanceof List<?> moments
+                    ? Shape.of(Schedule.Listed.class).make(new Object[] {list(field, Moment.class, moments)})
+                    : record(
+                            Schedule.Periodic.class,
+                            expect(Map.class, given, "a list of dates, or {from, to, every}"),
+                            "");
+        }
+        if (type.isRecord() && type != Tenor.class) {
+            return record(type, expect(Map.class, opened(tree, type), "an object"), "");
+        }
+        if (type == Moment.class) {
+            return spelling.moment(text(tree, "a date or time in quotes"));
+        }
+        if (type == LocalDate.class) {
+            String text = text(tree, "a date in quotes");
+            if (spelling.moment(text) instanceof Moment.Close day) {
+                return day.date();
+            }
+            throw new InvalidInputException("", "must be a date with no time, but is " + Words.quoted(text));
+        }
+        // Ids and numbered tickers are often sent as numbers.
+        return Words.parse(type, tree instanceof BigInteger whole ? whole.toString() : text(tree, "text"));
+    }
+
+    private double number(Shape.Field field, @Nullable Object tree) {
+        String name = field.name();
+        if (tree instanceof Cell cell && cell.text().endsWith("%")) {
+            Check.that(
+                    FRACTIONS.contains(name)
+                            || FRACTIONS.contains(Shape.of(field.accessor().getDeclaringClass()).word + "." + name),
+                    "",
+                    "must be an amount, not a percentage, but is " + Words.quoted(cell.text()));
+            return spelling.number(cell.text()).movePointLeft(2).doubleValue();
+        }
+        Number written =
+                tree instanceof Cell cell ? spelling.number(cell.text()) : expect(Number.class, tree, "a number");
+        return name.equals("vol") || name.equals("vols") ? spelling.vol(written.doubleValue()) : written.doubleValue();
+    }
+
+    /** A cell where more than one value belongs holds JSON, or a list of plain items. */
+    private static @Nullable Object opened(@Nullable Object tree, Type element) {
+        if (!(tree instanceof Cell cell)) {
+            return tree;
+        }
+        if (cell.isJson()) {
+            byte[] json = cell.text().getBytes(StandardCharsets.UTF_8);
+            return JsonTree.parse(json, json.length);
+        }
+        return element == Product.class || Shape.raw(element).isRecord()
+                ? cell.text()
+                : cell.items(element == Double.class);
+    }
+
+    private List<Object> list(Shape.Field field, Type element, List<?> items) {
+        List<Object> values = new ArrayList<>(items.size());
+        for (Object item : items) {
+            try {
+                values.add(bind(field, element, item));
+            } catch (InvalidInputException e) {
+                throw e.under("[" + values.size() + "]");
+            }
+        }
+        return values;
+    }
+
+    private Object member(Map<String, Class<?>> family, String tag, @Nullable Object tree) {
+        Map<?, ?> object = expect(Map.class, tree, "an object");
+        Check.that(object.get(tag) != null, tag, "is required");
+        Class<?> type;
+        try {
+            type = Words.choose(family, text(object.get(tag), "text"));
+        } catch (InvalidInputException e) {
+            throw e.under(tag);
+        }
+        return record(type, object, tag);
+    }
+
+    private Object record(Class<?> type, Map<?, ?> object, String tag) {
+        Shape shape = Shape.of(type);
+        for (Object key : object.keySet()) {
+            String name = (String) key;
+            if (shape.field(name) == null && (tag.isEmpty() || !tag.equals(name))) {
+                List<String> names =
+                        shape.fields.stream().map(Shape.Field::name).toList();
+                throw new InvalidInputException(
+                        Words.clipped(name),
+                        "is not a field of " + shape.word + ", which has " + String.join(", ", names)
+                                + Words.hint(name, names));
+            }
+        }
+        @Nullable Object[] values = new Object[shape.fields.size()];
+        for (Shape.Field field : shape.fields) {
+            Object given = object.get(field.name());
+            values[field.index()] = given == null ? absent(field) : field(field, given);
+        }
+        return shape.make(values);
+    }
+
+    private Object field(Shape.Field field, Object given) {
+        try {
+            return bind(field, field.type(), given);
+        } catch (InvalidInputException e) {
+            throw e.under(field.name());
+        }
+    }
+
+    /** Spaces around a name would silently make it another one. */
+    private static String text(@Nullable Object tree, String form) {
+        return Words.trimmed(tree instanceof Cell cell ? cell.text() : expect(String.class, tree, form));
+    }
+
+    private static <T> T expect(Class<T> type, @Nullable Object tree, String form) {
+        if (!type.isInstance(tree)) {
+            String found = tree instanceof String text
+                    ? "the text " + Words.quoted(text)
+                    : tree instanceof Map
+                            ? "an object"
+                            : tree instanceof List ? "a list" : Words.clipped(String.valueOf(tree));
+            throw new InvalidInputException("", "must be " + form + ", but is " + found);
+        }
+        return type.cast(tree);
+    }
+
+    private static Map<String, Class<?>> byWord(Class<?> family) {
+        Map<String, Class<?>> members = new LinkedHashMap<>();
+        Shape.members(family).forEach(member -> members.put(Words.of(member), member));
+        return Collections.unmodifiableMap(members);
+    }
+}
