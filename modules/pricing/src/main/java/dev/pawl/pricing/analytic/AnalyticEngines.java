@@ -1,5 +1,6 @@
 package dev.pawl.pricing.analytic;
 
+import dev.pawl.pricing.approximation.ApproximationEngines;
 import dev.pawl.pricing.claim.American;
 import dev.pawl.pricing.claim.AverageOption;
 import dev.pawl.pricing.claim.ChooserOption;
@@ -12,9 +13,12 @@ import dev.pawl.pricing.claim.European;
 import dev.pawl.pricing.claim.ForwardStartOption;
 import dev.pawl.pricing.claim.OneTouch;
 import dev.pawl.pricing.claim.PowerOption;
+import dev.pawl.pricing.claim.RainbowOption;
+import dev.pawl.pricing.claim.VariancePeriods;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Registers the engines of this family. */
 public final class AnalyticEngines {
@@ -31,10 +35,14 @@ public final class AnalyticEngines {
             .with(CompoundOption.class, new CompoundFormula())
             .with(ChooserOption.class, new ChooserFormula())
             .with(Digital.class, new DigitalFormula())
-            .with(PowerOption.class, new PowerFormula());
+            .with(PowerOption.class, new PowerFormula())
+            .with(VariancePeriods.class, new VarianceFormula())
+            .with(RainbowOption.class, new RainbowFormula());
 
-    public static final List<EngineType> TYPES =
-            List.of(new EngineType("analytic", "closed forms, with exact Greeks", null, settings -> EXACT));
+    public static final List<EngineType> TYPES = Stream.concat(
+                    Stream.of(new EngineType("analytic", "closed forms, with exact Greeks", null, settings -> EXACT)),
+                    ApproximationEngines.TYPES.stream())
+            .toList();
 
     private AnalyticEngines() {}
 }

@@ -1,0 +1,32 @@
+package dev.pawl.pricing.analytic;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** A normal log return, taken {@code count} times. */
+record LogReturn(Dual mean, Dual variance, int count) {
+    Dual expectedSquares() {
+        return mean.squared().plus(variance).times(count);
+    }
+
+    /** Merges returns that are alike to seven digits. Averaging them errs only in the fourteenth. */
+    static List<LogReturn> grouped(List<LogReturn> returns) {
+        Map<List<Float>, List<LogReturn>> groups = returns.stream()
+                .collect(Collectors.groupingBy(
+                        each -> List.of(
+                                (float) each.mean.value(), (float) each.mean.delta(), (float) each.variance.value()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        return groups.values().stream()
+                .map(group -> new LogReturn(
+                        average(group, LogReturn::mean), average(group, LogReturn::variance), group.size()))
+                .toList();
+    }
+
+    private static Dual average(List<LogReturn> group, Function<LogReturn, Dual> part) {
+        return group.stream().map(part).reduce(Dual.ZERO, Dual::plus).over(group.size());
+    }
+}
