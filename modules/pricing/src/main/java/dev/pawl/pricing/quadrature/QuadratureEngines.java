@@ -1,11 +1,66 @@
 package dev.pawl.pricing.quadrature;
 
+import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.claim.AverageOption;
+import dev.pawl.pricing.claim.Bermudan;
+import dev.pawl.pricing.claim.ChooserOption;
+import dev.pawl.pricing.claim.CompoundOption;
+import dev.pawl.pricing.claim.DiscreteBarrier;
+import dev.pawl.pricing.claim.DiscreteLookback;
+import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.InstalmentOption;
+import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
+import dev.pawl.pricing.engine.Settings;
 import java.util.List;
 
 /** Registers the engines of this family. */
 public final class QuadratureEngines {
-    public static final List<EngineType> TYPES = List.of();
+    public static final List<EngineType> TYPES = List.of(
+            new EngineType(
+                    "conditioning",
+                    "arithmetic Asians and baskets, exact in their first factor",
+                    null,
+                    QuadratureEngines::conditioning),
+            new EngineType(
+                    "quad",
+                    "one integral from each date to the one before (QUAD)",
+                    new EngineType.Refinement("nodes", List.of(1, 2, 3, 4, 6, 8)),
+                    QuadratureEngines::quad),
+            new EngineType(
+                    "gauss-kronrod",
+                    "compounds and choosers by adaptive integration, with no root search",
+                    new EngineType.Refinement("digits", List.of(4, 6, 8, 10, 12)),
+                    QuadratureEngines::gaussKronrod));
 
     private QuadratureEngines() {}
+
+    private static Engine conditioning(Settings settings) {
+        return new Engine().with(AverageOption.class, new ConditionedAverage());
+    }
+
+    private static Engine quad(Settings settings) {
+        Rule rule = settings.choice("rule", Grid.DEFAULT.rule());
+        double nodes = settings.decimal("nodes", rule == Rule.HYBRID ? Grid.DEFAULT.density() : 8, 0.5, 200);
+        Grid grid = new Grid(rule, nodes, settings.decimal("range", Grid.DEFAULT.range(), 3, 12));
+        boolean extrapolate = settings.flag("extrapolate", rule != Rule.HYBRID);
+        int dates = settings.integer("dates", 128, 4, 4096);
+        return new Engine()
+                .with(European.class, new QuadPricer<European>(Plans::european, grid, extrapolate))
+                .with(DiscreteBarrier.class, new QuadPricer<DiscreteBarrier>(Plans::barrier, grid, extrapolate))
+                .with(CompoundOption.class, new QuadPricer<CompoundOption>(Plans::compound, grid, extrapolate))
+                .with(InstalmentOption.class, new QuadPricer<InstalmentOption>(Plans::instalment, grid, extrapolate))
+                .with(ChooserOption.class, new QuadPricer<ChooserOption>(Plans::chooser, grid, extrapolate))
+                .with(Bermudan.class, new QuadPricer<>(new BermudanPlanner(), grid, extrapolate))
+                .with(American.class, new QuadPricer<>(new AmericanPlanner(dates), grid, extrapolate))
+                .with(AverageOption.class, new QuadPricer<>(new AveragePlanner(), grid, extrapolate))
+                .with(DiscreteLookback.class, new QuadPricer<>(new LookbackPlanner(), grid, extrapolate));
+    }
+
+    private static Engine gaussKronrod(Settings settings) {
+        double tolerance = Math.pow(10, -settings.integer("digits", 11, 2, 13));
+        return new Engine()
+                .with(CompoundOption.class, new DecisionIntegral<CompoundOption>(DecisionIntegral::compound, tolerance))
+                .with(ChooserOption.class, new DecisionIntegral<ChooserOption>(DecisionIntegral::chooser, tolerance));
+    }
 }

@@ -1,0 +1,151 @@
+package dev.pawl.pricing.quadrature;
+
+import dev.pawl.domain.product.Direction;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The life of a lognormal state: moves, and the events between them. It is written forwards, which fixes the window
+ * that matters at each event, and then valued backwards.
+ */
+final class Walk {
+    /** A first move this many times narrower than the starting window gets no grid. */
+    private static final double NEAR = 30;
+
+    /** A payment steepens a curve without limit as the state nears zero; the grid follows it only this far. */
+    private static final double MAX_SHRINK = 0.05;
+
+    /** Turns the value just after a date into the value just before it. */
+    @FunctionalInterface
+    interface Event {
+        Piecewise before(Piecewise after, Window window);
+    }
+
+    private record Stage(Move move, Window window, Event event) {}
+
+    /** The drift and variance gathered up to a reset. */
+    private record Reset(double drift, double variance) {}
+
+    private final Grid grid;
+    private final Window start;
+    private final List<Stage> stages = new ArrayList<>();
+    private final List<Reset> resets = new ArrayList<>();
+    private Move pending = Move.NONE;
+    private Move total = Move.NONE;
+
+    // Each edge follows the path that drifts away at an even pace, and starts afresh where it is stopped.
+    private double low;
+    private double high;
+    private double lowVariance;
+    private double highVariance;
+
+    Walk(Grid grid, Window start) {
+        this.grid = grid;
+        this.start = start;
+        low = start.low();
+        high = start.high();
+    }
+
+    void move(Move move) {
+        pending = pending.then(move);
+        total = total.then(move);
+        low += move.drift() - grid.range() * (Math.sqrt(lowVariance + move.variance()) - Math.sqrt(lowVariance));
+        high += move.drift() + grid.range() * (Math.sqrt(highVariance + move.variance()) - Math.sqrt(highVariance));
+        high += move.variance(); // a payoff that grows with the state shifts the weight upwards
+        lowVariance += move.variance();
+        highVariance += move.variance();
+    }
+
+    void then(Event event) {
+        stages.add(new Stage(pending, window(), event));
+        pending = Move.NONE;
+    }
+
+    /** The state s becomes {@code kept * s - cash}. Below {@code floor}, it is worth what it is worth there. */
+    void pay(double kept, double cash, double floor) {
+        if (cash == 0) {
+            move(new Move(Math.log(kept), 0, 1));
+            return;
+        }
+        // Between the middle of the window and its foot lies the lowest state that still carries weight.
+        double lowest = Math.max(kept * Math.exp(0.7 * low + 0.3 * high) - cash, floor);
+        double shrink = cash < 0 ? 1 : Math.max(lowest / (lowest + cash), MAX_SHRINK);
+        then((after, window) -> after.beforePaying(kept, cash, floor, shrink));
+        double lowAfter = kept * Math.exp(low) - cash;
+        double highAfter = kept * Math.exp(high) - cash;
+        lowVariance = lowAfter < floor ? 0 : lowVariance;
+        highVariance = lowAfter < floor && highAfter < floor * Math.exp(high - low) ? 0 : highVariance;
+        low = Math.log(Math.max(lowAfter, floor));
+        high = Math.log(Math.max(highAfter, floor));
+    }
+
+    /**
+     * The state is the spot over its running extreme, and claims are valued in units of that extreme. If the log state
+     * is beyond {@code level} it returns to zero, and the unit grows to match.
+     */
+    void reset(Direction direction, double level) {
+        Window window = window();
+        if (direction.reaches(direction == Direction.UP ? window.high() : window.low(), level)) {
+            then((after, unused) -> after.beyond(
+                    direction,
+                    level,
+                    Piecewise.of(new Curve.Linear(0, after.jet(0).value()))));
+            resets.add(new Reset(total.drift(), total.variance()));
+        }
+    }
+
+    /** The value at the start. Nothing is paid after the last event. */
+    Piecewise value() {
+        Piecewise value = Piecewise.ZERO;
+        double spacing = 0;
+        for (int i = stages.size() - 1; i >= 0; i--) {
+            Stage stage = stages.get(i);
+            value = stage.event.before(value, stage.window);
+            if (stage.move.isCertain()) {
+                value = value.moved(stage.move.drift(), stage.move.discount(), 0);
+            } else if (isNear(i)) {
+                value = Piecewise.of(new NearExpectation(value, stage.move, grid.range()));
+            } else {
+                Expectation expectation = new Expectation(value, stage.window, stage.move, grid, spacing);
+                spacing = expectation.spacing();
+                value = Piecewise.of(expectation);
+            }
+        }
+        return value;
+    }
+
+    /** About how many products of a node and a density {@link #value} takes. */
+    double work() {
+        double work = 0;
+        double laterDeviation = Double.NaN;
+        double band = 0;
+        for (int i = stages.size() - 1; i >= 0; i--) {
+            Stage stage = stages.get(i);
+            if (!stage.move.isCertain() && !isNear(i)) {
+                double deviation = stage.move.deviation();
+                if (!Double.isNaN(laterDeviation)) {
+                    double spacing = Math.min(deviation, laterDeviation) / grid.density();
+                    work += stage.window.width() / spacing * (band + 40);
+                    band = 2 * grid.range() * deviation / spacing;
+                }
+                laterDeviation = deviation;
+            }
+        }
+        return work;
+    }
+
+    private boolean isNear(int stage) {
+        return stage == 0 && stages.size() > 1 && stages.get(0).move.deviation() * NEAR < start.width();
+    }
+
+    private Window window() {
+        Window window = new Window(low, high);
+        for (int back = 1; back < 2 * resets.size(); back *= 2) {
+            Reset reset = resets.get(Math.max(resets.size() - back, 0));
+            double variance = total.variance() - reset.variance;
+            window = window.with(
+                    Window.around(total.drift() - reset.drift, grid.range() * Math.sqrt(variance) + variance));
+        }
+        return new Window(window.low() - 1e-9, window.high() + 1e-9);
+    }
+}
