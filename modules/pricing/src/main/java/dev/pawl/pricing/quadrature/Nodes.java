@@ -1,6 +1,8 @@
 package dev.pawl.pricing.quadrature;
 
 import dev.pawl.pricing.math.Normal;
+import dev.pawl.pricing.simd.Kernels;
+import dev.pawl.pricing.simd.Simd;
 
 /**
  * A quadrature rule laid on an interval: evenly spaced nodes, and perhaps a few loose ones at its ends. Each node's
@@ -85,10 +87,9 @@ final class Nodes {
     }
 
     private static void addCorrelation(double[] values, double[] band, double[] sums) {
+        Kernels kernels = Simd.forWork(band.length * sums.length / 8);
         for (int k = 0; k < band.length; k++) {
-            for (int i = 0; i < sums.length; i++) {
-                sums[i] += band[k] * values[i + k];
-            }
+            kernels.axpy(band[k], values, k, sums, 0, sums.length);
         }
     }
 

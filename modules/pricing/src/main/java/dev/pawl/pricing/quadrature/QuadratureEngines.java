@@ -2,6 +2,7 @@ package dev.pawl.pricing.quadrature;
 
 import dev.pawl.pricing.claim.American;
 import dev.pawl.pricing.claim.AverageOption;
+import dev.pawl.pricing.claim.BasketOption;
 import dev.pawl.pricing.claim.Bermudan;
 import dev.pawl.pricing.claim.ChooserOption;
 import dev.pawl.pricing.claim.CompoundOption;
@@ -36,7 +37,9 @@ public final class QuadratureEngines {
     private QuadratureEngines() {}
 
     private static Engine conditioning(Settings settings) {
-        return new Engine().with(AverageOption.class, new ConditionedAverage());
+        return new Engine()
+                .with(AverageOption.class, new ConditionedAverage())
+                .with(BasketOption.class, new ConditionedBasket());
     }
 
     private static Engine quad(Settings settings) {

@@ -1,0 +1,123 @@
+package dev.pawl.pricing.simulation;
+
+import dev.pawl.domain.result.Greeks;
+import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.engine.Pricer;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Least-squares Monte Carlo. A policy is learnt on one set of paths and priced on fresh ones, so the price is a lower
+ * bound, up to its noise.
+ *
+ * @param degree the highest total degree of the basis; 0 leaves it to the engine
+ */
+record LeastSquaresPricer<C extends Claim>(
+        Sampling sampling,
+        Basis basis,
+        int degree,
+        BiFunction<C, Market, List<Model>> models,
+        BiFunction<C, List<Model>, Exercisable> terms)
+        implements Pricer<C> {
+    /** The most states that are kept to learn from. */
+    private static final int SAMPLE_BUDGET = 1 << 22;
+
+    private static final int MAX_STEPS = 2_000;
+
+    /** The share of the price that is allowed for an imperfect policy. */
+    private static final double POLICY_LOSS = 0.003;
+
+    @Override
+    public Optional<String> refusal(C claim, Market market) {
+        List<Model> each = models.apply(claim, market);
+        Contract contract = terms.apply(claim, each).contract();
+        return contract.times(each).length > MAX_STEPS
+                ? Optional.of("cannot learn a policy over more than " + MAX_STEPS + " dates")
+                : Simulation.refusal(each, contract);
+    }
+
+    @Override
+    public Estimate value(C claim, Market market) {
+        Exercisable exercisable = terms.apply(claim, models.apply(claim, market));
+        Simulation simulation = simulation(claim, market, exercisable);
+        Estimate held = simulation.value(policy(claim, simulation, exercisable));
+        double error = held.error() + POLICY_LOSS * held.price();
+        DoubleUnaryOperator now = exercisable.now();
+        double spot = simulation.base().models().get(0).spot();
+        if (now == null || now.applyAsDouble(spot) <= Math.max(held.price(), 0)) {
+            return new Estimate(Math.max(held.price(), 0), error, held.greeks(), null);
+        }
+        double delta = (now.applyAsDouble(spot * (1 + 1e-7)) - now.applyAsDouble(spot * (1 - 1e-7))) / (2e-7 * spot);
+        return new Estimate(
+                now.applyAsDouble(spot), error, Greeks.of(claim.underlyings().get(0), delta, 0, 0, 0, 0), null);
+    }
+
+    @Override
+    public double price(C claim, Market market) {
+        Exercisable exercisable = terms.apply(claim, models.apply(claim, market));
+        Simulation simulation = simulation(claim, market, exercisable);
+        DoubleUnaryOperator now = exercisable.now();
+        double spot = simulation.base().models().get(0).spot();
+        return Math.max(
+                simulation.price(policy(claim, simulation, exercisable)), now == null ? 0 : now.applyAsDouble(spot));
+    }
+
+    private Simulation simulation(C claim, Market market, Exercisable exercisable) {
+        Contract contract = exercisable.contract().jumping(0);
+        return new Simulation(
+                claim.underlyings(), models.apply(claim, market), market, contract, sampling.seededBy(claim));
+    }
+
+    /**
+     * The payoff under the learnt policy. A policy near the best loses nothing to first order by standing still, so
+     * only spot bumps, which gamma needs, decide afresh; the others stop where the base did and are free of that noise.
+     */
+    private Payoff policy(C claim, Simulation simulation, Exercisable exercisable) {
+        List<Chance> sample = sample(claim, simulation.base(), exercisable);
+        int variables = sample.get(0).state.length;
+        ExercisePolicy policy = new ExercisePolicy(sample, basis, degree > 0 ? degree : 7 - variables);
+        int[] inBase = new int[Draws.BLOCK];
+        int[] inBump = new int[Draws.BLOCK];
+        return (paths, out) -> {
+            List<Chance> chances = exercisable.chances().apply(paths);
+            Scenario.Role role = paths.scenario().role();
+            int[] taken = role == Scenario.Role.DECIDES ? inBump : inBase;
+            if (role != Scenario.Role.FOLLOWS) {
+                policy.decide(chances, taken);
+            }
+            for (int p = 0; p < out.length; p++) {
+                out[p] = chances.get(taken[p]).pays[p];
+                paths.stops()[p] = chances.get(inBase[p]).point;
+            }
+        };
+    }
+
+    private List<Chance> sample(C claim, Scenario base, Exercisable exercisable) {
+        int dimensions = base.steps() * base.models().size();
+        int rounds = Math.min(
+                sampling.rounds(dimensions, SAMPLE_BUDGET / 2),
+                Sampling.roundsWithin(SAMPLE_BUDGET / (double) base.steps()));
+        Paths paths = new Paths(base, sampling.seededBy(claim).independent());
+        List<Chance> sample = new ArrayList<>();
+        for (int block = 0; block < rounds * Sampling.BATCHES; block++) {
+            // One batch throughout: learning needs no error estimate, and an unbroken Sobol sequence is more even.
+            paths.draw(0);
+            paths.lay(base);
+            List<Chance> chances = exercisable.chances().apply(paths);
+            for (int c = 0; c < chances.size(); c++) {
+                Chance chance = chances.get(c);
+                if (block == 0) {
+                    sample.add(new Chance(chance.point, chance.state.length, rounds * Sampling.ROUND));
+                }
+                chance.copyTo(sample.get(c), block * Draws.BLOCK);
+            }
+        }
+        return sample;
+    }
+}

@@ -1,0 +1,71 @@
+package dev.pawl.pricing.simulation;
+
+import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.Pricer;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Model;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+
+/**
+ * Monte Carlo: Boyle (1977), "Options: a Monte Carlo approach". Steps are exact, so there is no discretisation error.
+ *
+ * @param objection why a claim cannot be put as its contract, if it cannot
+ */
+record PathPricer<C extends Claim>(
+        Sampling sampling,
+        BiFunction<C, Market, List<Model>> models,
+        BiFunction<C, List<Model>, Contract> contract,
+        BiFunction<C, Market, Optional<String>> objection)
+        implements Pricer<C> {
+    static <C extends SingleAssetClaim> PathPricer<C> of(Sampling sampling, BiFunction<C, Model, Contract> contract) {
+        return new PathPricer<>(
+                sampling,
+                (claim, market) -> List.of(market.model(claim)),
+                (claim, models) -> contract.apply(claim, models.get(0)),
+                (claim, market) -> Optional.empty());
+    }
+
+    static <C extends Claim> PathPricer<C> of(
+            Sampling sampling,
+            BiFunction<C, Market, List<Model>> models,
+            BiFunction<C, List<Model>, Contract> contract) {
+        return new PathPricer<>(sampling, models, contract, (claim, market) -> Optional.empty());
+    }
+
+    PathPricer<C> refusing(BiPredicate<C, Market> condition, String reason) {
+        return new PathPricer<>(
+                sampling,
+                models,
+                contract,
+                (claim, market) ->
+                        condition.test(claim, market) ? Optional.of(reason) : objection.apply(claim, market));
+    }
+
+    @Override
+    public Optional<String> refusal(C claim, Market market) {
+        List<Model> each = models.apply(claim, market);
+        return objection.apply(claim, market).or(() -> Simulation.refusal(each, contract.apply(claim, each)));
+    }
+
+    @Override
+    public Estimate value(C claim, Market market) {
+        Simulation simulation = simulation(claim, market);
+        return simulation.value(simulation.contract().payoff());
+    }
+
+    @Override
+    public double price(C claim, Market market) {
+        Simulation simulation = simulation(claim, market);
+        return simulation.price(simulation.contract().payoff());
+    }
+
+    Simulation simulation(C claim, Market market) {
+        List<Model> each = models.apply(claim, market);
+        return new Simulation(claim.underlyings(), each, market, contract.apply(claim, each), sampling.seededBy(claim));
+    }
+}
