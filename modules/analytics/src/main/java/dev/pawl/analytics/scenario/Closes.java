@@ -1,0 +1,69 @@
+package dev.pawl.analytics.scenario;
+
+import dev.pawl.core.market.MarketData;
+import dev.pawl.core.market.Ticker;
+import dev.pawl.domain.Check;
+import dev.pawl.domain.state.Changes;
+import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.state.Print;
+import dev.pawl.domain.time.TradingCalendar;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Daily closes by symbol, in today's shares. */
+public final class Closes {
+    private final Map<String, NavigableMap<LocalDate, Double>> bySymbol = new HashMap<>();
+
+    /** The closes that a shard has kept: for each business day that has ended, the fixing or else the last tick. */
+    public static Closes keptIn(Collection<? extends Fact> facts) {
+        MarketData market = new MarketData(Changes.Log.discarding());
+        Instant clock = MarketData.LONG_AGO;
+        for (Fact fact : facts) {
+            if (fact instanceof Fact.Listing) {
+                market.restore(fact);
+            } else if (fact instanceof Fact.Progress progress) {
+                clock = progress.clock();
+            }
+        }
+        Closes closes = new Closes();
+        for (Fact fact : facts) {
+            if (fact instanceof Fact.Session session) {
+                Ticker ticker = market.ticker(session.symbol());
+                TradingCalendar calendar = ticker.calendar();
+                Print close = closeOf(session);
+                if (close != null
+                        && calendar.isBusinessDay(session.date())
+                        && !calendar.closeOn(session.date()).isAfter(clock)) {
+                    closes.bySymbol
+                            .computeIfAbsent(session.symbol(), symbol -> new TreeMap<>())
+                            .put(session.date(), ticker.shares().price(close));
+                }
+            }
+        }
+        return closes;
+    }
+
+    /** The fixing, or else the last tick. */
+    public static @Nullable Print closeOf(Fact.Session session) {
+        Fact.Bar bar = session.bar();
+        return session.fixing() != null || bar == null ? session.fixing() : bar.last();
+    }
+
+    /** Replaces a symbol's closes. */
+    public Closes put(String symbol, Map<LocalDate, Double> closes) {
+        closes.forEach((date, close) -> Check.positive(close, symbol + " on " + date));
+        bySymbol.put(symbol, new TreeMap<>(closes));
+        return this;
+    }
+
+    NavigableMap<LocalDate, Double> of(String symbol) {
+        return bySymbol.getOrDefault(symbol, Collections.emptyNavigableMap());
+    }
+}

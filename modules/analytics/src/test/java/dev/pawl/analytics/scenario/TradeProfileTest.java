@@ -1,0 +1,77 @@
+package dev.pawl.analytics.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.pawl.core.ShardOptions;
+import dev.pawl.domain.time.Years;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+
+class TradeProfileTest {
+    private static TradeProfile profile(String product) {
+        Story story = new Story().open().book("T", "desk", 5, product);
+        return TradeProfile.of(ShardOptions.OFFLINE, story.shard.facts(), "T", null, TradeProfile.Detail.SKETCH);
+    }
+
+    @Test
+    void everyCurveOfACallIsBlackScholesAtItsTime() {
+        TradeProfile profile = profile("'kind':'vanilla','right':'call','strike':100,'expiry':'2027-06-01'");
+
+        assertThat(profile.curves()).hasSize(3);
+        assertThat(profile.boundary()).isEmpty();
+        for (TradeProfile.Curve curve : profile.curves()) {
+            double years = 1 - Years.between(Story.NOW, curve.time());
+            DoubleUnaryOperator price = spot -> Story.call(spot, 100, years, Story.RATE, Story.VOL);
+            assertThat(curve.points()).hasSizeGreaterThan(40).allSatisfy(point -> {
+                assertThat(point.price()).isCloseTo(price.applyAsDouble(point.spot()), within(1e-8));
+                double slope =
+                        (price.applyAsDouble(point.spot() + 1e-3) - price.applyAsDouble(point.spot() - 1e-3)) / 2e-3;
+                assertThat(point.delta()).isCloseTo(slope, within(1e-6));
+            });
+        }
+    }
+
+    @Test
+    void datesOnTheWayFixAtTodaysSpot() {
+        TradeProfile profile =
+                profile("'kind':'forward-start','right':'call','start':'2026-07-01','expiry':'2027-06-01'");
+
+        TradeProfile.Curve late = profile.curves().get(1);
+        TradeProfile.Point top = late.points().get(late.points().size() - 1);
+        assertThat(top.price()).isCloseTo(Story.call(top.spot(), 100, 0.5, Story.RATE, Story.VOL), within(1e-8));
+    }
+
+    @Test
+    void aKnockOutIsWorthItsRebateBeyondTheBarrier() {
+        TradeProfile profile = profile("'kind':'barrier','right':'call','strike':100,'expiry':'2027-06-01',"
+                + "'direction':'down','knock':'out','barrier':90,'rebate':2");
+
+        assertThat(profile.barriers()).extracting(BarrierLevel::level).containsExactly(90.0);
+        assertThat(profile.curves().get(0).points())
+                .filteredOn(point -> point.spot() < 90)
+                .isNotEmpty()
+                .allSatisfy(point -> assertThat(point.price()).isEqualTo(2));
+    }
+
+    @Test
+    void aShareHasOneCurve() {
+        assertThat(profile("'kind':'stock'").curves())
+                .singleElement()
+                .satisfies(curve -> assertThat(curve.points()).allMatch(point -> point.price() == point.spot()));
+    }
+
+    @Test
+    void aPendingTradeIsRefusedWithItsReason() {
+        assertThatThrownBy(() -> profile("'kind':'stock','underlying':'UNQUOTED'"))
+                .hasMessageContaining("T is pending: no spot for UNQUOTED");
+    }
+
+    @Test
+    void thePageKeepsNamesAsText() {
+        String page = ProfilePage.html(profile("'kind':'stock'"), "<b>stock</b>");
+
+        assertThat(page).contains("&lt;b&gt;stock", "Delta against ACME").doesNotContain("<b>", "http");
+    }
+}

@@ -1,0 +1,191 @@
+package dev.pawl.dashboard;
+
+import dev.pawl.domain.result.Greeks;
+import dev.pawl.domain.result.Quote;
+import dev.pawl.domain.result.StateValue;
+import dev.pawl.domain.result.Status;
+import dev.pawl.domain.result.Valuation;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The list of trades. It sorts and filters here, so that a page only ever holds the rows on its screen. Thread-safe. */
+final class Blotter {
+    /** An order is reused for this many times as long as it took to make, which bounds what sorting can cost. */
+    private static final int REUSE = 10;
+
+    private static final long LONGEST_REUSE = Duration.ofSeconds(2).toNanos();
+    private static final int ORDERS_KEPT = 8;
+
+    private final Board board;
+    private final Overviews overviews;
+    private final Map<BlotterQuery, Order> orders = new LinkedHashMap<>();
+
+    /**
+     * One trade. All but {@code price} is for the whole position.
+     *
+     * @param cash what it has paid so far
+     * @param stale whether it was valued on a stale quote
+     */
+    public record Row(
+            String tradeId,
+            String book,
+            String kind,
+            List<String> underlyings,
+            String terms,
+            Status status,
+            @Nullable String reason,
+            String currency,
+            double quantity,
+            @Nullable Double price,
+            @Nullable Double value,
+            double cash,
+            @Nullable DeskGreeks desk,
+            boolean knocked,
+            boolean actNow,
+            boolean stale,
+            Instant time) {}
+
+    /**
+     * Some rows of those that match.
+     *
+     * @param version of the board when the trades were chosen and sorted; their figures are the latest
+     * @param kinds of all trades, matching or not
+     */
+    public record Page(long version, int matching, int offset, List<Row> rows, List<String> kinds) {}
+
+    private record Order(long version, long usableUntil, List<String> ids, List<String> kinds) {}
+
+    private record Key(@Nullable Double number, String text, String id) {}
+
+    Blotter(Board board, Overviews overviews) {
+        this.board = board;
+        this.overviews = overviews;
+    }
+
+    Page page(BlotterQuery query, int offset, int limit) {
+        Order order = order(query);
+        int from = Math.min(offset, order.ids.size());
+        Set<String> stale = overviews.stale();
+        List<Row> rows = valuations(order.ids.subList(from, Math.min(from + limit, order.ids.size())))
+                .map(valuation -> row(valuation, stale))
+                .toList();
+        return new Page(order.version, order.ids.size(), from, rows, order.kinds);
+    }
+
+    /** The valuations of every matching trade, in order. */
+    Stream<Valuation> all(BlotterQuery query) {
+        return valuations(sort(query).ids);
+    }
+
+    private Stream<Valuation> valuations(List<String> ids) {
+        return ids.stream().map(board::valuation).filter(Objects::nonNull);
+    }
+
+    private synchronized Order order(BlotterQuery query) {
+        Order order = orders.remove(query);
+        if (order == null || (order.version != board.version() && System.nanoTime() - order.usableUntil > 0)) {
+            order = sort(query);
+        }
+        orders.put(query, order);
+        if (orders.size() > ORDERS_KEPT) {
+            orders.remove(orders.keySet().iterator().next());
+        }
+        return order;
+    }
+
+    private Order sort(BlotterQuery query) {
+        long start = System.nanoTime();
+        long version = board.version();
+        Predicate<Row> wanted = query.filter();
+        Set<String> kinds = new HashSet<>();
+        List<Key> keys = new ArrayList<>();
+        for (Valuation valuation : board.valuations()) {
+            kinds.add(valuation.kind());
+            Row row = row(valuation, Set.of());
+            if (wanted.test(row)) {
+                keys.add(new Key(query.sort().number(row), query.sort().text(row), row.tradeId()));
+            }
+        }
+        Comparator<Double> numbers = query.descending() ? Comparator.reverseOrder() : Comparator.naturalOrder();
+        Comparator<String> texts = Blotter::naturally;
+        keys.sort(Comparator.comparing(Key::number, Comparator.nullsLast(numbers))
+                .thenComparing(Key::text, query.descending() ? texts.reversed() : texts)
+                .thenComparing(Key::id, texts));
+        long end = System.nanoTime();
+        return new Order(
+                version,
+                end + Math.min(REUSE * (end - start), LONGEST_REUSE),
+                keys.stream().map(Key::id).toList(),
+                kinds.stream().sorted().toList());
+    }
+
+    private Row row(Valuation valuation, Set<String> stale) {
+        StateMirror.Booked booked = board.state.trade(valuation.tradeId());
+        Map<String, Quote> quotes = valuation.quotes();
+        Greeks greeks = valuation.status() == Status.LIVE ? valuation.greeks() : null;
+        return new Row(
+                valuation.tradeId(),
+                valuation.book(),
+                valuation.kind(),
+                booked == null
+                        ? List.copyOf(quotes.keySet())
+                        : booked.facts.product().underlyings(),
+                booked == null ? "" : booked.summary(),
+                valuation.status(),
+                valuation.reason(),
+                valuation.currency(),
+                valuation.quantity(),
+                valuation.price(),
+                valuation.value(),
+                valuation.paid() * valuation.quantity(),
+                greeks == null
+                        ? null
+                        : DeskGreeks.of(
+                                greeks,
+                                valuation.quantity(),
+                                symbol -> quotes.containsKey(symbol)
+                                        ? quotes.get(symbol).spot()
+                                        : null),
+                isSet(valuation, "knocked"),
+                isSet(valuation, "actNow"),
+                !stale.isEmpty() && !Collections.disjoint(stale, quotes.keySet()),
+                valuation.time());
+    }
+
+    static boolean isSet(Valuation valuation, String flag) {
+        return valuation.state().get(flag) instanceof StateValue.Flag it && it.value();
+    }
+
+    /** Puts T9 before T10: where two texts first differ, the longer run of digits is the greater. */
+    static int naturally(String one, String other) {
+        int common = 0;
+        int shorter = Math.min(one.length(), other.length());
+        while (common < shorter && one.charAt(common) == other.charAt(common)) {
+            common++;
+        }
+        int digits = digitsAt(one, common);
+        int others = digitsAt(other, common);
+        boolean inNumber = (digits > 0 && others > 0) || (common > 0 && digitsAt(one, common - 1) > 0);
+        return inNumber && digits != others ? digits - others : one.compareTo(other);
+    }
+
+    private static int digitsAt(String text, int start) {
+        int end = start;
+        while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+            end++;
+        }
+        return end - start;
+    }
+}

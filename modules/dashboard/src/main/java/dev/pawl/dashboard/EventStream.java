@@ -1,0 +1,64 @@
+package dev.pawl.dashboard;
+
+import dev.pawl.codec.Json;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/** Server-sent events. Each client has a thread and is sent only the latest, so a slow one holds up nobody else. */
+final class EventStream implements AutoCloseable {
+    private static final int MOST_CLIENTS = 100;
+    private static final Duration PACE = Duration.ofMillis(400);
+    private static final int PACES_PER_HEARTBEAT = 5;
+
+    private final Overviews overviews;
+    private final Semaphore seats = new Semaphore(MOST_CLIENTS);
+    private final CountDownLatch closed = new CountDownLatch(1);
+
+    EventStream(Overviews overviews) {
+        this.overviews = overviews;
+    }
+
+    void serve(Context request) throws InterruptedException {
+        if (!seats.tryAcquire()) {
+            throw new Refusal(429, "there are already " + MOST_CLIENTS + " streams open");
+        }
+        try {
+            request.contentType("text/event-stream; charset=utf-8").header("X-Accel-Buffering", "no");
+            push(request.res().getOutputStream());
+        } catch (IOException expected) {
+            // The client has gone, which is how a stream ends.
+        } finally {
+            seats.release();
+        }
+    }
+
+    @Override
+    public void close() {
+        closed.countDown();
+    }
+
+    private void push(OutputStream out) throws IOException, InterruptedException {
+        long sent = -1;
+        int quiet = 0;
+        do {
+            Overviews.Overview overview = overviews.current();
+            if (overview.version() != sent) {
+                write(out, "books", Json.write(overview));
+                sent = overview.version();
+            } else if (++quiet % PACES_PER_HEARTBEAT == 0) {
+                write(out, "heartbeat", "{}");
+            }
+        } while (!closed.await(PACE.toMillis(), TimeUnit.MILLISECONDS));
+    }
+
+    private static void write(OutputStream out, String event, String json) throws IOException {
+        out.write(("event: " + event + "\ndata: " + json + "\n\n").getBytes(StandardCharsets.UTF_8));
+        out.flush();
+    }
+}

@@ -1,0 +1,161 @@
+package dev.pawl.dashboard;
+
+import dev.pawl.analytics.scenario.ProductSummary;
+import dev.pawl.core.market.MarketData;
+import dev.pawl.domain.state.Changes;
+import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.domain.time.TradingCalendar;
+import dev.pawl.domain.time.Years;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A read-only copy of what the shards remember, kept from their changelog. Thread-safe. */
+final class StateMirror {
+    private final Map<Integer, Part> parts = new TreeMap<>();
+    private final Map<String, Booked> trades = new ConcurrentHashMap<>();
+    private final Map<String, TradingCalendar> calendars = new ConcurrentHashMap<>();
+    private volatile Instant clock = MarketData.LONG_AGO;
+
+    /** One shard's facts, but for its trades. */
+    private static final class Part {
+        final Map<String, Fact> current = new TreeMap<>();
+        final NavigableMap<String, Fact.Session> sessions = new TreeMap<>();
+        long sequence;
+    }
+
+    /** A trade's facts and the shard that holds them. Its words are worked out once, when first wanted. */
+    static final class Booked {
+        final int shard;
+        final TradeFacts facts;
+        private volatile @Nullable String summary;
+
+        Booked(int shard, TradeFacts facts) {
+            this.shard = shard;
+            this.facts = facts;
+        }
+
+        String summary() {
+            String known = summary;
+            if (known == null) {
+                known = ProductSummary.of(facts.product());
+                summary = known;
+            }
+            return known;
+        }
+    }
+
+    /** Takes in whole commits at once, so that a reader sees only states that the shard was in. */
+    synchronized void apply(int shard, Changes<Fact> changes) {
+        Part part = parts.computeIfAbsent(shard, each -> new Part());
+        changes.written().forEach(fact -> adopt(shard, part, fact));
+        String prefix = TradeFacts.keyOf("");
+        for (String key : changes.deleted()) {
+            part.current.remove(key);
+            part.sessions.remove(key);
+            if (key.startsWith(prefix)) {
+                trades.remove(key.substring(prefix.length()));
+            }
+        }
+    }
+
+    /** The latest time that any shard has seen; absent before the first event. */
+    Optional<Instant> clock() {
+        return Optional.of(clock).filter(MarketData.LONG_AGO::isBefore);
+    }
+
+    @Nullable
+    Booked trade(String tradeId) {
+        return trades.get(tradeId);
+    }
+
+    TradingCalendar calendar(String symbol) {
+        return calendars.getOrDefault(symbol, TradingCalendar.DEFAULT);
+    }
+
+    /** The market without its history, as the shard that is furthest on has it. */
+    synchronized List<Fact> market() {
+        return List.copyOf(leader().current.values());
+    }
+
+    /** As {@link #market}, with every session that is kept. */
+    synchronized List<Fact> marketAndHistory() {
+        return everything(leader());
+    }
+
+    synchronized Fact.@Nullable Session session(String symbol, LocalDate date) {
+        return leader().sessions.get(new Fact.Session(symbol, date, null, null).key());
+    }
+
+    /** Facts from which to restore a shard that holds just this trade. */
+    synchronized Optional<List<Fact>> factsOf(String tradeId) {
+        Booked trade = trades.get(tradeId);
+        if (trade == null) {
+            return Optional.empty();
+        }
+        Part part = Objects.requireNonNull(parts.get(trade.shard));
+        List<Fact> facts = new ArrayList<>(part.current.values());
+        for (String symbol : trade.facts.product().underlyings()) {
+            facts.addAll(part.sessions
+                    .subMap(sessionKey(symbol, 1000), sessionKey(symbol, 9999))
+                    .values());
+        }
+        facts.add(trade.facts);
+        return Optional.of(facts);
+    }
+
+    /** For each shard that holds a wanted trade, facts from which to restore it with only those. */
+    synchronized List<List<Fact>> factsOf(Predicate<TradeFacts> wanted) {
+        Map<Integer, List<Fact>> shards = new TreeMap<>();
+        for (Booked trade : trades.values()) {
+            if (wanted.test(trade.facts)) {
+                shards.computeIfAbsent(trade.shard, shard -> everything(Objects.requireNonNull(parts.get(shard))))
+                        .add(trade.facts);
+            }
+        }
+        return List.copyOf(shards.values());
+    }
+
+    private void adopt(int shard, Part part, Fact fact) {
+        if (fact instanceof TradeFacts trade) {
+            trades.put(trade.tradeId(), new Booked(shard, trade));
+        } else if (fact instanceof Fact.Session session) {
+            part.sessions.put(fact.key(), session);
+        } else {
+            part.current.put(fact.key(), fact);
+            if (fact instanceof Fact.Listing listing && listing.description() != null) {
+                calendars.put(listing.symbol(), listing.description().calendar());
+            } else if (fact instanceof Fact.Progress progress) {
+                part.sequence = progress.sequence();
+                clock = Years.later(clock, progress.clock());
+            }
+        }
+    }
+
+    private Part leader() {
+        return parts.values().stream()
+                .max(Comparator.comparingLong(part -> part.sequence))
+                .orElseGet(Part::new);
+    }
+
+    private static List<Fact> everything(Part part) {
+        List<Fact> facts = new ArrayList<>(part.current.values());
+        facts.addAll(part.sessions.values());
+        return facts;
+    }
+
+    private static String sessionKey(String symbol, int year) {
+        return new Fact.Session(symbol, LocalDate.of(year, 1, 1), null, null).key();
+    }
+}

@@ -1,0 +1,175 @@
+package dev.pawl.dashboard;
+
+import dev.pawl.analytics.scenario.BarrierLevel;
+import dev.pawl.analytics.scenario.Occasion;
+import dev.pawl.core.market.MarketData;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.market.VolSurface;
+import dev.pawl.domain.product.Direction;
+import dev.pawl.domain.result.Quote;
+import dev.pawl.domain.result.StateValue;
+import dev.pawl.domain.result.Status;
+import dev.pawl.domain.result.Valuation;
+import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.model.Asset;
+import dev.pawl.pricing.model.Market;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The live trades that need an eye on them. Thread-safe. */
+final class WatchList {
+    private static final double TRADING_DAYS = 252;
+
+    private final Board board;
+    private final Diary diary;
+
+    /** The first few of {@code count}. */
+    public record Top<T>(int count, List<T> items) {
+        static <T> Top<T> of(List<T> all, Comparator<T> order, int limit) {
+            return new Top<>(all.size(), all.stream().sorted(order).limit(limit).toList());
+        }
+    }
+
+    /** Each list has the most pressing first. */
+    public record Lists(
+            long version, Top<Act> act, Top<Near> barriers, Top<Due> decisions, Top<Due> fixings, Top<Due> expiries) {}
+
+    /** A position, as each list names it. */
+    public record Trade(
+            String tradeId, String book, String kind, String terms, List<String> underlyings, double quantity) {}
+
+    /**
+     * The holder does best to exercise or shout.
+     *
+     * @param at the next date on which that can be done; absent if it is now
+     */
+    public record Act(
+            Trade trade,
+            @Nullable Double spot,
+            @Nullable Double boundary,
+            @Nullable Instant at) {}
+
+    /**
+     * How far a barrier is. Distances are negative beyond it, which one on listed dates can be without a knock.
+     *
+     * @param deviations the log distance over the standard deviation to the last time it is watched; absent at zero vol
+     * @param dailyDeviations the same over one trading day's, at the same vol
+     */
+    public record Near(
+            Trade trade,
+            BarrierLevel barrier,
+            double spot,
+            @Nullable Double deviations,
+            @Nullable Double dailyDeviations) {}
+
+    /** A trade's next date. */
+    public record Due(Trade trade, Occasion occasion, Instant at) {}
+
+    WatchList(Board board) {
+        this.board = board;
+        diary = new Diary(board.state);
+    }
+
+    synchronized Lists lists(@Nullable String book, int limit) {
+        long version = board.version();
+        MarketData data = diary.open();
+        Map<String, Market> markets = new HashMap<>();
+        List<Act> act = new ArrayList<>();
+        List<Near> near = new ArrayList<>();
+        List<Due> due = new ArrayList<>();
+        for (Valuation valuation : board.valuations()) {
+            StateMirror.Booked booked = board.state.trade(valuation.tradeId());
+            boolean wanted = valuation.status() == Status.LIVE && (book == null || book.equals(valuation.book()));
+            Diary.Page page = booked != null && wanted ? diary.of(booked.facts) : null;
+            if (booked == null || page == null) {
+                continue;
+            }
+            Trade trade = new Trade(
+                    valuation.tradeId(),
+                    valuation.book(),
+                    valuation.kind(),
+                    booked.summary(),
+                    booked.facts.product().underlyings(),
+                    valuation.quantity());
+            Due next = page.nextDate() == null
+                    ? null
+                    : new Due(trade, Occasion.of(page.claim(), page.nextDate()), page.nextDate());
+            if (next != null) {
+                due.add(next);
+            }
+            if (Blotter.isSet(valuation, "actNow")) {
+                act.add(act(trade, valuation, next));
+            }
+            for (BarrierLevel barrier : page.barriers()) {
+                Market market = markets.computeIfAbsent(
+                        barrier.symbol(), symbol -> data.market(List.of(symbol), diary.clock()));
+                Asset asset = market.assets().get(barrier.symbol());
+                if (asset != null) {
+                    near.add(near(trade, barrier, asset, market.now()));
+                }
+            }
+        }
+        Comparator<Trade> byId = Comparator.comparing(Trade::tradeId, Blotter::naturally);
+        return new Lists(
+                version,
+                Top.of(
+                        act,
+                        Comparator.comparing(Act::at, Comparator.nullsFirst(Comparator.<Instant>naturalOrder()))
+                                .thenComparing(Act::trade, byId),
+                        limit),
+                Top.of(
+                        near,
+                        Comparator.comparing(Near::deviations, Comparator.nullsLast(Comparator.<Double>naturalOrder()))
+                                .thenComparing(Near::trade, byId),
+                        limit),
+                soonest(due, EnumSet.of(Occasion.DECISION), byId, limit),
+                soonest(due, EnumSet.of(Occasion.RESET, Occasion.BARRIER_DATE, Occasion.FIXING), byId, limit),
+                soonest(due, EnumSet.of(Occasion.EXPIRY), byId, limit));
+    }
+
+    private static Top<Due> soonest(List<Due> all, Set<Occasion> wanted, Comparator<Trade> byId, int limit) {
+        return Top.of(
+                all.stream().filter(due -> wanted.contains(due.occasion)).toList(),
+                Comparator.comparing(Due::at).thenComparing(Due::occasion).thenComparing(Due::trade, byId),
+                limit);
+    }
+
+    private static Act act(Trade trade, Valuation valuation, @Nullable Due next) {
+        return new Act(
+                trade,
+                valuation.quotes().values().stream()
+                        .map(Quote::spot)
+                        .findFirst()
+                        .orElse(null),
+                valuation.state().get("boundary") instanceof StateValue.Decimal level ? level.value() : null,
+                next != null && next.occasion == Occasion.DECISION ? next.at : null);
+    }
+
+    private static Near near(Trade trade, BarrierLevel barrier, Asset asset, Instant now) {
+        double distance = Math.log(barrier.level() / asset.spot()) * (barrier.direction() == Direction.UP ? 1 : -1);
+        double years = Years.between(now, barrier.until());
+        double deviations = distance / Math.sqrt(variance(asset, now, years));
+        return Double.isFinite(deviations)
+                ? new Near(trade, barrier, asset.spot(), deviations, deviations * Math.sqrt(years * TRADING_DAYS))
+                : new Near(trade, barrier, asset.spot(), null, null);
+    }
+
+    /** At the money; NaN if it is not known. */
+    private static double variance(Asset asset, Instant now, double years) {
+        VolSurface vols = asset.vols();
+        try {
+            return vols == null
+                    ? Double.NaN
+                    : vols.varianceFrom(now, asset.spot()).total(years);
+        } catch (InvalidInputException e) {
+            return Double.NaN;
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package dev.pawl.dashboard;
+
+import dev.pawl.domain.InvalidInputException;
+import io.javalin.Javalin;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.staticfiles.Location;
+import io.javalin.util.JavalinException;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Serves the page and the API over a board. */
+final class WebServer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist";
+
+    private final Api api;
+    private final Javalin server;
+    private final String host;
+
+    WebServer(Board board, DashboardOptions options) throws IOException {
+        api = new Api(board, options.staleAfter());
+        host = options.bind();
+        Guard guard = new Guard(options);
+        server = Javalin.create(config -> {
+            config.startup.showJavalinBanner = false;
+            config.startup.showOldJavalinVersionWarning = false;
+            config.startup.startupWatcherEnabled = false;
+            config.http.prefer405over404 = true;
+            config.staticFiles.add("/dev/pawl/dashboard/page", Location.CLASSPATH);
+            config.staticFiles.add(files -> {
+                files.hostedPath = "/uplot";
+                files.directory = UPLOT;
+            });
+            config.routes.before(guard::check);
+            api.addTo(config.routes);
+            config.routes.exception(Refusal.class, (e, request) -> refuse(request, e.status, e.getMessage()));
+            config.routes.exception(InvalidInputException.class, (e, request) -> refuse(request, 400, e.getMessage()));
+            config.routes.exception(
+                    HttpResponseException.class, (e, request) -> refuse(request, e.getStatus(), e.getMessage()));
+            config.routes.exception(Exception.class, (e, request) -> {
+                LOG.error("Could not answer {}", request.path(), e);
+                refuse(request, 500, "the dashboard failed; its log says why");
+            });
+        });
+        try {
+            server.start(options.bind(), options.port());
+        } catch (JavalinException e) {
+            api.close();
+            throw new IOException(
+                    "the dashboard cannot listen on " + options.bind() + " port " + options.port() + ": "
+                            + rootOf(e).getMessage(),
+                    e);
+        }
+    }
+
+    /** Where a browser on this machine finds it. */
+    URI url() {
+        String name = host.equals("0.0.0.0") || host.equals("::") ? "localhost" : host;
+        boolean bare = name.contains(":") && !name.startsWith("[");
+        return URI.create("http://" + (bare ? "[" + name + "]" : name) + ":" + server.port() + "/");
+    }
+
+    @Override
+    public void close() {
+        api.close();
+        server.stop();
+    }
+
+    private static void refuse(Context request, int status, @Nullable String reason) {
+        Api.send(request.status(status), Map.of("error", String.valueOf(reason)));
+    }
+
+    private static Throwable rootOf(Throwable problem) {
+        return problem.getCause() == null ? problem : rootOf(problem.getCause());
+    }
+}

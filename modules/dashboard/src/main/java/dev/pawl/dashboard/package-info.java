@@ -1,0 +1,5 @@
+/** The desk's view: a web page and a read-only JSON API, fed from the topics alone. */
+@NullMarked
+package dev.pawl.dashboard;
+
+import org.jspecify.annotations.NullMarked;
