@@ -17,8 +17,16 @@
     </dependency>
     <dependency>
       <groupId>dev.pawl</groupId>
-      <artifactId>pawl-bus</artifactId>
+      <artifactId>pawl-ingest</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.typesafe.akka</groupId>
+      <artifactId>akka-actor-typed_2.13</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.rocksdb</groupId>
+      <artifactId>rocksdbjni</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,103 @@
+package dev.pawl.bus;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads a topic's committed records, decoded, each partition in order. It waits for a topic that does not exist yet,
+ * and rides out a broker's restart. Not thread-safe.
+ */
+public final class Follower<T> implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
+    private static final Duration LOOK_AGAIN = Duration.ofMillis(200);
+
+    private final Bus bus;
+    private final Topic<T> topic;
+    private @Nullable Tap tap;
+    private int partitions;
+
+    private Follower(Bus bus, Topic<T> topic, BiFunction<Bus, List<TopicPartition>, Tap> opener) {
+        this.bus = bus;
+        this.topic = topic;
+        attach(opener);
+    }
+
+    public static <T> Follower<T> fromBeginning(Bus bus, Topic<T> topic) {
+        return new Follower<>(bus, topic, Tap::fromBeginning);
+    }
+
+    /** It sees every record committed after this call returns. */
+    public static <T> Follower<T> fromNow(Bus bus, Topic<T> topic) {
+        return new Follower<>(bus, topic, Tap::fromNow);
+    }
+
+    /** What has come, waiting at most {@code wait} for the first of it. */
+    public List<T> poll(Duration wait) {
+        List<T> values = new ArrayList<>();
+        for (ConsumerRecord<String, byte[]> record : records(wait)) {
+            if (record.value() != null && !Checkpoint.KEY.equals(record.key())) {
+                try {
+                    values.add(topic.decode(record.value()));
+                } catch (UnrecoverableException e) {
+                    LOG.warn("skipped offset {}: {}", record.offset(), e.getMessage());
+                }
+            }
+        }
+        return values;
+    }
+
+    /** Whether it has given out all that the topic held when it was opened. */
+    public boolean caughtUp() {
+        try {
+            return tap == null || tap.caughtUp();
+        } catch (TimeoutException brokerAway) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {
+        if (tap != null) {
+            tap.close();
+        }
+    }
+
+    int partitions() {
+        return partitions;
+    }
+
+    Iterable<ConsumerRecord<String, byte[]>> records(Duration wait) {
+        if (tap == null) {
+            Deadline.after(wait.compareTo(LOOK_AGAIN) < 0 ? wait : LOOK_AGAIN).await();
+            attach(Tap::fromBeginning);
+            return List.of();
+        }
+        try {
+            return tap.poll(wait);
+        } catch (InterruptException e) {
+            throw e;
+        } catch (KafkaException e) {
+            throw bus.trouble(e);
+        }
+    }
+
+    private void attach(BiFunction<Bus, List<TopicPartition>, Tap> opener) {
+        List<TopicPartition> found = bus.partitions(topic);
+        partitions = found.size();
+        try {
+            tap = found.isEmpty() ? null : opener.apply(bus, found);
+        } catch (KafkaException e) {
+            throw bus.trouble(e);
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package dev.pawl.bus;
+
+import dev.pawl.codec.Frame;
+import dev.pawl.domain.journal.Entry;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The journal as one list of entries, in the order that the engine applied them: the shards' partitions woven back
+ * together. It ends about where the journal did when it was opened. Not thread-safe.
+ */
+public final class JournalReader implements Iterator<Entry>, AutoCloseable {
+    private final List<Strand> strands = new ArrayList<>();
+    private final Instant from;
+    private final Instant to;
+    private long first = 1;
+    private @Nullable Entry next;
+
+    private JournalReader(Instant from, Instant to) {
+        this.from = from;
+        this.to = to;
+    }
+
+    /** The entries stamped from {@code from} to {@code to}, both included. An absent bound is open. */
+    public static JournalReader open(Bus bus, @Nullable Instant from, @Nullable Instant to) {
+        List<TopicPartition> partitions = bus.partitions(Topic.JOURNAL);
+        if (partitions.isEmpty()) {
+            throw new BusException("there is no topic " + bus.name(Topic.JOURNAL) + " on this broker");
+        }
+        JournalReader reader = new JournalReader(
+                Objects.requireNonNullElse(from, Instant.MIN), Objects.requireNonNullElse(to, Instant.MAX));
+        try {
+            for (TopicPartition partition : partitions) {
+                reader.strands.add(new Strand(Tap.fromBeginning(bus, List.of(partition))));
+            }
+            for (Strand strand : reader.strands) {
+                Frame.Item head = strand.peek();
+                if (head != null && strand.cut) {
+                    reader.first = Math.max(reader.first, sequenceOf(head));
+                }
+            }
+            return reader;
+        } catch (RuntimeException e) {
+            reader.close();
+            throw e instanceof KafkaException ? bus.trouble(e) : e;
+        }
+    }
+
+    /** The first entry that every partition still holds. Above 1, the start is gone and a replay would be partial. */
+    public long firstSequence() {
+        return first;
+    }
+
+    @Override
+    public boolean hasNext() {
+        while (next == null) {
+            long least = Long.MAX_VALUE;
+            for (Strand strand : strands) {
+                Frame.Item head = strand.peek();
+                if (head == null) {
+                    // Every partition has an item for the last entry of each batch, so nothing whole is left.
+                    return false;
+                }
+                least = Math.min(least, sequenceOf(head));
+            }
+            for (Strand strand : strands) {
+                if (sequenceOf(strand.items.element()) == least
+                        && strand.items.remove() instanceof Frame.Delivered delivered
+                        && isWanted(delivered.entry())) {
+                    next = delivered.entry();
+                }
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public Entry next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        Entry entry = Objects.requireNonNull(next);
+        next = null;
+        return entry;
+    }
+
+    @Override
+    public void close() {
+        strands.forEach(strand -> strand.tap.close());
+    }
+
+    private boolean isWanted(Entry entry) {
+        return entry.sequence() >= first
+                && !entry.time().isBefore(from)
+                && !entry.time().isAfter(to);
+    }
+
+    private static long sequenceOf(Frame.Item item) {
+        return item instanceof Frame.Delivered delivered
+                ? delivered.entry().sequence()
+                : ((Frame.Passed) item).sequence();
+    }
+
+    /** One partition. */
+    private static final class Strand {
+        final Tap tap;
+        final Deque<Frame.Item> items = new ArrayDeque<>();
+        boolean cut;
+        private long frame;
+
+        Strand(Tap tap) {
+            this.tap = tap;
+        }
+
+        Frame.@Nullable Item peek() {
+            if (items.isEmpty()) {
+                tap.next().forEach(this::add);
+            }
+            return items.peek();
+        }
+
+        private void add(ConsumerRecord<String, byte[]> record) {
+            Frame read = Topic.JOURNAL.decode(record.value());
+            if (frame == 0) {
+                cut = read.number() > 1;
+            } else if (read.number() != frame + 1) {
+                throw new BusException("partition " + record.partition() + " of the journal goes from frame " + frame
+                        + " to frame " + read.number());
+            }
+            frame = read.number();
+            items.addAll(read.items());
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.pawl.bus;
+
+import java.time.Duration;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Internal. Runs a job in one process at a time: the one whose group gives it a topic's first partition. */
+public final class Leadership implements Service {
+    /** One spell at the job. It starts from what is committed, and is thrown away on any failure. */
+    public interface Term extends AutoCloseable {
+        /** Does a little work, or waits briefly for some. */
+        void step();
+
+        @Override
+        void close();
+    }
+
+    private static final Logger LOG = LoggerFactory.getLogger(Leadership.class);
+    private static final Duration GLANCE = Duration.ofMillis(50);
+
+    /** Long enough for a deposed leader to hear of it, rather than fence its successor. */
+    private static final Duration BACK_OFF = Duration.ofSeconds(1);
+
+    private final Bus bus;
+    private final String role;
+    private final Function<Transactions, Term> terms;
+    private final Membership membership;
+    private final Thread worker;
+    private volatile boolean leading;
+    private volatile boolean closed;
+    private volatile Health work;
+
+    public Leadership(Bus bus, String role, Topic<?> baton, Function<Transactions, Term> terms) {
+        this.bus = bus;
+        this.role = role;
+        this.terms = terms;
+        work = Health.waiting(role + ": starting");
+        membership = new Membership(bus, role, baton, new Candidate());
+        worker = Threads.start(role, this::run);
+    }
+
+    @Override
+    public Health health() {
+        Health seat = membership.health();
+        if (work.state() == Health.State.FAILED) {
+            return work;
+        }
+        if (!worker.isAlive()) {
+            return Health.failed(role + ": stopped");
+        }
+        return seat.state() != Health.State.READY ? seat : leading ? work : Health.ready(role + ": standing by");
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        Threads.stop(worker, Duration.ofSeconds(3));
+        membership.close();
+    }
+
+    private void run() {
+        while (!closed && work.state() != Health.State.FAILED) {
+            if (leading) {
+                serve();
+            } else {
+                Deadline.after(GLANCE).await();
+            }
+        }
+    }
+
+    private void serve() {
+        try (Transactions transactions = new Transactions(bus, role);
+                Term term = terms.apply(transactions)) {
+            work = Health.ready(role + ": active");
+            LOG.info("{}", work.detail());
+            while (leading && !closed) {
+                term.step();
+            }
+            work = Health.waiting(role + ": starting");
+        } catch (UnrecoverableException e) {
+            work = Health.failed(role + ": " + e.getMessage());
+        } catch (RuntimeException e) {
+            work = Health.waiting(role + ": " + bus.config().explain(e));
+            if (!closed) {
+                boolean defect = !(e instanceof KafkaException || e instanceof BusException);
+                LOG.warn("{}; resuming from the last commit", work.detail(), defect ? e : null);
+                Deadline.after(BACK_OFF).await();
+            }
+        }
+    }
+
+    private final class Candidate implements Membership.Member {
+        @Override
+        public void gained(TopicPartition partition) {
+            if (partition.partition() == 0) {
+                leading = true;
+            }
+        }
+
+        @Override
+        public void lost(TopicPartition partition) {
+            if (partition.partition() == 0) {
+                leading = false;
+            }
+        }
+
+        @Override
+        public void poll(KafkaConsumer<String, byte[]> consumer) {
+            consumer.poll(GLANCE.multipliedBy(2));
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.pawl.bus;
+
+import dev.pawl.codec.Wire;
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.event.TradeEvent;
+import java.time.Duration;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends events to the input topics so that they enter the journal in the order given: trade events to the trades
+ * topic, and the rest to the market topic. Not thread-safe.
+ */
+public final class Publisher implements AutoCloseable {
+    private final Bus bus;
+    private final String market;
+    private final String trades;
+    private final KafkaProducer<String, byte[]> producer;
+    private final long identity = UUID.randomUUID().getLeastSignificantBits();
+    private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+    private String lastTopic = "";
+    private long sent;
+
+    public Publisher(Bus bus) {
+        bus.prepareInputs();
+        this.bus = bus;
+        market = bus.name(Topic.MARKET);
+        trades = bus.name(Topic.TRADES);
+        producer = bus.clients().producer(null);
+    }
+
+    /** Sends in the background. A failure is thrown by a later call. */
+    @SuppressWarnings("FutureReturnValueIgnored") // the callback hears of failure
+    public void publish(Event event) {
+        String topic = event instanceof TradeEvent ? trades : market;
+        if (!topic.equals(lastTopic)) {
+            // The sequencer can wait only for what has reached the broker.
+            flush();
+            lastTopic = topic;
+        }
+        throwIfFailed();
+        ProducerRecord<String, byte[]> record = new ProducerRecord<>(topic, 0, null, Wire.EVENT.encode(event));
+        Stamps.order(record.headers(), new Stamps.Order(identity, ++sent));
+        producer.send(record, (written, problem) -> {
+            if (problem != null) {
+                failure.compareAndSet(null, problem);
+            }
+        });
+    }
+
+    /** Waits until the broker has everything sent so far. */
+    public void flush() {
+        producer.flush();
+        throwIfFailed();
+    }
+
+    /** Flushes, and disconnects. */
+    @Override
+    public void close() {
+        try {
+            flush();
+        } finally {
+            producer.close(Duration.ZERO);
+        }
+    }
+
+    private void throwIfFailed() {
+        Exception problem = failure.get();
+        if (problem != null) {
+            throw bus.trouble(problem);
+        }
+    }
+}

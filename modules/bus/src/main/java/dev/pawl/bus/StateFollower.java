@@ -1,0 +1,77 @@
+package dev.pawl.bus;
+
+import dev.pawl.domain.state.Changes;
+import dev.pawl.domain.state.Fact;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the shards' changelogs from the beginning, in whole commits. Once it has caught up, a shard's facts after any
+ * update are a state that the shard was really in, and a read-only copy can be restored from them. Not thread-safe.
+ */
+public final class StateFollower implements AutoCloseable {
+    /** What one or more commits of a shard wrote and deleted. */
+    public record Update(int shard, Changes<Fact> changes) {}
+
+    private final Follower<Fact> follower;
+    private final Map<Integer, Map<String, byte @Nullable []>> unfinished = new HashMap<>();
+
+    public StateFollower(Bus bus) {
+        follower = Follower.fromBeginning(bus, Topic.STATE);
+    }
+
+    /** The number of shards; 0 until the topics exist. */
+    public int shards() {
+        return follower.partitions();
+    }
+
+    /** At most one update for each shard. */
+    public List<Update> poll(Duration wait) {
+        // Most facts are overwritten within a poll, so only the last of each key is decoded.
+        Map<Integer, Map<String, byte @Nullable []>> finished = new TreeMap<>();
+        for (ConsumerRecord<String, byte[]> record : follower.records(wait)) {
+            Map<String, byte @Nullable []> commit =
+                    unfinished.computeIfAbsent(record.partition(), shard -> new LinkedHashMap<>());
+            if (Checkpoint.KEY.equals(record.key())) {
+                finished.computeIfAbsent(record.partition(), shard -> new LinkedHashMap<>())
+                        .putAll(commit);
+                unfinished.remove(record.partition());
+            } else {
+                commit.put(record.key(), record.value());
+            }
+        }
+        List<Update> updates = new ArrayList<>();
+        finished.forEach((shard, records) -> updates.add(new Update(shard, decode(records))));
+        return updates;
+    }
+
+    /** Whether it has given out all that the changelogs held when it was opened. */
+    public boolean caughtUp() {
+        return follower.caughtUp();
+    }
+
+    @Override
+    public void close() {
+        follower.close();
+    }
+
+    private static Changes<Fact> decode(Map<String, byte @Nullable []> records) {
+        List<Fact> written = new ArrayList<>();
+        List<String> deleted = new ArrayList<>();
+        records.forEach((key, value) -> {
+            if (value == null) {
+                deleted.add(key);
+            } else {
+                written.add(Topic.STATE.decode(value));
+            }
+        });
+        return new Changes<>(written, deleted);
+    }
+}

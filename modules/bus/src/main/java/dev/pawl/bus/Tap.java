@@ -1,0 +1,86 @@
+package dev.pawl.bus;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Internal. Committed records of some partitions, undecoded, and whether those known at the start are all in. */
+public final class Tap implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(50);
+
+    private final Bus bus;
+    private final KafkaConsumer<String, byte[]> consumer;
+    private final Map<TopicPartition, Long> ends = new HashMap<>();
+
+    private Tap(Bus bus, List<TopicPartition> partitions, Consumer<Tap> position) {
+        this.bus = bus;
+        consumer = bus.reader();
+        try {
+            consumer.assign(partitions);
+            position.accept(this);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** From the earliest record, catching up at the last one committed now. */
+    public static Tap fromBeginning(Bus bus, List<TopicPartition> partitions) {
+        return new Tap(bus, partitions, tap -> tap.ends.putAll(tap.consumer.endOffsets(partitions)));
+    }
+
+    static Tap fromNow(Bus bus, List<TopicPartition> partitions) {
+        return new Tap(
+                bus, partitions, tap -> tap.consumer.endOffsets(partitions).forEach(tap.consumer::seek));
+    }
+
+    /** From an offset, catching up only when every transaction that has written so far is decided. */
+    public static Tap from(Bus bus, TopicPartition partition, long offset) {
+        return new Tap(bus, List.of(partition), tap -> {
+            tap.ends.put(partition, bus.end(partition));
+            tap.consumer.seek(partition, offset);
+        });
+    }
+
+    public Iterable<ConsumerRecord<String, byte[]>> poll(Duration wait) {
+        return consumer.poll(wait);
+    }
+
+    public boolean caughtUp() {
+        ends.entrySet().removeIf(end -> consumer.position(end.getKey()) >= end.getValue());
+        return ends.isEmpty();
+    }
+
+    /** The next records on the way to catching up, or none once it has. It throws if the broker stops giving any. */
+    public List<ConsumerRecord<String, byte[]>> next() {
+        Deadline patience =
+                Deadline.after(bus.config().get(Setting.CONNECT_TIMEOUT).multipliedBy(3));
+        List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
+        while (records.isEmpty() && !caughtUp()) {
+            if (patience.hasPassed()) {
+                throw bus.trouble(new TimeoutException());
+            }
+            consumer.poll(POLL).forEach(records::add);
+        }
+        return records;
+    }
+
+    /** Hands over every record until it has caught up. */
+    public void catchUp(Consumer<ConsumerRecord<String, byte[]>> each) {
+        for (List<ConsumerRecord<String, byte[]>> some = next(); !some.isEmpty(); some = next()) {
+            some.forEach(each);
+        }
+    }
+
+    @Override
+    public void close() {
+        Bus.release(consumer);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.pawl.bus;
+
+import dev.pawl.codec.Frame;
+import dev.pawl.codec.Reject;
+import dev.pawl.codec.Wire;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Valuation;
+import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.state.IntakeFact;
+import java.util.List;
+import java.util.function.Function;
+
+/** One of Pawl's topics, and the type of its records. Its full name starts with the configured prefix. */
+public final class Topic<T> {
+    public static final Topic<Event> MARKET = new Topic<>("market", false, Keeps.RECENT, Wire::event);
+    public static final Topic<Event> TRADES = new Topic<>("trades", false, Keeps.RECENT, Wire::event);
+    public static final Topic<Valuation> VALUATIONS =
+            new Topic<>("valuations", true, Keeps.LATEST, Wire.VALUATION::decode);
+    public static final Topic<LifecycleEvent> LIFECYCLE =
+            new Topic<>("lifecycle", true, Keeps.ALL, Wire.LIFECYCLE::decode);
+    public static final Topic<BookTotal> BOOKS = new Topic<>("books", false, Keeps.LATEST, Wire.BOOK_TOTAL::decode);
+    public static final Topic<Reject> REJECTS = new Topic<>("rejects", false, Keeps.RECENT, Wire.REJECT::decode);
+
+    /** Internal: each shard's input. */
+    public static final Topic<Frame> JOURNAL = new Topic<>("journal", true, Keeps.RECENT, Wire.FRAME::decode);
+    /** Internal: each shard's changelog. */
+    public static final Topic<Fact> STATE = new Topic<>("state", true, Keeps.LATEST, Wire.FACT::decode);
+    /** Internal: each shard's part of each book. */
+    public static final Topic<BookTotal> TOTALS = new Topic<>("totals", true, Keeps.LATEST, Wire.BOOK_TOTAL::decode);
+    /** Internal: the sequencer's changelog. */
+    public static final Topic<IntakeFact> INTAKE = new Topic<>("intake", false, Keeps.LATEST, Wire.INTAKE_FACT::decode);
+
+    public static final List<Topic<Event>> INPUTS = List.of(MARKET, TRADES);
+
+    static final List<Topic<?>> ALL =
+            List.of(MARKET, TRADES, VALUATIONS, LIFECYCLE, BOOKS, REJECTS, JOURNAL, STATE, TOTALS, INTAKE);
+
+    /** What the broker keeps. */
+    enum Keeps {
+        RECENT,
+        LATEST,
+        ALL
+    }
+
+    /** A shard has a partition to itself, so that its open transaction holds up no other's readers. */
+    final boolean sharded;
+
+    final Keeps keeps;
+
+    private final String shortName;
+    private final Function<byte[], T> decoder;
+
+    private Topic(String shortName, boolean sharded, Keeps keeps, Function<byte[], T> decoder) {
+        this.shortName = shortName;
+        this.sharded = sharded;
+        this.keeps = keeps;
+        this.decoder = decoder;
+    }
+
+    /** Its name without the prefix. */
+    public String shortName() {
+        return shortName;
+    }
+
+    /** Reads a record that Pawl wrote itself, so that one it cannot read is no reason to go on. */
+    public T decode(byte[] value) {
+        try {
+            return decoder.apply(value);
+        } catch (InvalidInputException e) {
+            throw new UnrecoverableException("a record of the " + shortName + " topic " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,13 @@
+package dev.pawl.cli.stream;
+
+import dev.pawl.bus.Config;
+import dev.pawl.engine.BooksRole;
+import picocli.CommandLine.Command;
+
+@Command(name = "books", description = "Add up the shards' totals for each book. One is active; more stand by.")
+final class BooksCommand extends ServiceCommand {
+    @Override
+    void run(Config config, Shutdown shutdown) {
+        runRole(config, shutdown, (bus, monitor) -> BooksRole.start(bus));
+    }
+}

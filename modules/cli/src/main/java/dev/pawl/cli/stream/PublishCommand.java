@@ -1,0 +1,50 @@
+package dev.pawl.cli.stream;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.Config;
+import dev.pawl.bus.Durations;
+import dev.pawl.bus.Publisher;
+import dev.pawl.bus.Setting;
+import dev.pawl.cli.Complaints;
+import dev.pawl.cli.EventInputs;
+import dev.pawl.cli.PawlCommand;
+import dev.pawl.domain.journal.Entry;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "publish", description = "Send event files to Kafka, merged by time.")
+final class PublishCommand extends PawlCommand {
+    @Mixin
+    private final EventInputs inputs = new EventInputs();
+
+    @Mixin
+    private final Connection connection = new Connection();
+
+    @Override
+    public Integer call() throws IOException {
+        Complaints complaints = new Complaints(err());
+        Config config = connection.config();
+        Duration margin = config.get(Setting.FUTURE_MARGIN);
+        long sent = 0;
+        long ahead = 0;
+        try (EventInputs.Journal journal = inputs.open(complaints);
+                Bus bus = Bus.connect(config);
+                Publisher publisher = new Publisher(bus)) {
+            while (journal.entries().hasNext()) {
+                Entry entry = journal.entries().next();
+                publisher.publish(entry.event());
+                sent++;
+                ahead += entry.time().isAfter(Instant.now().plus(margin)) ? 1 : 0;
+            }
+        }
+        complaints.note("published " + sent + (sent == 1 ? " event" : " events"));
+        if (ahead > 0) {
+            complaints.note(ahead + " of them lie more than " + Durations.format(margin)
+                    + " ahead of the wall clock; the sequencer rejects those unless its future.margin is wider");
+        }
+        return complaints.finish();
+    }
+}

@@ -1,0 +1,17 @@
+package dev.pawl.cli.stream;
+
+import dev.pawl.bus.Config;
+import dev.pawl.ingest.Sequencer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "sequencer", description = "Merge the input topics into the journal. One is active; more stand by.")
+final class SequencerCommand extends ServiceCommand {
+    @Mixin
+    private final ClockOptions clock = new ClockOptions();
+
+    @Override
+    void run(Config config, Shutdown shutdown) {
+        runRole(clock.apply(config), shutdown, (bus, monitor) -> Sequencer.start(bus, monitor.meters()));
+    }
+}

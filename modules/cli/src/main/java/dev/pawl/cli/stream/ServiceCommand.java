@@ -1,0 +1,77 @@
+package dev.pawl.cli.stream;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.BusException;
+import dev.pawl.bus.Config;
+import dev.pawl.bus.Health;
+import dev.pawl.bus.Monitor;
+import dev.pawl.bus.Service;
+import dev.pawl.bus.Setting;
+import dev.pawl.cli.Pawl;
+import dev.pawl.cli.PawlCommand;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that runs until it is told to stop, or cannot go on. */
+abstract class ServiceCommand extends PawlCommand {
+    private static final Duration GLANCE = Duration.ofMillis(100);
+
+    @Mixin
+    final Connection connection = new Connection();
+
+    @Option(
+            names = "--metrics-port",
+            paramLabel = "N",
+            description = "Serve /health, /ready and /metrics on this port.")
+    private @Nullable Integer metricsPort;
+
+    @Option(names = "--bind", paramLabel = "ADDRESS", description = "The address to listen on (default: 127.0.0.1).")
+    private @Nullable String bind;
+
+    @Override
+    public final Integer call() throws IOException {
+        Config config = Connection.override(connection.config(), Setting.METRICS_PORT, metricsPort);
+        config = Connection.override(config, Setting.BIND, bind);
+        try (Shutdown shutdown = new Shutdown()) {
+            run(config, shutdown);
+        }
+        return Pawl.OK;
+    }
+
+    /** Starts the service, calls {@link #attend}, and closes it. */
+    abstract void run(Config config, Shutdown shutdown);
+
+    /** Says once that the service is ready, and returns when it is time to stop. It throws if the service fails. */
+    final void attend(Service service, Shutdown shutdown, Function<Health, String> announcement) {
+        boolean announced = false;
+        do {
+            Health health = service.health();
+            if (health.state() == Health.State.FAILED) {
+                throw new BusException(health.detail());
+            }
+            if (!announced && health.state() == Health.State.READY) {
+                announced = true;
+                err().println(announcement.apply(health));
+            }
+        } while (!shutdown.await(GLANCE));
+    }
+
+    /** Runs one role on the configured broker. */
+    final void runRole(Config config, Shutdown shutdown, BiFunction<Bus, Monitor, Service> starter) {
+        try (Monitor monitor = new Monitor(config);
+                Bus bus = Bus.connect(config);
+                Service role = starter.apply(bus, monitor)) {
+            monitor.watch(role);
+            attend(role, shutdown, health -> "ready: " + health.detail() + metricsAt(monitor));
+        }
+    }
+
+    static String metricsAt(Monitor monitor) {
+        return monitor.port().map(port -> "; metrics on port " + port).orElse("");
+    }
+}

@@ -1,0 +1,176 @@
+package dev.pawl.engine;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.PreRestart;
+import akka.actor.typed.SupervisorStrategy;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.TimerScheduler;
+import dev.pawl.bus.BusException;
+import dev.pawl.bus.Deadline;
+import dev.pawl.bus.Health;
+import dev.pawl.bus.Setting;
+import dev.pawl.bus.UnrecoverableException;
+import java.time.Duration;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One shard's actor. It applies frames as they come, and queues a commit behind those already waiting, so that under
+ * load it reprices once for many. After a failure its supervisor starts it again from the last commit.
+ */
+final class ShardActor {
+    /** What the actor can be told. */
+    sealed interface Message {}
+
+    /** The next records of the journal. */
+    record Frames(Lease.Feed feed, List<ConsumerRecord<String, byte[]>> records, long bytes) implements Message {}
+
+    /** The messages without content. */
+    enum Cue implements Message {
+        RECOVER,
+        COMMIT,
+        /** No frame has come for a while, so valuations that are still owed need not be rationed. */
+        AT_REST,
+        STOP
+    }
+
+    private static final Logger LOG = LoggerFactory.getLogger(ShardActor.class);
+    private static final Duration REST = Duration.ofMillis(200);
+
+    /** Few enough that a tick which ends the rest does not wait long. */
+    private static final int VALUATIONS_AT_REST = 2_000;
+
+    /** The least wait lets a zombie hear that it has lost the shard, rather than fence the new owner. */
+    private static final SupervisorStrategy SUPERVISION = SupervisorStrategy.restartWithBackoff(
+                    Duration.ofMillis(750), Duration.ofSeconds(3), 0.1)
+            .withLoggingEnabled(false);
+
+    private final Site site;
+    private final Lease lease;
+    private final ActorRef<Message> self;
+    private final TimerScheduler<Message> timers;
+    private final Allowance allowance;
+    private @Nullable ShardRun run;
+    private boolean commitQueued;
+    private Deadline restFrom = Deadline.after(Duration.ZERO);
+
+    private ShardActor(Site site, Lease lease, ActorRef<Message> self, TimerScheduler<Message> timers) {
+        this.site = site;
+        this.lease = lease;
+        this.self = self;
+        this.timers = timers;
+        allowance = new Allowance(site.bus().config().get(Setting.VALUATION_RATE), System.nanoTime());
+    }
+
+    static Behavior<Message> supervised(Site site, Lease lease) {
+        Behavior<Message> fresh = Behaviors.setup(context ->
+                Behaviors.withTimers(timers -> new ShardActor(site, lease, context.getSelf(), timers).start()));
+        return Behaviors.supervise(fresh).onFailure(RuntimeException.class, SUPERVISION);
+    }
+
+    private Behavior<Message> start() {
+        self.tell(Cue.RECOVER);
+        return Behaviors.receive(Message.class)
+                .onAnyMessage(this::receive)
+                .onSignal(PreRestart.class, signal -> release())
+                .onSignal(PostStop.class, signal -> release())
+                .build();
+    }
+
+    private Behavior<Message> receive(Message message) {
+        if (lease.revoked) {
+            return Behaviors.stopped();
+        }
+        try {
+            if (run != null) {
+                work(run, message);
+            } else if (message == Cue.RECOVER) {
+                recover();
+            }
+            return Behaviors.same();
+        } catch (UnrecoverableException e) {
+            lease.health =
+                    new Health(Health.State.IMPAIRED, "shard " + lease.shard + " has stopped: " + e.getMessage());
+            LOG.error("{}", lease.health.detail());
+            return Behaviors.stopped();
+        } catch (RuntimeException e) {
+            lease.health = Health.waiting(
+                    "shard " + lease.shard + ": " + site.bus().config().explain(e));
+            if (!lease.revoked) {
+                boolean defect = !(e instanceof KafkaException || e instanceof BusException);
+                LOG.warn("{}; resuming from the last commit", lease.health.detail(), defect ? e : null);
+                site.meters().restarts.increment();
+            }
+            throw e;
+        }
+    }
+
+    private void recover() {
+        lease.folderInUse.acquireUninterruptibly();
+        try {
+            run = ShardRun.recover(site, lease.shard);
+        } finally {
+            if (run == null) {
+                lease.folderInUse.release();
+            }
+        }
+        lease.committed = run.offset();
+        lease.feed = new Lease.Feed(run.offset());
+        lease.health = Health.ready("shard " + lease.shard + ": running");
+        LOG.info("shard {}: resumed at offset {} of the journal", lease.shard, run.offset());
+        queueCommit();
+    }
+
+    @SuppressWarnings("ReferenceEquality") // a feed is known by its identity
+    private void work(ShardRun shard, Message message) {
+        if (message instanceof Frames frames && frames.feed() == lease.feed) {
+            frames.records().forEach(shard::apply);
+            frames.feed().backlog.addAndGet(-frames.bytes());
+            restFrom = Deadline.after(REST);
+            queueCommit();
+        } else if (message == Cue.COMMIT) {
+            commitQueued = false;
+            allowance.spend(shard.commit(allowance.available(System.nanoTime())));
+            lease.committed = shard.offset();
+            lease.stats = shard.stats();
+            awaitRest(shard);
+        } else if (message == Cue.AT_REST && !commitQueued) {
+            if (restFrom.hasPassed()) {
+                shard.commit(VALUATIONS_AT_REST);
+            }
+            awaitRest(shard);
+        }
+    }
+
+    private void queueCommit() {
+        if (!commitQueued) {
+            commitQueued = true;
+            self.tell(Cue.COMMIT);
+        }
+    }
+
+    private void awaitRest(ShardRun shard) {
+        if (shard.owesValuations() && !timers.isTimerActive(Cue.AT_REST)) {
+            timers.startSingleTimer(Cue.AT_REST, restFrom.remaining());
+        }
+    }
+
+    private Behavior<Message> release() {
+        lease.feed = null;
+        if (run != null) {
+            try {
+                run.close();
+            } finally {
+                run = null;
+                lease.folderInUse.release();
+            }
+        }
+        return Behaviors.same();
+    }
+}

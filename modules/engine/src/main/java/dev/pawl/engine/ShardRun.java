@@ -1,0 +1,201 @@
+package dev.pawl.engine;
+
+import dev.pawl.bus.Checkpoint;
+import dev.pawl.bus.Stamps;
+import dev.pawl.bus.Topic;
+import dev.pawl.bus.Transactions;
+import dev.pawl.bus.UnrecoverableException;
+import dev.pawl.codec.AvroFormat;
+import dev.pawl.codec.Frame;
+import dev.pawl.codec.Reject;
+import dev.pawl.codec.Wire;
+import dev.pawl.core.Shard;
+import dev.pawl.core.ShardStats;
+import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Rejection;
+import dev.pawl.domain.result.Valuation;
+import dev.pawl.domain.state.Changes;
+import dev.pawl.domain.state.Fact;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shard from its recovery until its first failure. Outputs, changelog and journal offset go in one transaction, which
+ * opens only when pricing is done, so that a slow repricing holds up no reader. The store follows the commit.
+ */
+final class ShardRun implements AutoCloseable {
+    private static final String OFFSET = "offset";
+    private static final String FRAME = "frame";
+
+    private final Site site;
+    private final int number;
+    private final Transactions transactions;
+    private final ShardStore store;
+    private final String changelog;
+    private final Shard shard;
+    private final List<LifecycleEvent> lifecycle = new ArrayList<>();
+    private final List<Reject> rejects = new ArrayList<>();
+    private Checkpoint committed;
+    private long offset;
+    private long frame;
+    private long repricings;
+    private @Nullable ByteBuffer original;
+    private @Nullable Instant firstSent;
+
+    private ShardRun(Site site, int number, Transactions transactions, Recovery.Recovered recovered) {
+        this.site = site;
+        this.number = number;
+        this.transactions = transactions;
+        store = recovered.store();
+        changelog = recovered.changelog();
+        committed = recovered.checkpoint();
+        offset = committed.get(OFFSET);
+        frame = committed.get(FRAME);
+        shard = Shard.restore(site.options().withReportsMarket(number == 0), new Outputs(), recovered.facts());
+    }
+
+    /** Fences the shard's earlier owners, and restores what they committed. */
+    static ShardRun recover(Site site, int number) {
+        Transactions transactions = new Transactions(site.bus(), "shard-" + number);
+        Recovery.Recovered recovered = null;
+        try {
+            Path folder = site.folder().resolve("shard-" + number);
+            recovered = new Recovery(site.bus(), number, site.shards(), folder).run();
+            return new ShardRun(site, number, transactions, recovered);
+        } catch (RuntimeException e) {
+            if (recovered != null) {
+                recovered.store().close();
+            }
+            transactions.close();
+            throw e;
+        }
+    }
+
+    /** The journal offset to read next. */
+    long offset() {
+        return offset;
+    }
+
+    boolean owesValuations() {
+        return shard.hasUnpublished();
+    }
+
+    ShardStats stats() {
+        return shard.stats();
+    }
+
+    void apply(ConsumerRecord<String, byte[]> record) {
+        Frame next = Topic.JOURNAL.decode(record.value());
+        if (next.number() != frame + 1) {
+            throw new UnrecoverableException("the journal has a gap that cannot be bridged: frame " + (frame + 1)
+                    + " is due, but " + record.topic() + " partition " + number + " has frame " + next.number()
+                    + " at offset " + record.offset()
+                    + ". Publish the events again from their source, under another topic.prefix");
+        }
+        for (Frame.Item item : next.items()) {
+            if (item instanceof Frame.Delivered delivered) {
+                original = delivered.original();
+                shard.apply(delivered.entry());
+            } else if (item instanceof Frame.Passed passed) {
+                shard.pass(passed.sequence(), passed.time());
+            }
+        }
+        frame = next.number();
+        offset = record.offset() + 1;
+        firstSent = firstSent != null ? firstSent : Stamps.sent(record.headers());
+    }
+
+    /** Reprices and commits, with at most {@code budget} valuations, and returns how many went. */
+    int commit(int budget) {
+        List<BookTotal> totals = shard.drainBooks();
+        List<Valuation> valuations = shard.drainValuations(budget);
+        boolean advanced = frame != committed.get(FRAME);
+
+        send(Topic.LIFECYCLE, lifecycle, LifecycleEvent::tradeId, Wire.LIFECYCLE);
+        send(Topic.VALUATIONS, valuations, Valuation::tradeId, Wire.VALUATION);
+        send(Topic.TOTALS, totals, Summing::keyOf, Wire.BOOK_TOTAL);
+        for (Reject reject : rejects) {
+            transactions.send(site.bus().partition(Topic.REJECTS, 0), null, Wire.REJECT.encode(reject));
+        }
+        if (advanced || !totals.isEmpty()) {
+            Checkpoint progress = new Progress(shard.sequence(), shard.clock()).mark(Checkpoint.start(site.shards()));
+            transactions.send(own(Topic.TOTALS), Checkpoint.KEY, progress.encode());
+        }
+        if (advanced) {
+            commitWithState();
+        } else {
+            transactions.commit();
+        }
+        measure(valuations.size());
+        lifecycle.clear();
+        rejects.clear();
+        return valuations.size();
+    }
+
+    @Override
+    public void close() {
+        store.close();
+        transactions.close();
+    }
+
+    private void commitWithState() {
+        Changes<Fact> changes = shard.drainChanges();
+        Map<String, byte @Nullable []> records = new LinkedHashMap<>();
+        changes.written().forEach(fact -> records.put(fact.key(), Wire.FACT.encode(fact)));
+        changes.deleted().forEach(key -> records.put(key, null));
+        TopicPartition state = own(Topic.STATE);
+        records.forEach((key, value) -> transactions.send(state, key, value));
+
+        committed = committed.with(OFFSET, offset).with(FRAME, frame);
+        long at = transactions.commit(state, committed);
+        site.afterCommit().run();
+        records.put(Checkpoint.KEY, committed.encode());
+        store.write(records, new ShardStore.Mark(changelog, at, Instant.now()));
+    }
+
+    private <T> void send(Topic<T> topic, List<T> values, Function<T, String> key, AvroFormat<T> format) {
+        TopicPartition partition = own(topic);
+        values.forEach(value -> transactions.send(partition, key.apply(value), format.encode(value)));
+    }
+
+    private TopicPartition own(Topic<?> topic) {
+        return site.bus().partition(topic, number);
+    }
+
+    private void measure(int valuations) {
+        EngineMeters meters = site.meters();
+        long repriced = shard.stats().repricings();
+        meters.repricings.increment((double) (repriced - repricings));
+        repricings = repriced;
+        meters.valuations.increment(valuations);
+        meters.rejects.increment(rejects.size());
+        if (firstSent != null) {
+            meters.latency.record(Duration.between(firstSent, Instant.now()));
+            firstSent = null;
+        }
+    }
+
+    private final class Outputs implements Shard.Listener {
+        @Override
+        public void lifecycle(LifecycleEvent event) {
+            lifecycle.add(event);
+        }
+
+        @Override
+        public void rejected(Entry entry, Rejection rejection) {
+            rejects.add(new Reject(rejection, original));
+        }
+    }
+}

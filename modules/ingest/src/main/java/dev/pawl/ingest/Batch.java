@@ -1,0 +1,143 @@
+package dev.pawl.ingest;
+
+import dev.pawl.bus.Durations;
+import dev.pawl.bus.Setting;
+import dev.pawl.codec.Reject;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.event.Tick;
+import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.journal.Input;
+import dev.pawl.domain.journal.Intake;
+import dev.pawl.domain.journal.Origin;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The events that can be released now, earliest first. It ends when a lane runs dry that has more on the broker, since
+ * that might be earlier than the rest. It chooses lazily, as an event may change the calendar that dates the next.
+ */
+final class Batch implements Iterator<Input> {
+    private static final long FULL_BYTES = 4 << 20;
+
+    private final Collection<Lane> lanes;
+    private final Intake intake;
+    private final Instant now;
+    private final Duration margin;
+    private final Instant latest;
+    private final List<Reject> rejects = new ArrayList<>();
+    private final IdentityHashMap<Origin, byte[]> originals = new IdentityHashMap<>();
+    private long firstSent;
+    private long bytes;
+    private int taken;
+    private @Nullable Lane chosen;
+
+    Batch(Collection<Lane> lanes, Intake intake, Instant now, Duration margin) {
+        this.lanes = lanes;
+        this.intake = intake;
+        this.now = now;
+        this.margin = margin;
+        latest = now.plus(margin);
+        firstSent = now.toEpochMilli();
+    }
+
+    @Override
+    public boolean hasNext() {
+        if (chosen == null) {
+            chosen = earliest();
+        }
+        return chosen != null;
+    }
+
+    @Override
+    public Input next() {
+        if (!hasNext()) {
+            throw new NoSuchElementException();
+        }
+        Lane lane = Objects.requireNonNull(chosen);
+        Arrival arrival = Objects.requireNonNull(lane.head);
+        chosen = null;
+        bytes += lane.drop();
+        taken++;
+        if (arrival.record().timestamp() > 0) {
+            firstSent = Math.min(firstSent, arrival.record().timestamp());
+        }
+        if (!(arrival.input().event() instanceof Tick)) {
+            originals.put(arrival.input().origin(), arrival.record().value());
+        }
+        return arrival.input();
+    }
+
+    /** An entry's bytes as they arrived; absent for a tick, which no shard refuses. */
+    byte @Nullable [] original(Entry entry) {
+        return originals.get(entry.origin());
+    }
+
+    List<Reject> rejects() {
+        return rejects;
+    }
+
+    int taken() {
+        return taken;
+    }
+
+    /** When the oldest event was sent, by its sender's clock. */
+    Instant firstSent() {
+        return Instant.ofEpochMilli(firstSent);
+    }
+
+    boolean isFull() {
+        return bytes >= FULL_BYTES;
+    }
+
+    private @Nullable Lane earliest() {
+        Lane earliest = null;
+        Arrival first = null;
+        for (Lane lane : lanes) {
+            Arrival head = headOf(lane);
+            if (lane.isAwaited() || isFull()) {
+                return null;
+            }
+            if (head != null && (first == null || head.precedes(first, intake))) {
+                earliest = lane;
+                first = head;
+            }
+        }
+        return earliest;
+    }
+
+    /** The lane's first sound event. Whatever stands before it is rejected. */
+    private @Nullable Arrival headOf(Lane lane) {
+        for (ConsumerRecord<String, byte[]> record = lane.first();
+                lane.head == null && record != null;
+                record = lane.first()) {
+            try {
+                lane.head = timely(Arrival.of(record));
+            } catch (InvalidInputException e) {
+                rejects.add(Arrival.refuse(record, e));
+                bytes += lane.drop();
+            }
+        }
+        return lane.head;
+    }
+
+    private Arrival timely(Arrival arrival) {
+        Instant time = intake.timeOf(arrival.input().event());
+        if (time.isAfter(latest)) {
+            throw new InvalidInputException(
+                    "time",
+                    time + " is more than " + Durations.format(margin) + " (" + Setting.FUTURE_MARGIN.key()
+                            + ") ahead of the wall clock, " + now.truncatedTo(ChronoUnit.SECONDS));
+        }
+        return arrival;
+    }
+}

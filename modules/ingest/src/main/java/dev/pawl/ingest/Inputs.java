@@ -1,0 +1,144 @@
+package dev.pawl.ingest;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.Checkpoint;
+import dev.pawl.bus.Deadline;
+import dev.pawl.bus.Setting;
+import dev.pawl.bus.Topic;
+import dev.pawl.bus.UnrecoverableException;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Fetches every partition of the input topics into lanes, and knows where each partition ends. */
+final class Inputs implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Inputs.class);
+    private static final Duration LOOK_FOR_PARTITIONS = Duration.ofSeconds(10);
+
+    private final Bus bus;
+    private final Checkpoint start;
+    private final KafkaConsumer<String, byte[]> consumer;
+
+    /** Asks for offsets on a connection of its own, since a broker answers nothing else while a fetch waits. */
+    private final KafkaConsumer<String, byte[]> surveyor;
+
+    private final Map<TopicPartition, Lane> lanes = new LinkedHashMap<>();
+    private Deadline nextLook = Deadline.after(Duration.ZERO);
+
+    Inputs(Bus bus, Checkpoint start) {
+        this.bus = bus;
+        this.start = start;
+        consumer = bus.strictReader();
+        surveyor = bus.reader();
+    }
+
+    Collection<Lane> lanes() {
+        return lanes.values();
+    }
+
+    /** Fetches what has come, waiting for it only if nothing can be sequenced without it. */
+    void fetch(Duration wait) {
+        if (nextLook.hasPassed()) {
+            addNewPartitions();
+            nextLook = Deadline.after(LOOK_FOR_PARTITIONS);
+        }
+        for (Lane lane : lanes()) {
+            if (lane.isFull()) {
+                consumer.pause(List.of(lane.partition));
+            } else {
+                consumer.resume(List.of(lane.partition));
+            }
+        }
+        boolean stuck = isEmpty() || lanes().stream().anyMatch(Lane::isAwaited);
+        if (poll(stuck ? wait : Duration.ZERO)) {
+            // The fetch that was answered first may be as old as the last commit; one more brings the rest.
+            poll(Duration.ZERO);
+        }
+        lanes().forEach(lane -> lane.position = consumer.position(lane.partition));
+    }
+
+    /** Learns each partition's end. Whatever was written before a record now in a lane lies before those ends. */
+    void survey() {
+        Map<TopicPartition, Long> ends = surveyor.endOffsets(lanes.keySet());
+        lanes().forEach(lane -> lane.end = Objects.requireNonNull(ends.get(lane.partition)));
+    }
+
+    boolean isEmpty() {
+        return lanes().stream().allMatch(Lane::isEmpty);
+    }
+
+    long lag() {
+        return lanes().stream()
+                .mapToLong(lane -> Math.max(0, lane.end - lane.resumeAt()))
+                .sum();
+    }
+
+    /** A checkpoint with the offsets that a successor would start from. */
+    Checkpoint mark(Checkpoint checkpoint) {
+        Checkpoint marked = checkpoint;
+        for (Lane lane : lanes()) {
+            marked = marked.with(lane.partition.toString(), lane.resumeAt());
+        }
+        return marked;
+    }
+
+    @Override
+    public void close() {
+        try {
+            Bus.release(consumer);
+        } finally {
+            Bus.release(surveyor);
+        }
+    }
+
+    private boolean poll(Duration wait) {
+        try {
+            ConsumerRecords<String, byte[]> records = consumer.poll(wait);
+            lanes().forEach(lane -> records.records(lane.partition).forEach(lane::add));
+            return !records.isEmpty();
+        } catch (OffsetOutOfRangeException e) {
+            e.offsetOutOfRangePartitions().forEach(this::lost);
+            return false;
+        }
+    }
+
+    private void lost(TopicPartition partition, long offset) {
+        String loss = partition.topic() + " partition " + partition.partition() + " no longer has offset " + offset
+                + ", which is the next to be sequenced";
+        if (!bus.config().get(Setting.SKIP_LOST_INPUT)) {
+            throw new UnrecoverableException(
+                    loss + "; to go on without the lost events, set " + Setting.SKIP_LOST_INPUT.key() + "=true");
+        }
+        LOG.warn("{}; going on from its earliest record", loss);
+        consumer.seekToBeginning(List.of(partition));
+    }
+
+    private void addNewPartitions() {
+        List<TopicPartition> all = Topic.INPUTS.stream()
+                .flatMap(topic -> bus.partitions(topic).stream())
+                .toList();
+        List<TopicPartition> added =
+                all.stream().filter(each -> !lanes.containsKey(each)).toList();
+        if (added.isEmpty()) {
+            return;
+        }
+        Map<TopicPartition, Long> earliest = surveyor.beginningOffsets(added);
+        for (TopicPartition partition : added) {
+            long from = start.marks().getOrDefault(partition.toString(), earliest.getOrDefault(partition, 0L));
+            lanes.put(partition, new Lane(partition, from));
+        }
+        consumer.assign(lanes.keySet());
+        // A consumer keeps its metadata only for what it is assigned. This one never polls, so it fetches nothing.
+        surveyor.assign(lanes.keySet());
+        lanes().forEach(lane -> consumer.seek(lane.partition, lane.position));
+    }
+}

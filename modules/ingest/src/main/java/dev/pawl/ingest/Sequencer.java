@@ -1,0 +1,19 @@
+package dev.pawl.ingest;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.Leadership;
+import dev.pawl.bus.Service;
+import dev.pawl.bus.Topic;
+import io.micrometer.core.instrument.MeterRegistry;
+
+/** The sequencer role. Any number may run: one is active, and the others stand by. */
+public final class Sequencer {
+    private Sequencer() {}
+
+    public static Service start(Bus bus, MeterRegistry registry) {
+        int shards = bus.prepare();
+        SequencerMeters meters = new SequencerMeters(registry);
+        return new Leadership(
+                bus, "sequencer", Topic.INTAKE, transactions -> new Sequencing(bus, shards, transactions, meters));
+    }
+}
