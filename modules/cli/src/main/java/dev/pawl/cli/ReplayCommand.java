@@ -4,8 +4,10 @@ import dev.pawl.analytics.Cadence;
 import dev.pawl.analytics.Replay;
 import dev.pawl.core.Shard;
 import dev.pawl.core.ShardOptions;
+import dev.pawl.domain.journal.Entry;
 import java.io.IOException;
 import java.util.EnumSet;
+import java.util.Iterator;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -14,7 +16,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "replay",
-        description = "Print what the engine would publish over time for event files, with no broker.")
+        description =
+                "Print what the engine would publish over time for event files, or for a range of a journal. It writes to no topic.")
 final class ReplayCommand extends PawlCommand {
     enum Output {
         VALUATIONS,
@@ -23,7 +26,7 @@ final class ReplayCommand extends PawlCommand {
     }
 
     @Mixin
-    private EventInputs inputs = new EventInputs();
+    private JournalInputs inputs = new JournalInputs();
 
     @Option(
             names = "--every",
@@ -44,17 +47,33 @@ final class ReplayCommand extends PawlCommand {
     @Option(names = "--engine", paramLabel = "NAME", description = "An engine for every trade. See 'pawl engines'.")
     private @Nullable String engine;
 
+    @Option(
+            names = "--refresh",
+            paramLabel = "1m",
+            description = "How often time alone reprices a trade; give a live run's own to match it. Default: 1m.")
+    private Cadence refresh = new Cadence(ShardOptions.OFFLINE.refresh());
+
+    private boolean inRange;
+
     @Override
     public Integer call() throws IOException {
         if (format == Format.CSV && emit.size() > 1) {
             throw wrongCall("a CSV file has one set of columns, so --emit must name one output");
         }
+        Range.Span span = inputs.span();
         try (Printer printer = Printer.of(format, rawOut())) {
-            Complaints complaints =
-                    emit.contains(Output.LIFECYCLE) ? new Complaints(err(), printer::print) : new Complaints(err());
-            Shard shard = Shard.create(ShardOptions.OFFLINE.withEngine(engine), complaints);
-            try (EventInputs.Journal journal = inputs.open(complaints)) {
-                Replay.run(journal.entries(), shard, every, () -> look(shard, printer));
+            Complaints complaints = new Complaints(err(), event -> {
+                if (inRange && emit.contains(Output.LIFECYCLE)) {
+                    printer.print(event);
+                }
+            });
+            try (EventInputs.Journal journal = inputs.whole(complaints, false)) {
+                ShardOptions options = journal.live() ? ShardOptions.LIVE : ShardOptions.OFFLINE;
+                Shard shard = Shard.create(options.withRefresh(refresh.period()).withEngine(engine), complaints);
+                // What comes before the range is applied unseen, so that the range's results are those of the whole.
+                Iterator<Entry> entries = span.cut(journal.entries(), shard::apply);
+                inRange = true;
+                Replay.run(entries, shard, every, () -> look(shard, printer));
             }
             return complaints.finish();
         }

@@ -1,133 +1,100 @@
 package dev.pawl.codec;
 
-import dev.pawl.domain.Check;
+import dev.pawl.codec.file.Cursor;
+import dev.pawl.codec.file.FileOptions;
+import dev.pawl.codec.file.Formats;
+import dev.pawl.codec.file.Report;
+import dev.pawl.codec.file.Source;
 import dev.pawl.domain.InvalidInputException;
-import dev.pawl.domain.Limits;
+import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.journal.Input;
-import dev.pawl.domain.journal.Origin;
 import dev.pawl.domain.result.Rejection;
 import java.io.Closeable;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/** The events of a JSON Lines file, read as they are asked for. A bad line is reported and the rest go on. */
+/**
+ * The events of a file, read as they are asked for. A bad record is reported and the rest go on. A file that cannot be
+ * read at all, or only by guessing, is refused on opening with an {@link InvalidInputException}. The path {@code -} is
+ * standard input.
+ */
 public final class EventFile implements Iterator<Input>, Closeable {
-    private final String name;
-    private final InputStream in;
-    private final Consumer<Rejection> rejections;
-    private final byte[] chunk = new byte[1 << 16];
-    private int position;
-    private int filled;
-    private byte[] line = new byte[1 << 10];
-    private int length;
-    private long number;
-    private boolean afterReturn;
-    private @Nullable Input next;
+    private final Source source;
+    private final Cursor<Input> cursor;
+    private final Iterator<Input> inputs;
 
-    private EventFile(String name, InputStream in, Consumer<Rejection> rejections) {
-        this.name = name;
-        this.in = in;
-        this.rejections = rejections;
+    private EventFile(Source source, Cursor<Input> cursor) {
+        this.source = source;
+        this.cursor = cursor;
+        inputs = source.iterator(cursor);
     }
 
-    /** Opens a file, or standard input for {@code -}. */
+    /** Opens a file with nothing settled beforehand, and drops the notes. */
     public static EventFile open(Path path, Consumer<Rejection> rejections) throws IOException {
-        if (path.toString().equals("-")) {
-            return new EventFile("standard input", Utf8Bytes.of(System.in), rejections);
-        }
-        Check.that(!Files.isDirectory(path), path.toString(), "is a folder, not a file");
-        // A stream from Files asks its channel for a size, which a pipe does not have.
-        InputStream raw = Files.isRegularFile(path) || !Files.exists(path)
-                ? Files.newInputStream(path)
-                : new FileInputStream(path.toFile());
-        return new EventFile(path.toString(), Utf8Bytes.of(raw), rejections);
+        return open(path, FileOptions.DETECT, new Report(rejections, note -> {}));
+    }
+
+    /** Opens JSON, an Avro container, or a CSV event log or blotter. */
+    public static EventFile open(Path path, FileOptions options, Report report) throws IOException {
+        return read(new Source(path, options, report), Formats::events);
+    }
+
+    /** Opens a table of one symbol's prices, as ticks. */
+    public static EventFile ticks(String symbol, Path path, FileOptions options, Report report) throws IOException {
+        return read(new Source(path, options, report), source -> Formats.ticks(symbol, source));
+    }
+
+    /** Opens a table of one symbol's implied vols, as flat volatility events. */
+    public static EventFile vols(String symbol, Path path, FileOptions options, Report report) throws IOException {
+        return read(new Source(path, options, report), source -> Formats.vols(symbol, source));
+    }
+
+    /** If this is an exported journal, its entries as they were numbered. Read either these or the events. */
+    public Optional<Iterator<Entry>> journal() {
+        return Optional.ofNullable(Formats.journal(cursor)).map(source::iterator);
+    }
+
+    /** The file's size in bytes, or -1 for a pipe. */
+    public long size() {
+        return source.size();
+    }
+
+    /** How many of those bytes have been read. */
+    public long position() {
+        return source.position();
     }
 
     @Override
     public boolean hasNext() {
-        while (next == null && readLine()) {
-            if (!isBlank()) {
-                Origin origin = new Origin.Line(name, number);
-                try {
-                    next = new Input(Json.event(Arrays.copyOf(line, length)), origin);
-                } catch (InvalidInputException e) {
-                    rejections.accept(Rejection.of(origin, e));
-                }
-            }
-        }
-        return next != null;
+        return inputs.hasNext();
     }
 
     @Override
     public Input next() {
-        if (!hasNext()) {
-            throw new NoSuchElementException();
-        }
-        Input input = Objects.requireNonNull(next);
-        next = null;
-        return input;
+        return inputs.next();
     }
 
     @Override
     public void close() throws IOException {
-        in.close();
+        source.close();
     }
 
-    /** Lines end with LF, CRLF or CR. Of one that is too long, only enough is kept to refuse it. */
-    private boolean readLine() {
-        length = 0;
-        while (position < filled || fill()) {
-            if (afterReturn && chunk[position] == '\n') {
-                position++;
-            }
-            afterReturn = false;
-            int start = position;
-            while (position < filled && chunk[position] != '\n' && chunk[position] != '\r') {
-                position++;
-            }
-            int kept = Math.min(position - start, Limits.EVENT_BYTES + 1 - length);
-            if (length + kept > line.length) {
-                line = Arrays.copyOf(line, 2 * (length + kept));
-            }
-            System.arraycopy(chunk, start, line, length, kept);
-            length += kept;
-            if (position < filled) {
-                afterReturn = chunk[position++] == '\r';
-                number++;
-                return true;
-            }
-        }
-        number++;
-        return length > 0;
+    private interface Opener {
+        Cursor<Input> open(Source source) throws IOException;
     }
 
-    private boolean fill() {
+    private static EventFile read(Source source, Opener opener) throws IOException {
         try {
-            position = 0;
-            filled = Math.max(in.read(chunk), 0);
-            return filled > 0;
+            return new EventFile(source, opener.open(source));
         } catch (IOException e) {
-            throw new UncheckedIOException(
-                    new IOException(name + ":" + (number + 1) + ": cannot be read: " + e.getMessage(), e));
+            source.close();
+            throw source.refusal(Source.unreadable(e));
+        } catch (InvalidInputException e) {
+            source.close();
+            throw e;
         }
-    }
-
-    private boolean isBlank() {
-        for (int i = 0; i < length; i++) {
-            if (line[i] != ' ' && line[i] != '\t') {
-                return false;
-            }
-        }
-        return true;
     }
 }

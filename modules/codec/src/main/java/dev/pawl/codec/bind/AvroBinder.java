@@ -1,5 +1,6 @@
 package dev.pawl.codec.bind;
 
+import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.time.Moment;
 import java.io.IOException;
@@ -28,6 +29,12 @@ public final class AvroBinder {
 
     public Binding bind(Schema schema, Type type) {
         Class<?> raw = Shape.raw(type);
+        // Fingerprints leave logical types out, and milliseconds would be read as a day in 1970.
+        String unit = schema.getProp("logicalType");
+        Check.that(
+                unit == null || unit.equals("date") || unit.equals("timestamp-micros"),
+                "",
+                "has the logical type " + unit + ", where times must be timestamp-micros");
         return switch (schema.getType()) {
             case RECORD -> record(schema, raw);
             case UNION -> union(schema, type);

@@ -8,6 +8,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.apache.avro.AvroRuntimeException;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.io.BinaryDecoder;
 import org.apache.avro.io.DecoderFactory;
 
@@ -30,6 +32,16 @@ public final class AvroInput {
             return Objects.requireNonNull(binding.reader().read(this));
         } catch (IOException | AvroRuntimeException e) {
             throw new InvalidInputException("", "is cut short or damaged as an Avro record");
+        }
+    }
+
+    /** Passes over a record without checking its values, and says whether its end was found. */
+    public boolean skip(Schema schema) {
+        try {
+            pass(schema);
+            return true;
+        } catch (IOException | AvroRuntimeException | InvalidInputException e) {
+            return false;
         }
     }
 
@@ -80,6 +92,25 @@ public final class AvroInput {
 
     void leave() {
         depth--;
+    }
+
+    private void pass(Schema schema) throws IOException {
+        switch (schema.getType()) {
+            case RECORD -> {
+                enter();
+                for (Schema.Field field : schema.getFields()) {
+                    pass(field.schema());
+                }
+                leave();
+            }
+            case UNION -> pass(schema.getTypes().get(index(schema.getTypes().size())));
+            case ARRAY -> {
+                for (int left = block(); left > 0; left = left > 1 ? left - 1 : block()) {
+                    pass(schema.getElementType());
+                }
+            }
+            default -> GenericDatumReader.skip(schema, decoder);
+        }
     }
 
     private int fitting(long claimed) {

@@ -5,12 +5,17 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 
 /** The schemas that ship in the jar: today's, and the frozen ones of each release. */
 public final class Schemas {
     private static final String FOLDER = "/dev/pawl/schemas/";
+
+    private static final Map<String, Optional<Schema>> LOADED = new ConcurrentHashMap<>();
 
     private Schemas() {}
 
@@ -30,8 +35,24 @@ public final class Schemas {
         return schemas;
     }
 
-    /** A topic's public schema stands alone. The others use the types of the event schema. */
+    /** The schemas of a journal entry, which is what an exported file holds: today's, and then the released ones. */
+    public static List<Schema> entries() {
+        return Stream.concat(Stream.of(current("internal/frame")), released("internal/frame").stream())
+                .map(frame -> frame.getField("items")
+                        .schema()
+                        .getElementType()
+                        .getTypes()
+                        .get(0))
+                .map(delivered -> delivered.getField("entry").schema())
+                .toList();
+    }
+
     private static Optional<Schema> load(String version, String name) {
+        return LOADED.computeIfAbsent(version + name, each -> parse(version, name));
+    }
+
+    /** A topic's public schema stands alone. The others use the types of the event schema. */
+    private static Optional<Schema> parse(String version, String name) {
         Schema.Parser parser = new Schema.Parser();
         Optional<Schema> last = Optional.empty();
         for (String file : name.startsWith("internal/") ? List.of("event", name) : List.of(name)) {

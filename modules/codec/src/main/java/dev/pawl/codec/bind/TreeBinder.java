@@ -194,7 +194,8 @@ public final class TreeBinder {
 
     /** Spaces around a name would silently make it another one. */
     private static String text(@Nullable Object tree, String form) {
-        return Words.trimmed(tree instanceof Cell cell ? cell.text() : expect(String.class, tree, form));
+        return Words.composed(
+                Words.trimmed(tree instanceof Cell cell ? cell.text() : expect(String.class, tree, form)));
     }
 
     private static <T> T expect(Class<T> type, @Nullable Object tree, String form) {

@@ -109,6 +109,11 @@ public final class Words {
         return text.substring(from, to);
     }
 
+    /** With each accent joined to its letter, since macOS stores them apart and the two look the same. */
+    public static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+    }
+
     public static boolean isSpace(char letter) {
         return Character.isWhitespace(letter)
                 || Character.isSpaceChar(letter)
@@ -139,7 +144,7 @@ public final class Words {
         return '"' + clipped(text) + '"';
     }
 
-    static String clipped(String text) {
+    public static String clipped(String text) {
         return text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text;
     }
 

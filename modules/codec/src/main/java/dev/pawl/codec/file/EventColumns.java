@@ -1,0 +1,126 @@
+package dev.pawl.codec.file;
+
+import dev.pawl.codec.bind.TreeBinder;
+import dev.pawl.codec.bind.Words;
+import dev.pawl.codec.file.Vocabulary.Term;
+import dev.pawl.domain.event.TradeEvent;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Which field each column of an event log or blotter holds. */
+final class EventColumns {
+    final TimeColumns time;
+    /** By column, for those that are read. */
+    final Map<Integer, Term> terms = new TreeMap<>();
+    /** Whether all its rows are about trades, so that a price or a currency is the desk's own note. */
+    final boolean blotter;
+
+    private final Table table;
+
+    EventColumns(Table table) {
+        this.table = table;
+        time = TimeColumns.of(table);
+        if (time.isMissing()) {
+            throw table.refusal(
+                    "has no column called time or Trade Date, and every event needs one; it has " + table.labels());
+        }
+        int type = columnOf(table, "type");
+        blotter = (type < 0 || table.sampledAll || eventTypes(type).findAny().isEmpty())
+                && eventTypes(type).allMatch(TradeEvent.class::isAssignableFrom);
+        List<String> ignored = new ArrayList<>();
+        for (int column = 0; column < table.names.size(); column++) {
+            String name = table.names.get(column);
+            Term term =
+                    Vocabulary.term(blotter && name.equals("id") && columnOf(table, "tradeId") < 0 ? "tradeid" : name);
+            if (time.has(column) && !(name.equals("date") && !blotter)) {
+                continue;
+            }
+            if (term != null && (!blotter || term.ofTrade() || term.head().equals("symbol"))) {
+                add(column, term);
+            } else if (isUsed(column)) {
+                checkUnknown(column, term);
+                ignored.add(table.label(column));
+            }
+        }
+        if (!ignored.isEmpty()) {
+            table.source.report.note(
+                    table.source.name,
+                    "ignored the column" + (ignored.size() > 1 ? "s " : " ") + String.join(", ", ignored));
+        }
+        if (blotter && columnOf(table, "quantity") < 0) {
+            table.source.report.note(table.source.name, "has no quantity column, so each trade is for one unit");
+        }
+    }
+
+    static boolean knows(String name) {
+        return Vocabulary.term(name) != null;
+    }
+
+    /** Whether a table holds events of its own types, or trades. */
+    static boolean fits(Table table) {
+        int type = columnOf(table, "type");
+        return Stream.of("tradeId", "kind", "strike").anyMatch(field -> columnOf(table, field) >= 0)
+                || (type >= 0
+                        && table.sample.stream()
+                                .anyMatch(row -> Words.find(TreeBinder.EVENTS, row.cell(type)) != null));
+    }
+
+    /** Whether it holds nothing but bookings, whose order means nothing. */
+    boolean onlyBooks() {
+        return blotter && eventTypes(columnOf(table, "type")).allMatch(TradeEvent.Book.class::equals);
+    }
+
+    private Stream<Class<?>> eventTypes(int column) {
+        return table.sample.stream()
+                .<Class<?>>map(row -> Words.find(TreeBinder.EVENTS, row.cell(column)))
+                .filter(Objects::nonNull);
+    }
+
+    private void add(int column, Term term) {
+        terms.forEach((other, taken) -> {
+            if (taken.equals(term) && !term.head().equals("type")) {
+                throw table.refusal("has two columns for " + String.join(".", term.path()) + ": " + table.label(other)
+                        + " and " + table.label(column));
+            }
+        });
+        terms.put(column, term);
+    }
+
+    /** Ignoring a misspelt column would quietly give its field the default. */
+    private void checkUnknown(int column, @Nullable Term term) {
+        if (term == null) {
+            Vocabulary.nearest(table.names.get(column))
+                    .filter(field -> columnOf(table, field) < 0)
+                    .ifPresent(field -> {
+                        throw table.refusal(
+                                "has the unknown column " + table.label(column) + "; did you mean " + field + "?");
+                    });
+        }
+    }
+
+    private boolean isUsed(int column) {
+        return !table.sampledAll
+                || table.sample.stream().anyMatch(row -> !row.cell(column).isEmpty());
+    }
+
+    private static int columnOf(Table table, String field) {
+        Term wanted = Vocabulary.term(Words.bare(field));
+        return IntStream.range(0, table.names.size())
+                .filter(column -> Objects.equals(Vocabulary.term(table.names.get(column)), wanted))
+                .boxed()
+                // Type may hold rights or kinds, beside an Action that holds the events.
+                .max(Comparator.comparing(column -> field.equals("type") && isAction(table, column)))
+                .orElse(-1);
+    }
+
+    private static boolean isAction(Table table, int column) {
+        return table.sample.stream().anyMatch(row -> Words.find(TreeBinder.EVENTS, row.cell(column)) != null);
+    }
+}

@@ -1,0 +1,22 @@
+package dev.pawl.codec.file;
+
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.result.Rejection;
+import java.util.function.Consumer;
+
+/**
+ * Hears what reading a file brings up.
+ *
+ * @param rejections records that were refused; the rest are still read
+ * @param notes remarks that are no fault, such as the units that a file was read in
+ */
+public record Report(Consumer<Rejection> rejections, Consumer<String> notes) {
+    void reject(Origin origin, InvalidInputException cause) {
+        rejections.accept(Rejection.of(origin, cause));
+    }
+
+    void note(Object where, String text) {
+        notes.accept(where + ": " + text);
+    }
+}

@@ -1,0 +1,263 @@
+package dev.pawl.codec.file;
+
+import dev.pawl.codec.bind.Words;
+import dev.pawl.codec.file.FileOptions.VolUnits;
+import dev.pawl.codec.file.SeriesColumns.Kind;
+import dev.pawl.domain.Check;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.Limits;
+import dev.pawl.domain.event.Tick;
+import dev.pawl.domain.event.Volatility;
+import dev.pawl.domain.journal.Input;
+import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.time.Moment;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Ticks or flat vols from a table of dates and values, such as a vendor's download. */
+final class SeriesRows implements Cursor<Input> {
+    private static final int SYMBOLS_SHOWN = 5;
+
+    private final Table table;
+    private final Source source;
+    private final @Nullable String symbol;
+    private final Kind kind;
+    private final SeriesColumns columns;
+    private final boolean filtered;
+    private final TableSpelling spelling;
+    private final @Nullable VolUnits units;
+    private final Cursor<Row> rows;
+    private final Deque<Input> ready = new ArrayDeque<>();
+    private long gaps;
+    private long firstGap = Long.MAX_VALUE;
+
+    /** With no {@code symbol}, each row names its own. */
+    SeriesRows(Table table, @Nullable String symbol, Kind kind) throws IOException {
+        this.table = table;
+        this.symbol = symbol;
+        this.kind = kind;
+        source = table.source;
+        columns = new SeriesColumns(table, symbol, kind);
+        filtered = isFiltered();
+        spelling = Survey.of(table, true, (row, survey) -> {
+            survey.date(columns.time.text(row));
+            for (int column = 0; column < row.cells().size(); column++) {
+                if (!columns.time.has(column) && column != columns.symbol) {
+                    survey.number(
+                            row.cell(column),
+                            column == columns.value
+                                    || column == columns.bid
+                                    || column == columns.ask
+                                    || columns.bar.contains(column));
+                }
+            }
+        });
+        units = kind == Kind.VOLS ? units() : null;
+        RowOrder order = new RowOrder(table, row -> spelling.instant(columns.time.text(row)));
+        // Daily rows may be in any order. In a feed, order is information.
+        rows = isDaily() ? order.sorted() : order.forwards();
+    }
+
+    static SeriesRows ofAnySymbol(Table table) throws IOException {
+        Kind kind = SeriesColumns.kindOf(table);
+        if (kind == null) {
+            throw table.refusal(
+                    "has no type, tradeId or symbol column among " + table.labels()
+                            + "; if it holds one symbol's prices or vols, give it as --ticks SYMBOL=FILE or --vols SYMBOL=FILE");
+        }
+        return new SeriesRows(table, null, kind);
+    }
+
+    @Override
+    public @Nullable Input next() throws IOException {
+        while (ready.isEmpty()) {
+            Row row = rows.next();
+            if (row == null) {
+                noteGaps();
+                return null;
+            }
+            String time = columns.time.text(row);
+            if (!table.skips(row, time)) {
+                try {
+                    table.check(row);
+                    if (isWanted(row)) {
+                        read(row, time);
+                    }
+                } catch (InvalidInputException e) {
+                    source.report.reject(source.line(row.line()), e);
+                }
+            }
+        }
+        return ready.remove();
+    }
+
+    private void read(Row row, String timeText) {
+        Moment time;
+        try {
+            time = spelling.moment(timeText);
+        } catch (InvalidInputException e) {
+            throw e.under(table.label(columns.time.date() >= 0 ? columns.time.date() : columns.time.time()));
+        }
+        int last = Math.max(columns.value, Math.max(columns.bid, columns.ask));
+        if (row.cells().size() < Math.min(last + 2, table.header.size())) {
+            throw new InvalidInputException(
+                    "", "is cut short: it has " + row.cells().size() + " of " + table.header.size() + " cells");
+        }
+        if (columns.value >= 0
+                ? Numeral.isMissing(row.cell(columns.value))
+                : Numeral.isMissing(row.cell(columns.bid)) && Numeral.isMissing(row.cell(columns.ask))) {
+            gaps++;
+            firstGap = Math.min(firstGap, row.line());
+            return;
+        }
+        String name = symbol != null ? symbol : Words.composed(row.cell(columns.symbol));
+        source.checkDecoded(name, "symbol");
+        Origin origin = source.line(row.line());
+        if (kind == Kind.VOLS) {
+            ready.add(new Input(new Volatility(time, null, name, vol(row), List.of(), List.of()), origin));
+        } else if (columns.value < 0) {
+            ready.add(new Input(
+                    new Tick(time, null, name, null, number(row, columns.bid).doubleValue(), price(row, columns.ask)),
+                    origin));
+        } else {
+            for (double price : path(row, price(row, columns.value), origin)) {
+                ready.add(new Input(new Tick(time, null, name, price, null, null), origin));
+            }
+        }
+    }
+
+    /** The close, after the open and the extremes if they are asked for. A rising bar is taken to have dipped first. */
+    private List<Double> path(Row row, double close, Origin origin) {
+        if (columns.bar.isEmpty()) {
+            return List.of(close);
+        }
+        try {
+            double scale = columns.unadjusted < 0 ? 1 : close / price(row, columns.unadjusted);
+            double high = scale * price(row, columns.bar.get(1));
+            double low = scale * price(row, columns.bar.get(2));
+            Check.that(low <= high, table.label(columns.bar.get(2)), "must not be above the high");
+            int opens = columns.bar.get(0);
+            // Old histories give 0 for an open that nobody recorded.
+            if (Numeral.isMissing(row.cell(opens)) || number(row, opens).signum() == 0) {
+                return close - low >= high - close ? List.of(low, high, close) : List.of(high, low, close);
+            }
+            double open = scale * price(row, opens);
+            return close >= open ? List.of(open, low, high, close) : List.of(open, high, low, close);
+        } catch (InvalidInputException e) {
+            source.report.reject(
+                    origin, new InvalidInputException(e.field(), e.problem() + "; only the row's close was used"));
+            return List.of(close);
+        }
+    }
+
+    private double price(Row row, int column) {
+        double price = number(row, column).doubleValue();
+        String label = table.label(column);
+        Check.that(!row.cell(column).endsWith("%"), label, "must be a price, not a percentage");
+        Check.positive(price, label);
+        return price;
+    }
+
+    private double vol(Row row) {
+        BigDecimal written = number(row, columns.value);
+        double vol = (units == VolUnits.PERCENT || row.cell(columns.value).endsWith("%")
+                        ? written.movePointLeft(2)
+                        : written)
+                .doubleValue();
+        Check.vol(vol, table.label(columns.value));
+        return vol;
+    }
+
+    private BigDecimal number(Row row, int column) {
+        try {
+            return spelling.number(row.cell(column));
+        } catch (InvalidInputException e) {
+            throw e.under(table.label(column));
+        }
+    }
+
+    /** No equity's vol stays under 1% or goes over 500%, so most files can be in only one of the units. */
+    private VolUnits units() {
+        VolUnits taken = source.options.volUnits();
+        String label = table.label(columns.value);
+        if (taken == null) {
+            double[] vols = table.sample.stream()
+                    .filter(row -> isWanted(row) && spelling.instant(columns.time.text(row)) != null)
+                    .map(row -> row.cell(columns.value))
+                    .mapToDouble(cell -> cell.endsWith("%") ? 0 : spelling.numberOr(cell, 0))
+                    .filter(vol -> vol > 0)
+                    .sorted()
+                    .toArray();
+            if (vols.length == 0 || label.contains("%")) {
+                taken = VolUnits.PERCENT;
+            } else if ((vols[0] < 1) == (vols[vols.length - 1] > Limits.VOL)) {
+                throw source.refusal(label + " runs from " + vols[0] + " to " + vols[vols.length - 1]
+                        + ", which could be percent or decimals; give --vol-units percent or --vol-units decimal");
+            } else {
+                taken = vols[0] < 1 ? VolUnits.DECIMAL : VolUnits.PERCENT;
+            }
+        }
+        source.report.note(
+                source.name,
+                "read " + label
+                        + (taken == VolUnits.PERCENT
+                                ? " as vols in percent (20 is 20%)"
+                                : " as vols in decimals (0.2 is 20%)"));
+        return taken;
+    }
+
+    /** A file of one symbol is read whatever it calls it. Of a file of several, only the wanted one's rows are. */
+    private boolean isFiltered() throws IOException {
+        if (symbol == null || columns.symbol < 0) {
+            return false;
+        }
+        Set<String> seen = new TreeSet<>();
+        Cursor<Row> all = table.rows();
+        for (Row row = all.next(); row != null; row = all.next()) {
+            String name = row.cell(columns.symbol);
+            if (name.equalsIgnoreCase(symbol)) {
+                return true;
+            }
+            if (seen.size() < SYMBOLS_SHOWN
+                    && !name.isEmpty()
+                    && !seen.contains(name)
+                    && Stamp.of(columns.time.text(row)) != null) {
+                seen.add(Words.clipped(name));
+            }
+        }
+        if (seen.size() > 1) {
+            throw source.refusal("has rows for " + String.join(", ", seen) + ", but none for " + symbol);
+        }
+        seen.forEach(name -> source.report.note(source.name, "read the rows of " + name + " as " + symbol));
+        return false;
+    }
+
+    private boolean isWanted(Row row) {
+        String name = row.cell(columns.symbol);
+        return !filtered || name.isEmpty() || name.equalsIgnoreCase(symbol);
+    }
+
+    private boolean isDaily() {
+        return table.sampledAll
+                && table.sample.stream()
+                        .noneMatch(row -> spelling.momentOrNull(columns.time.text(row)) instanceof Moment.Exact);
+    }
+
+    private void noteGaps() {
+        if (gaps > 0) {
+            source.report.note(
+                    source.line(firstGap),
+                    "skipped "
+                            + (gaps == 1
+                                    ? "a row with no value"
+                                    : gaps + " rows with no value, of which this is the first"));
+            gaps = 0;
+        }
+    }
+}

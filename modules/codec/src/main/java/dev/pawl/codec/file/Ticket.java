@@ -1,0 +1,183 @@
+package dev.pawl.codec.file;
+
+import dev.pawl.codec.bind.Cell;
+import dev.pawl.codec.bind.Shape;
+import dev.pawl.codec.bind.Spelling;
+import dev.pawl.codec.bind.TreeBinder;
+import dev.pawl.codec.bind.Words;
+import dev.pawl.codec.file.Vocabulary.Term;
+import dev.pawl.domain.Check;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.event.Fixing;
+import dev.pawl.domain.event.TradeEvent;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * One row's cells, put into the shape of an event. A row is flat and in a desk's words: it has a side and a positive
+ * quantity, and its Type may be a right or a kind.
+ */
+final class Ticket {
+    private static final Map<String, String> RIGHTS = Map.of("call", "call", "c", "call", "put", "put", "p", "put");
+    private static final Map<String, Integer> SIDES =
+            Map.of("buy", 1, "b", 1, "long", 1, "bought", 1, "sell", -1, "s", -1, "short", -1, "sold", -1);
+    private static final Set<String> STYLES = Set.of("european", "american", "bermudan");
+
+    private final Spelling spelling;
+    private final Map<String, Object> fields = new LinkedHashMap<>();
+
+    private boolean sideIsBlank;
+
+    Ticket(Spelling spelling) {
+        this.spelling = spelling;
+    }
+
+    void add(Term term, String text) {
+        if (term.path().size() == 1) {
+            String name = meant(term.head(), text);
+            put(name, new Cell(name.equals("right") ? RIGHTS.getOrDefault(text.toLowerCase(Locale.ROOT), text) : text));
+            return;
+        }
+        Map<Object, Object> parts = new LinkedHashMap<>();
+        Object before = fields.get(term.head());
+        Check.that(!(before instanceof Cell), term.head(), "is given both whole and in parts");
+        if (before instanceof Map<?, ?> earlier) {
+            parts.putAll(earlier);
+        }
+        parts.put(term.path().get(1), new Cell(text));
+        fields.put(term.head(), parts);
+    }
+
+    /** The table has a column for the side, and this row leaves it empty. */
+    void lacksSide() {
+        sideIsBlank = true;
+    }
+
+    /** The event's tree. In a {@code blotter}, a row with no type books a trade. */
+    Map<String, Object> tree(String time, boolean blotter) {
+        if (!time.isEmpty()) {
+            fields.put("time", new Cell(time));
+        }
+        // A shout is both an event and a product, and only the product has an expiry.
+        if (text("type").equalsIgnoreCase("shout") && fields.containsKey("expiry") && !fields.containsKey("kind")) {
+            rename("type", "kind");
+        }
+        if (blotter || fields.containsKey("kind")) {
+            fields.putIfAbsent("type", "book");
+        }
+        Class<?> type = Words.find(TreeBinder.EVENTS, text("type"));
+        if (type != Fixing.class) {
+            fields.remove("date");
+        }
+        if (type != TradeEvent.Book.class && type != TradeEvent.Amend.class) {
+            rename("underlying", "symbol");
+            return fields;
+        }
+        sign(type == TradeEvent.Book.class);
+        rename("symbol", "underlying");
+        Map<String, Object> event = new LinkedHashMap<>();
+        for (String name : List.copyOf(fields.keySet())) {
+            if (name.equals("type") || Shape.of(type).field(name) != null) {
+                event.put(name, fields.remove(name));
+            }
+        }
+        if (!fields.isEmpty()) {
+            Check.that(!event.containsKey("product"), "product", "is given both as JSON and in columns");
+            event.put("product", product());
+        }
+        return event;
+    }
+
+    private Map<String, Object> product() {
+        // Only a vanilla may go unnamed, and only if it has a right, so that nothing else is taken for one.
+        if (fields.containsKey("right")) {
+            fields.putIfAbsent("kind", "vanilla");
+        }
+        Class<?> kind = Words.find(TreeBinder.PRODUCTS, text("kind"));
+        if (kind != null) {
+            Shape shape = Shape.of(kind);
+            if (shape.field("underlyings") != null) {
+                rename("underlying", "underlyings");
+            }
+            // A blotter's Exercise column is filled in for every product.
+            if (shape.field("exercise") == null && text("exercise").equalsIgnoreCase("european")) {
+                fields.remove("exercise");
+            }
+        }
+        return fields;
+    }
+
+    /** Folds the side and the multiplier into the quantity. */
+    private void sign(boolean booking) {
+        Check.that(
+                !sideIsBlank || !(booking || fields.containsKey("quantity")),
+                "side",
+                "is required where there is a column for it");
+        if (!fields.containsKey("side") && !fields.containsKey("multiplier")) {
+            return;
+        }
+        Check.that(booking || fields.containsKey("quantity"), "quantity", "is required with a side or a multiplier");
+        BigDecimal quantity = number("quantity");
+        BigDecimal multiplier = number("multiplier");
+        Check.positive(multiplier.doubleValue(), "multiplier");
+        if (fields.containsKey("side")) {
+            Integer side = Words.find(SIDES, text("side"));
+            if (side == null) {
+                throw new InvalidInputException("side", "must be buy or sell, but is " + Words.quoted(text("side")));
+            }
+            Check.that(side < 0 || quantity.signum() >= 0, "quantity", "is negative, but the side is " + text("side"));
+            quantity = side < 0 ? quantity.abs().negate() : quantity;
+        }
+        fields.keySet().removeAll(Set.of("side", "multiplier"));
+        fields.put("quantity", quantity.multiply(multiplier));
+    }
+
+    /** The field that a cell belongs to, where its column's name is used for several things. */
+    private static String meant(String name, String text) {
+        String word = text.toLowerCase(Locale.ROOT);
+        return switch (name) {
+            case "type" ->
+                Words.find(TreeBinder.EVENTS, text) != null
+                        ? name
+                        : RIGHTS.containsKey(word)
+                                ? "right"
+                                : SIDES.containsKey(word)
+                                        ? "side"
+                                        : Words.find(TreeBinder.PRODUCTS, text) != null ? "kind" : name;
+            case "direction" -> SIDES.containsKey(word) ? "side" : name;
+            case "style" -> STYLES.contains(word) ? "exercise" : name;
+            case "product" -> new Cell(text).isJson() ? name : "kind";
+            default -> name;
+        };
+    }
+
+    private BigDecimal number(String name) {
+        try {
+            Check.that(!text(name).endsWith("%"), "", "must be an amount, not a percentage");
+            return fields.containsKey(name) ? spelling.number(text(name)) : BigDecimal.ONE;
+        } catch (InvalidInputException e) {
+            throw e.under(name);
+        }
+    }
+
+    private void rename(String from, String to) {
+        Object value = fields.remove(from);
+        if (value != null) {
+            put(to, value);
+        }
+    }
+
+    private void put(String name, Object value) {
+        Object before = fields.put(name, value);
+        Check.that(before == null || before.equals(value), name, "is given in two columns, which differ");
+    }
+
+    private String text(String name) {
+        Object value = fields.get(name);
+        return value instanceof Cell cell ? cell.text() : value instanceof String word ? word : "";
+    }
+}
