@@ -21,6 +21,7 @@ public final class Hedges {
         BUILT_IN.put("delta-gamma", settings -> ListedOptionHedge.of(Greeks::gamma, settings));
         BUILT_IN.put("delta-vega", settings -> ListedOptionHedge.of(Greeks::vega, settings));
         BUILT_IN.put("static", LeastSquaresHedge::of);
+        BUILT_IN.put("strip", StripHedge::of);
     }
 
     private Hedges() {}

@@ -16,7 +16,7 @@ import java.util.function.Function;
  * are chosen again only if its terms or quantity change, or it turns into another kind of claim.
  */
 final class StaticHedge implements Hedge {
-    /** The vanillas that one unit of a trade is like. */
+    /** The vanillas that one unit of a trade is like. While there are none, it is asked again each time. */
     private final Function<TradeView, Map<Vanilla, Double>> replica;
 
     private Map<List<Object>, Map<Vanilla, Double>> replicas = Map.of();
@@ -37,7 +37,9 @@ final class StaticHedge implements Hedge {
                     quantity,
                     Objects.requireNonNull(trade.claim()).getClass());
             Map<Vanilla, Double> legs = replicas.containsKey(key) ? replicas.get(key) : replica.apply(trade);
-            current.put(key, legs);
+            if (!legs.isEmpty()) {
+                current.put(key, legs);
+            }
             legs.forEach((option, units) -> options.merge(option, -quantity * units, Double::sum));
         }
         replicas = current;

@@ -60,6 +60,19 @@ class SimulationTest {
     }
 
     @Test
+    void aVarianceSwapIsReplicatedByItsStripWhateverVolIsRealised() {
+        List<Entry> swap = Journals.of(
+                book(
+                        -1,
+                        "'kind':'variance-swap','strike':0.2,'vegaNotional':1000,'fixingDates':{'from':'2026-06-01','to':'2026-06-19','every':'1d'}"));
+        List<Distribution> results =
+                simulate(swap, "1d", 40, new Dynamics(0.26, 0, null, Dynamics.Jumps.NONE), 0, "delta", "strip");
+        assertThat(results.get(0).mean()).isLessThan(-3_000);
+        assertThat(results.get(1).standardDeviation()).isLessThan(results.get(0).standardDeviation() / 3);
+        assertThat(results.get(1).mean()).isCloseTo(0, within(3 * results.get(1).standardError()));
+    }
+
+    @Test
     void simulatedReturnsHaveTheirCorrelationAndJumpsLeaveTheForwardAlone() {
         Instant now = Instant.parse("2026-06-01T21:00:00Z");
         Market one = Market.flat(now, "A", 100, 0.05, 0.01, 0.2);

@@ -1,7 +1,6 @@
 package dev.pawl.domain.product;
 
 import java.util.List;
-import java.util.Locale;
 
 /** The terms of one unit of a trade. */
 public sealed interface Product permits SingleAssetProduct, Strategy, Basket, Rainbow {
@@ -18,6 +17,6 @@ public sealed interface Product permits SingleAssetProduct, Strategy, Basket, Ra
 
     /** The name that events use, such as {@code forward-start}. */
     default String kind() {
-        return getClass().getSimpleName().replaceAll("(?<=.)(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+        return Kinds.WORDS.get(getClass());
     }
 }
