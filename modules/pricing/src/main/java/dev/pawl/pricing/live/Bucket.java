@@ -1,0 +1,49 @@
+package dev.pawl.pricing.live;
+
+/**
+ * A box of spot and time. Boxes are halves of halves of fixed ones, and their edges are exact in binary, so they tile
+ * the plane, and the one that holds a point is the same whatever path led there.
+ *
+ * @param low the least log of the spot over the form's origin that it holds
+ * @param high the least above that which it does not
+ * @param near it holds times more than so many seconds before the next date
+ * @param far and at most so many
+ */
+record Bucket(double low, double high, double near, double far) {
+    /** The first bucket of time is at most this share of the claim's remaining life. */
+    private static final double LIFE_SHARE = 1.0 / 16;
+
+    private static final double WIDEST = 0.25;
+
+    /** All spots, and the times around {@code left} seconds before a date that is {@code beyond} short of the horizon. */
+    static Bucket around(double left, double beyond) {
+        double octave = powerOfTwoUpTo(Math.nextDown(left));
+        double span = Math.min(octave, powerOfTwoUpTo((octave + beyond) * LIFE_SHARE));
+        double far = Math.ceil(left / span) * span;
+        return new Bucket(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, far - span, far);
+    }
+
+    /** Cut down to spots around {@code x} that one slice can serve: at most a standard deviation from end to end. */
+    Bucket within(double x, double deviation) {
+        double width = powerOfTwoUpTo(Math.min(deviation, WIDEST));
+        double from = Math.floor(x / width) * width;
+        return new Bucket(from, from + width, near, far);
+    }
+
+    double centre() {
+        return (low + high) / 2;
+    }
+
+    Bucket halfOfSpots(double x) {
+        return x < centre() ? new Bucket(low, centre(), near, far) : new Bucket(centre(), high, near, far);
+    }
+
+    Bucket halfOfTime(double left) {
+        double half = (near + far) / 2;
+        return left <= half ? new Bucket(low, high, near, half) : new Bucket(low, high, half, far);
+    }
+
+    private static double powerOfTwoUpTo(double value) {
+        return Math.scalb(1.0, Math.getExponent(value));
+    }
+}

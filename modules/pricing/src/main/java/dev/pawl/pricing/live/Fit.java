@@ -1,0 +1,10 @@
+package dev.pawl.pricing.live;
+
+/** What came of fitting polynomials to a bucket of spot and time. */
+sealed interface Fit permits Patch, Fit.Miss {
+    /** The way in which the bucket was too wide. */
+    enum Miss implements Fit {
+        SPOT,
+        TIME
+    }
+}

@@ -1,0 +1,239 @@
+package dev.pawl.pricing.live;
+
+import dev.pawl.domain.product.Asian;
+import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.claim.AverageOption;
+import dev.pawl.pricing.claim.CliquetPeriods;
+import dev.pawl.pricing.claim.ShoutOption;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.claim.VariancePeriods;
+import dev.pawl.pricing.engine.Measures;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a {@link Patch} from two solves, one at each end of a bucket of time, and checks it. Across spots it
+ * interpolates at Chebyshev points, and is checked at the edges and the middle, where such a fit is worst. Across time
+ * the price is Hermite's cubic through the two prices and thetas, and the gap between the change in price and the mean
+ * theta measures what a cubic price and linear Greeks leave out.
+ */
+final class Fitter {
+    private static final int NODES = Patch.PRICE_TERMS;
+
+    /** The nodes and then the checks. These stop just short of the edges, since an edge may be a barrier. */
+    private static final double[] PLACES = DoubleStream.concat(
+                    IntStream.range(0, NODES).mapToDouble(node -> StrictMath.cos(Math.PI * (node + 0.5) / NODES)),
+                    DoubleStream.of(-1 + 1e-9, 0, 1 - 1e-9))
+            .toArray();
+
+    private static final double[][] PRICE_WEIGHTS = weights(Patch.PRICE_TERMS);
+    private static final double[][] GREEK_WEIGHTS = weights(Patch.GREEK_TERMS);
+
+    /** A Greek is held to a share of its size plus this much of the size that such a Greek usually has. */
+    private static final double USUAL_SHARE = 0.1;
+
+    private final Solves.Problem start;
+    private final Solves.Problem end;
+    private final double low;
+    private final double high;
+    private final double middle;
+    private final double years;
+    private final double size;
+    private final Grade grade;
+
+    Fitter(Form form, Solves.Problem start, Solves.Problem end, double low, double high) {
+        this.start = start;
+        this.end = end;
+        this.low = low;
+        this.high = high;
+        middle = (low + high) / 2;
+        years = Years.between(start.model().now(), end.model().now());
+        size = form.size(middle);
+        grade = start.grade();
+    }
+
+    Fit fit(Solves solves) {
+        Solves.Solved early = solves.solve(start);
+        Solves.Solved late = solves.solve(end);
+        Boundary first = early.boundary();
+        Boundary last = late.boundary();
+        Fit.Miss crossed = crossing(first, last);
+        if (crossed != null) {
+            return crossed;
+        }
+        Measures[] before = sample(early);
+        Measures[] after = sample(late);
+        double[] coefficients = coefficients(before, after);
+        Patch trial = new Patch(coefficients, Double.NEGATIVE_INFINITY, 0, null, null);
+        Measures allowed = allowances(before);
+        double spotError = 0;
+        for (int place = NODES; place < PLACES.length; place++) {
+            Measures atStart = trial.at(PLACES[place], 0);
+            Measures atEnd = trial.at(PLACES[place], 1);
+            if (!agree(atStart, before[place], allowed) || !agree(atEnd, after[place], allowed)) {
+                return Fit.Miss.SPOT;
+            }
+            spotError = Math.max(spotError, Math.abs(atStart.price() - before[place].price()));
+            spotError = Math.max(spotError, Math.abs(atEnd.price() - after[place].price()));
+        }
+        // A Greek's departure from a straight line in time is of the order of the square of its relative change.
+        double change = 3 / Math.sqrt(grade.greekTolerance());
+        Measures drift = new Measures(
+                Double.POSITIVE_INFINITY,
+                4 * change * allowed.delta(),
+                change * allowed.gamma(),
+                change * allowed.vega(),
+                change * allowed.theta(),
+                change * allowed.rho());
+        double gap = 0;
+        double least = 0;
+        for (int place = 0; place < PLACES.length; place++) {
+            if (!agree(before[place], after[place], drift)) {
+                return Fit.Miss.TIME;
+            }
+            double expected = years * (before[place].theta() + after[place].theta()) / 2;
+            gap = Math.max(gap, Math.abs(after[place].price() - before[place].price() - expected));
+            least = Math.min(least, Math.min(before[place].price(), after[place].price()));
+        }
+        // The gap is the cubic's own term; the next is smaller by a factor of 32 or more. A straight line misses theta
+        // by 1.5 gaps a bucket, once the engine's own unevenness from solve to solve is allowed for.
+        double timeError = gap / 16;
+        if (!(timeError <= allowed.price() && 1.5 * (gap - allowed.price()) <= allowed.theta() * years)) {
+            return Fit.Miss.TIME;
+        }
+        double error = Math.max(early.error(middle), late.error(middle)) + spotError + timeError;
+        double floor = least < -allowed.price() || !staysPositive() ? Double.NEGATIVE_INFINITY : 0;
+        return Double.isFinite(error) ? new Patch(coefficients, floor, error, first, last) : Fit.Miss.SPOT;
+    }
+
+    /** Gamma jumps at an exercise boundary, which therefore must not pass through the bucket. */
+    private Fit.@Nullable Miss crossing(@Nullable Boundary first, @Nullable Boundary last) {
+        if (first == null || last == null) {
+            return null;
+        }
+        double[][] paths = {{first.low(), last.low()}, {first.high(), last.high()}};
+        for (double[] path : paths) {
+            double from = Math.min(path[0], path[1]);
+            double to = Math.max(path[0], path[1]);
+            if (from != to && (from == 0 || Double.isInfinite(to))) {
+                return Fit.Miss.TIME;
+            }
+            boolean actsNow = start.claim() instanceof American || start.claim() instanceof ShoutOption;
+            if (actsNow && from <= high && to >= low) {
+                return to - from > (high - low) / 2 ? Fit.Miss.TIME : Fit.Miss.SPOT;
+            }
+        }
+        return null;
+    }
+
+    private boolean staysPositive() {
+        SingleAssetClaim claim = start.claim();
+        boolean isForward = claim instanceof AverageOption option && option.payoff() == Asian.Payoff.FORWARD;
+        return !(isForward || claim instanceof CliquetPeriods || claim instanceof VariancePeriods);
+    }
+
+    private Measures[] sample(Solves.Solved solved) {
+        Measures[] samples = new Measures[PLACES.length];
+        Arrays.setAll(samples, place -> solved.at(middle + PLACES[place] * (high - low) / 2));
+        return samples;
+    }
+
+    private double[] coefficients(Measures[] before, Measures[] after) {
+        double[] c = new double[Patch.LENGTH];
+        IntToDoubleFunction rise = node -> after[node].price() - before[node].price();
+        IntToDoubleFunction first = node -> years * before[node].theta();
+        IntToDoubleFunction last = node -> years * after[node].theta();
+        int at = fill(c, 0, PRICE_WEIGHTS, node -> before[node].price());
+        at = fill(c, at, PRICE_WEIGHTS, first);
+        at = fill(
+                c,
+                at,
+                PRICE_WEIGHTS,
+                node -> 3 * rise.applyAsDouble(node) - 2 * first.applyAsDouble(node) - last.applyAsDouble(node));
+        at = fill(
+                c,
+                at,
+                PRICE_WEIGHTS,
+                node -> first.applyAsDouble(node) + last.applyAsDouble(node) - 2 * rise.applyAsDouble(node));
+        for (ToDoubleFunction<Measures> greek : List.<ToDoubleFunction<Measures>>of(
+                Measures::delta, Measures::gamma, Measures::vega, Measures::theta, Measures::rho)) {
+            at = fill(c, at, GREEK_WEIGHTS, node -> greek.applyAsDouble(before[node]));
+            at = fill(
+                    c, at, GREEK_WEIGHTS, node -> greek.applyAsDouble(after[node]) - greek.applyAsDouble(before[node]));
+        }
+        return c;
+    }
+
+    /** Writes one polynomial, and returns where the next goes. Working from the first value keeps a constant exact. */
+    private static int fill(double[] c, int at, double[][] weights, IntToDoubleFunction values) {
+        double base = values.applyAsDouble(0);
+        for (int node = 1; node < NODES; node++) {
+            double value = values.applyAsDouble(node) - base;
+            for (int power = 0; power < weights[node].length; power++) {
+                c[at + power] += weights[node][power] * value;
+            }
+        }
+        c[at] += base;
+        return at + weights[0].length;
+    }
+
+    /** How far each measure may be off. */
+    private Measures allowances(Measures[] samples) {
+        double life = start.model().years(start.claim().horizon());
+        double deviation = Math.sqrt(start.model().variance(life));
+        double usual = USUAL_SHARE * size;
+        return new Measures(
+                grade.priceTolerance() * size,
+                allowance(samples, Measures::delta, usual / middle) / 4,
+                allowance(samples, Measures::gamma, usual / (middle * middle * deviation)),
+                allowance(samples, Measures::vega, usual * Math.sqrt(life)),
+                allowance(samples, Measures::theta, usual * deviation / life),
+                allowance(samples, Measures::rho, usual * life));
+    }
+
+    private double allowance(Measures[] samples, ToDoubleFunction<Measures> greek, double usual) {
+        double largest = 0;
+        for (Measures sample : samples) {
+            largest = Math.max(largest, Math.abs(greek.applyAsDouble(sample)));
+        }
+        return grade.greekTolerance() * (largest + usual);
+    }
+
+    private static boolean agree(Measures fitted, Measures exact, Measures allowed) {
+        return Math.abs(fitted.price() - exact.price()) <= allowed.price()
+                && Math.abs(fitted.delta() - exact.delta()) <= allowed.delta()
+                && Math.abs(fitted.gamma() - exact.gamma()) <= allowed.gamma()
+                && Math.abs(fitted.vega() - exact.vega()) <= allowed.vega()
+                && Math.abs(fitted.theta() - exact.theta()) <= allowed.theta()
+                && Math.abs(fitted.rho() - exact.rho()) <= allowed.rho();
+    }
+
+    /** What each node's value adds to each power of u, in the Chebyshev series cut off at so many terms. */
+    private static double[][] weights(int terms) {
+        double[][] chebyshev = new double[terms][terms];
+        chebyshev[0][0] = 1;
+        chebyshev[1][1] = 1;
+        for (int n = 2; n < terms; n++) {
+            for (int power = 0; power <= n; power++) {
+                chebyshev[n][power] = (power > 0 ? 2 * chebyshev[n - 1][power - 1] : 0) - chebyshev[n - 2][power];
+            }
+        }
+        double[][] weights = new double[NODES][terms];
+        for (int node = 0; node < NODES; node++) {
+            for (int n = 0; n < terms; n++) {
+                double share = (n == 0 ? 1.0 : 2.0) / NODES * StrictMath.cos(n * Math.PI * (node + 0.5) / NODES);
+                for (int power = 0; power <= n; power++) {
+                    weights[node][power] += share * chebyshev[n][power];
+                }
+            }
+        }
+        return weights;
+    }
+}

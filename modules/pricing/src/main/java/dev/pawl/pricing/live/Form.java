@@ -1,0 +1,184 @@
+package dev.pawl.pricing.live;
+
+import dev.pawl.domain.product.Asian;
+import dev.pawl.domain.product.Binary;
+import dev.pawl.domain.product.Cliquet;
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.claim.AverageOption;
+import dev.pawl.pricing.claim.Bermudan;
+import dev.pawl.pricing.claim.CliquetPeriods;
+import dev.pawl.pricing.claim.ContinuousBarrier;
+import dev.pawl.pricing.claim.ContinuousLookback;
+import dev.pawl.pricing.claim.Dated;
+import dev.pawl.pricing.claim.Digital;
+import dev.pawl.pricing.claim.DiscreteBarrier;
+import dev.pawl.pricing.claim.ForwardStartOption;
+import dev.pawl.pricing.claim.OneTouch;
+import dev.pawl.pricing.claim.ShoutOption;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.claim.VariancePeriods;
+import dev.pawl.pricing.engine.Measures;
+import dev.pawl.pricing.model.Model;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A claim in the shape that it is solved in, which trades that differ only in scale, symbol or date have in common. A
+ * trade is worth {@code valueUnit} times this claim at a spot {@code spotUnit} times smaller and a time {@code shift}
+ * earlier.
+ *
+ * @param edge a spot at which the value has a kink, and so where one bucket of spot must end and the next begin
+ */
+record Form(
+        SingleAssetClaim claim,
+        double spotUnit,
+        double valueUnit,
+        Duration shift,
+        @Nullable Double edge) {
+    /** No real symbol is empty. */
+    private static final String ANY = "";
+
+    static Form of(SingleAssetClaim claim) {
+        if (claim instanceof American option && option.strike() > 0) {
+            return undated(new American(ANY, option.right(), 1, Instant.EPOCH), option.strike(), option.expiry());
+        }
+        if (claim instanceof ShoutOption option && option.strike() > 0) {
+            return undated(new ShoutOption(ANY, option.right(), 1, Instant.EPOCH), option.strike(), option.expiry());
+        }
+        if (claim instanceof AverageOption option && option.average() == Asian.Average.ARITHMETIC) {
+            return average(option);
+        }
+        if (claim instanceof Bermudan option && option.volStrike() > 0) {
+            double unit = option.volStrike();
+            return scaled(new Bermudan(ANY, option.right(), over(option.strikes(), unit)), unit, unit);
+        }
+        if (claim instanceof DiscreteBarrier option && option.strike() > 0) {
+            double unit = option.strike();
+            return scaled(
+                    new DiscreteBarrier(
+                            ANY,
+                            option.right(),
+                            1,
+                            option.expiry(),
+                            option.direction(),
+                            option.knock(),
+                            over(option.barriers(), unit),
+                            option.rebate() / unit),
+                    unit,
+                    unit);
+        }
+        return new Form(claim, 1, 1, Duration.ZERO, edgeOf(claim));
+    }
+
+    /** The spot that buckets are counted from. */
+    double origin() {
+        return edge == null ? 1 : edge;
+    }
+
+    /** What tolerances are shares of: the spot, or 1 for a claim that pays cash or a return. */
+    double size(double spot) {
+        boolean paysCash = claim instanceof OneTouch
+                || claim instanceof VariancePeriods
+                || (claim instanceof Digital digital && digital.pays() == Binary.Pays.CASH)
+                || (claim instanceof ForwardStartOption option && option.onReturn())
+                || (claim instanceof CliquetPeriods cliquet && cliquet.style() != Cliquet.Style.ADDITIVE);
+        return paysCash ? Math.min(spot, 1) : spot;
+    }
+
+    /** The trade's own model in this form's units, at a spot in those units. */
+    Model model(Model actual, double spot) {
+        List<Model.Drop> drops = new ArrayList<>(actual.drops().size());
+        for (Model.Drop drop : actual.drops()) {
+            drops.add(new Model.Drop(drop.time(), drop.cash() / spotUnit, drop.fraction()));
+        }
+        return new Model(
+                actual.now().minus(shift),
+                spot,
+                actual.interest(),
+                actual.quotedVariance(),
+                actual.yield(),
+                actual.future(),
+                drops,
+                0,
+                0);
+    }
+
+    /** This form's measures as the trade's. */
+    Measures restore(Measures measures) {
+        double perSpot = valueUnit / spotUnit;
+        return new Measures(
+                measures.price() * valueUnit,
+                measures.delta() * perSpot,
+                measures.gamma() * perSpot / spotUnit,
+                measures.vega() * valueUnit,
+                measures.theta() * valueUnit,
+                measures.rho() * valueUnit);
+    }
+
+    /** Whether other trades could have the same form. */
+    boolean isShared() {
+        return claim.underlying().equals(ANY);
+    }
+
+    static @Nullable Boundary scaled(@Nullable Boundary boundary, double spotUnit) {
+        return boundary == null ? null : new Boundary(boundary.low() * spotUnit, boundary.high() * spotUnit);
+    }
+
+    /** A seasoned Asian is some units of a fresh one, struck at what the fixings to come must average. */
+    private static Form average(AverageOption option) {
+        Double strike = option.strike();
+        int left = option.fixings().size();
+        double unit = strike == null
+                ? option.accrued() / option.count()
+                : (strike * option.count() - option.accrued()) / left;
+        if (!(unit > 0)) {
+            return new Form(option, 1, 1, Duration.ZERO, null);
+        }
+        if (strike == null) {
+            return scaled(
+                    new AverageOption(
+                            ANY,
+                            option.payoff(),
+                            option.average(),
+                            option.fixings(),
+                            option.fixed(),
+                            option.count(),
+                            null,
+                            option.expiry()),
+                    unit,
+                    unit);
+        }
+        return scaled(
+                new AverageOption(ANY, option.payoff(), option.average(), option.fixings(), 0, 0, 1.0, option.expiry()),
+                unit,
+                unit * left / option.count());
+    }
+
+    private static @Nullable Double edgeOf(SingleAssetClaim claim) {
+        if (claim instanceof ContinuousBarrier option) {
+            return option.barrier();
+        }
+        if (claim instanceof OneTouch touch) {
+            return touch.barrier();
+        }
+        return claim instanceof ContinuousLookback option ? Double.valueOf(option.extreme()) : null;
+    }
+
+    private static Form undated(SingleAssetClaim claim, double strike, Instant expiry) {
+        return new Form(claim, strike, strike, Duration.ofSeconds(expiry.getEpochSecond(), expiry.getNano()), null);
+    }
+
+    private static Form scaled(SingleAssetClaim claim, double spotUnit, double valueUnit) {
+        return new Form(claim, spotUnit, valueUnit, Duration.ZERO, null);
+    }
+
+    private static List<Dated> over(List<Dated> levels, double unit) {
+        return levels.stream()
+                .map(level -> new Dated(level.at(), level.value() / unit))
+                .toList();
+    }
+}

@@ -1,0 +1,44 @@
+package dev.pawl.pricing.live;
+
+import dev.pawl.pricing.Valuer;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.model.Market;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an engine's answers are cached.
+ *
+ * @param priceTolerance what a fit may add to the error, as a share of the spot: a small part of the engine's own
+ * @param greekTolerance the same for a Greek, as a share of its size
+ * @param youth for so many seconds after a quote of vols or rates, claims are priced directly, since a fit would not pay
+ *     if the quotes came that fast
+ * @param firstCuts how many times a bucket of time is halved before a fit is first tried
+ * @param mostCuts how many failed fits are followed by a narrower one
+ * @param shares whether a solve costs enough to be worth sharing between trades
+ */
+record Grade(double priceTolerance, double greekTolerance, double youth, int firstCuts, int mostCuts, boolean shares) {
+    /** No grade's youth lasts longer. */
+    static final double OLDEST_YOUTH = 1;
+
+    private static final Grade FORMULA = new Grade(1e-9, 1e-5, OLDEST_YOUTH, 3, 16, false);
+    private static final Grade QUICK = new Grade(1e-7, 1e-3, OLDEST_YOUTH, 0, 24, true);
+    private static final Grade SLOW = new Grade(2e-7, 1e-3, 0, 0, 16, true);
+
+    private static final Map<String, Grade> BY_ENGINE = Map.of(
+            "analytic", FORMULA,
+            "integral", QUICK,
+            "conditioning", SLOW,
+            "convolution", SLOW,
+            "quad", SLOW,
+            "fd", SLOW);
+
+    /**
+     * None for an engine that is not listed, has settings of its own or would miss the tolerances: its error may jump
+     * from one solve to the next, so only a fresh solve gives the number that its user asked for.
+     */
+    static @Nullable Grade of(Valuer.Choice choice, Claim claim, Market market) {
+        Grade grade = BY_ENGINE.get(choice.engine());
+        return grade != null && choice.pricer().meetsTolerances(claim, market) ? grade : null;
+    }
+}

@@ -1,0 +1,134 @@
+package dev.pawl.pricing.live;
+
+import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.Result;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.simd.EuropeanColumns;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Some units of a claim that is not a portfolio, and how it was last priced. */
+final class Leg {
+    final Position position;
+    final Claim claim;
+
+    /** Per unit of the position. */
+    final double units;
+
+    /** Those that the sheet holds in all. */
+    final double held;
+
+    /** If it is a European, what it has prepared for the kernel and from which origin; see {@link Europeans}. */
+    EuropeanColumns.@Nullable Terms terms;
+
+    @Nullable
+    Object termsOrigin;
+
+    /** Its row in the kernel's columns, or -1. */
+    int row = -1;
+
+    private final double notBefore;
+    private @Nullable Tile tile;
+
+    /** Kept so that a spot that sits on the edge between two does not cause a search on every tick. */
+    private @Nullable Tile previous;
+
+    /** Present if it was last priced without its tile. */
+    private @Nullable Direct direct;
+
+    private record Direct(Market market, Result result) {}
+
+    Leg(Position position, Claim claim, double units) {
+        this.position = position;
+        this.claim = claim;
+        this.units = units;
+        held = units * position.quantity();
+        notBefore = Scene.seconds(position.notBefore());
+    }
+
+    /** Prices it with no cache, and returns whether it has a price. */
+    boolean priceAfresh(Market market) {
+        if (direct == null || !Objects.equals(direct.market, market)) {
+            Market own = market.at(Years.later(market.now(), position.notBefore()));
+            direct = new Direct(market, position.valuer().value(claim, own));
+        }
+        return direct.result instanceof Result.Priced;
+    }
+
+    /** Makes ready to be read in this scene, and returns whether it has a price. */
+    boolean prepare(Scene common, Solves solves) {
+        Scene scene = own(common);
+        if (scene.age > Grade.OLDEST_YOUTH && tile != null && tile.holds(scene) && tile.serves(scene)) {
+            if (direct != null) {
+                direct = null;
+            }
+            return true;
+        }
+        if (direct != null && Objects.equals(direct.market, common.market)) {
+            return direct.result instanceof Result.Priced;
+        }
+        return search(common, scene, solves);
+    }
+
+    /** Adds all the units held. It must have a price. */
+    void addTo(Tally tally, Scene common) {
+        if (direct == null) {
+            Objects.requireNonNull(tile).addTo(tally, own(common), held);
+        } else if (direct.result instanceof Result.Priced priced) {
+            tally.add(held, priced.estimate());
+        }
+    }
+
+    boolean isDirect() {
+        return direct != null;
+    }
+
+    /** Its result, if it was not read from a tile or the kernel. */
+    Result directResult() {
+        return Objects.requireNonNull(direct).result;
+    }
+
+    Result result(Scene common, String symbol) {
+        return direct != null ? direct.result : Objects.requireNonNull(tile).result(own(common), symbol);
+    }
+
+    private Scene own(Scene common) {
+        return notBefore <= common.seconds ? common : common.at(position.notBefore());
+    }
+
+    private boolean search(Scene common, Scene scene, Solves solves) {
+        Regime regime = scene.regime;
+        if (regime == null || !(claim instanceof SingleAssetClaim single) || !Surveyor.isCacheable(single, regime)) {
+            return priceAfresh(common.market);
+        }
+        if (scene.age <= Grade.OLDEST_YOUTH) {
+            Surveyor surveyor = new Surveyor(single, position.valuer(), scene, regime, solves);
+            if (surveyor.isYoung()) {
+                return priceDirectly(common, surveyor);
+            }
+        }
+        if (tile == null || !tile.holds(scene)) {
+            Tile left = tile;
+            tile = previous != null && previous.holds(scene)
+                    ? previous
+                    : new Surveyor(single, position.valuer(), scene, regime, solves).tile();
+            previous = left;
+        }
+        if (!tile.serves(scene)) {
+            return priceDirectly(common, new Surveyor(single, position.valuer(), scene, regime, solves));
+        }
+        direct = null;
+        return true;
+    }
+
+    private boolean priceDirectly(Scene common, Surveyor surveyor) {
+        Result shared = surveyor.fromSharedSlice();
+        if (shared == null) {
+            return priceAfresh(common.market);
+        }
+        direct = new Direct(common.market, shared);
+        return true;
+    }
+}

@@ -1,0 +1,87 @@
+package dev.pawl.pricing.live;
+
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.engine.Measures;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Polynomials for a price and its five Greeks on a bucket of spot and time. The price is of degree 7 in the spot and 3
+ * in time; a Greek, of degrees 5 and 1. Places in the bucket are {@code u}, from -1 to 1 across the spots, and {@code
+ * w}, from 0 to 1 as time passes. Immutable.
+ */
+final class Patch implements Fit {
+    static final int PRICE_TERMS = 8;
+    static final int GREEK_TERMS = 6;
+
+    /** Where the Greeks' coefficients start. Each has those at the start and then their change over the bucket. */
+    static final int GREEKS = 4 * PRICE_TERMS;
+
+    static final int LENGTH = GREEKS + 10 * GREEK_TERMS;
+
+    private final double[] c;
+    private final double floor;
+    private final double error;
+    private final @Nullable Boundary first;
+    private final @Nullable Boundary last;
+
+    /** {@code floor} is a price that the fit's own error must not take it below. */
+    Patch(double[] coefficients, double floor, double error, @Nullable Boundary first, @Nullable Boundary last) {
+        c = coefficients;
+        this.floor = floor;
+        this.error = error;
+        this.first = first;
+        this.last = last;
+    }
+
+    /** The engine's error and the fit's together. */
+    double error() {
+        return error;
+    }
+
+    /** Adds the measures at a place, as those of {@code units} of value on a spot of {@code perSpot} times its own. */
+    void addTo(Tally tally, double u, double w, double units, double perSpot) {
+        double s = u * u;
+        double price =
+                priceTerm(0, u, s) + w * (priceTerm(1, u, s) + w * (priceTerm(2, u, s) + w * priceTerm(3, u, s)));
+        tally.price += units * (price < floor ? floor : price);
+        tally.delta += units * perSpot * greek(0, u, s, w);
+        tally.gamma += units * perSpot * perSpot * greek(1, u, s, w);
+        tally.vega += units * greek(2, u, s, w);
+        tally.theta += units * greek(3, u, s, w);
+        tally.rho += units * greek(4, u, s, w);
+    }
+
+    Measures at(double u, double w) {
+        Tally one = new Tally();
+        addTo(one, u, w, 1, 1);
+        return one.total();
+    }
+
+    @Nullable
+    Boundary boundary(double w) {
+        if (first == null || last == null) {
+            return null;
+        }
+        return new Boundary(between(first.low(), last.low(), w), between(first.high(), last.high(), w));
+    }
+
+    private static double between(double from, double to, double w) {
+        return from == to ? from : from + w * (to - from);
+    }
+
+    private double priceTerm(int power, double u, double s) {
+        int i = power * PRICE_TERMS;
+        return c[i]
+                + c[i + 1] * u
+                + s * (c[i + 2] + c[i + 3] * u + s * (c[i + 4] + c[i + 5] * u + s * (c[i + 6] + c[i + 7] * u)));
+    }
+
+    private double greek(int which, double u, double s, double w) {
+        int i = GREEKS + 2 * which * GREEK_TERMS;
+        return quintic(i, u, s) + w * quintic(i + GREEK_TERMS, u, s);
+    }
+
+    private double quintic(int i, double u, double s) {
+        return c[i] + c[i + 1] * u + s * (c[i + 2] + c[i + 3] * u + s * (c[i + 4] + c[i + 5] * u));
+    }
+}

@@ -1,0 +1,62 @@
+package dev.pawl.pricing.live;
+
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.Measures;
+import dev.pawl.pricing.engine.OneFactorPricer;
+import dev.pawl.pricing.engine.Slice;
+import dev.pawl.pricing.model.Model;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves and fits that trades share, across sheets and threads. Each is a pure function of its key, so what happens to
+ * be remembered changes the time that a repricing takes and never its numbers.
+ */
+final class Solves {
+    static final Solves SHARED = new Solves();
+
+    /** All that one solve depends on. */
+    record Problem(OneFactorPricer<SingleAssetClaim> pricer, SingleAssetClaim claim, Model model, Grade grade) {}
+
+    /** A slice that several threads may read. */
+    static final class Solved {
+        private final Slice slice;
+
+        private Solved(Problem problem) {
+            slice = problem.pricer.solve(problem.claim, problem.model);
+        }
+
+        synchronized Measures at(double spot) {
+            return slice.at(spot);
+        }
+
+        synchronized double error(double spot) {
+            return slice.error(spot);
+        }
+
+        synchronized @Nullable Boundary boundary() {
+            return slice.boundary();
+        }
+    }
+
+    private record Region(Problem start, Problem end, double low, double high) {}
+
+    // A grid's slice may hold a hundred kilobytes; an integral equation's, or a fit, about one.
+    private final Memo<Problem, Solved> large = new Memo<>(256);
+    private final Memo<Problem, Solved> small = new Memo<>(4_096);
+    private final Memo<Region, Fit> fits = new Memo<>(16_384);
+
+    Solved solve(Problem problem) {
+        if (!problem.grade.shares()) {
+            return new Solved(problem);
+        }
+        return (problem.grade.youth() > 0 ? small : large).get(problem, () -> new Solved(problem));
+    }
+
+    /** Fits the spots from {@code low} to {@code high}, in the form's units, between the times of two problems. */
+    Fit fit(Form form, Problem start, Problem end, double low, double high) {
+        Supplier<Fit> fit = () -> new Fitter(form, start, end, low, high).fit(this);
+        return start.grade.shares() ? fits.get(new Region(start, end, low, high), fit) : fit.get();
+    }
+}
