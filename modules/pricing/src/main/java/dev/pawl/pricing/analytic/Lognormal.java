@@ -1,11 +1,14 @@
 package dev.pawl.pricing.analytic;
 
+import dev.pawl.pricing.math.Normal;
+
 /** A lognormal variable, given by its mean and the standard deviation of its log. Expectations are undiscounted. */
 record Lognormal(Dual mean, Dual deviation) {
     /** A deviation below this moves no price, and is taken as none. */
     static final double NEGLIGIBLE = 1e-13;
 
     private static final double CERTAIN = 1e3;
+    private static final double TAIL = 3;
 
     /** Black's formula; {@code sign} is 1 for a call and -1 for a put. */
     Dual option(int sign, Dual strike) {
@@ -13,7 +16,15 @@ record Lognormal(Dual mean, Dual deviation) {
         Dual half = deviation.times(0.5);
         Dual received = mean.times(score.plus(half).times(sign).cdf());
         Dual given = strike.times(score.minus(half).times(sign).cdf());
-        return received.minus(given).times(sign).notNegative();
+        Dual price = received.minus(given).times(sign);
+        double away = -sign * score.value();
+        if (away - half.value() > TAIL && away < CERTAIN) {
+            // Far out of the money the two terms nearly cancel. They share a density, which is better taken out first.
+            double density = mean.value() * Normal.pdf(score.value() + half.value());
+            return price.withValue(
+                    density * (Normal.millsRatio(away - half.value()) - Normal.millsRatio(away + half.value())));
+        }
+        return price.notNegative();
     }
 
     Dual option(int sign, double strike) {

@@ -120,9 +120,9 @@ final class VarianceFormula implements Pricer<VariancePeriods> {
                 if (drop.time() > from) {
                     mean = mean.plus(Math.log1p(-drop.fraction()));
                     if (drop.cash() > 0) {
-                        CashJump jump = CashJump.of(drop, spot, curves);
+                        CashJump jump = CashJump.of(drop, spot, curves, variances.between(from, drop.time()));
                         mean = mean.plus(jump.mean());
-                        variance = variance.plus(jump.varianceAdded(variances.between(from, drop.time()), jumps));
+                        variance = variance.plus(jump.varianceAdded(jumps));
                         jumps.add(jump);
                     }
                 }

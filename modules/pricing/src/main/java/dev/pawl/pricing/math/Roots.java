@@ -11,7 +11,13 @@ public final class Roots {
 
     /** The root between two points at which the function differs in sign, to within {@code tolerance}. */
     public static double between(DoubleUnaryOperator function, double low, double high, double tolerance) {
-        return new BrentSolver(2e-16, tolerance, 0).solve(MOST_STEPS, function::applyAsDouble, low, high);
+        return new BrentSolver(2e-16, tolerance, 0)
+                .solve(MOST_STEPS, x -> audible(function.applyAsDouble(x)), low, high);
+    }
+
+    /** The solver compares signs by multiplying two values, so their product must not underflow. */
+    private static double audible(double value) {
+        return value == 0 ? 0 : Math.copySign(Math.max(Math.abs(value), 1e-150), value);
     }
 
     /**

@@ -1,0 +1,30 @@
+package dev.pawl.cli.solve;
+
+import dev.pawl.cli.Complaints;
+import dev.pawl.cli.Pawl;
+import dev.pawl.cli.PawlCommand;
+import dev.pawl.cli.Snapshot;
+import dev.pawl.core.TradeView;
+import java.io.IOException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A question about one trade in the event files. */
+abstract class TradeCommand extends PawlCommand {
+    @Mixin
+    private Snapshot snapshot = new Snapshot();
+
+    @Option(names = "--trade", paramLabel = "ID", required = true, description = "The trade that gives the terms.")
+    private String tradeId = "";
+
+    /** Prints the answer, and returns whether there is one. */
+    abstract boolean answer(TradeView trade);
+
+    @Override
+    public final Integer call() throws IOException {
+        Complaints complaints = new Complaints(err());
+        boolean answered = answer(Snapshot.running(snapshot.load(complaints), tradeId));
+        int status = complaints.finish();
+        return answered ? status : Pawl.REJECTED;
+    }
+}
