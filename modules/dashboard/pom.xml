@@ -9,6 +9,9 @@
   </parent>
   <artifactId>pawl-dashboard</artifactId>
   <description>The web page and HTTP API over the topics.</description>
+  <properties>
+    <test.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>dev.pawl</groupId>

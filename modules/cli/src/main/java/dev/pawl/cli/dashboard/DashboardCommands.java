@@ -4,7 +4,8 @@ import java.util.List;
 
 /** Registers this package's commands. */
 public final class DashboardCommands {
-    public static final List<Class<?>> ALL = List.of(ScenarioCommand.class, ProfileCommand.class);
+    public static final List<Class<?>> ALL =
+            List.of(DashboardCommand.class, ScenarioCommand.class, ProfileCommand.class);
 
     private DashboardCommands() {}
 }

@@ -1,0 +1,54 @@
+package dev.pawl.dashboard;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.Health;
+import dev.pawl.bus.Service;
+import java.io.IOException;
+import java.net.URI;
+
+/**
+ * The page and its API, served until closed. It only reads the topics, so any number may run.
+ *
+ * <pre>{@code
+ * try (Dashboard dashboard = Dashboard.start(bus, DashboardOptions.loopback(8080))) {
+ *     System.out.println(dashboard.url());
+ * }
+ * }</pre>
+ */
+public final class Dashboard implements Service {
+    private final WebServer server;
+    private final Feeder feeder;
+
+    private Dashboard(WebServer server, Feeder feeder) {
+        this.server = server;
+        this.feeder = feeder;
+    }
+
+    /**
+     * Returns once it serves. It is ready when it has read the topics, which need not exist yet. Close it before the bus.
+     *
+     * @throws IOException if it cannot listen on the port
+     */
+    public static Dashboard start(Bus bus, DashboardOptions options) throws IOException {
+        Board board = new Board();
+        Dashboard dashboard = new Dashboard(new WebServer(board, options), new Feeder(bus, board));
+        dashboard.feeder.start();
+        return dashboard;
+    }
+
+    /** Where a browser on this machine finds it. */
+    public URI url() {
+        return server.url();
+    }
+
+    @Override
+    public Health health() {
+        return feeder.health();
+    }
+
+    @Override
+    public void close() {
+        server.close();
+        feeder.close();
+    }
+}

@@ -1,0 +1,127 @@
+// Every trade. The server sorts and filters, and the page holds only the rows in sight.
+import { address, get, oneAtATime, route, tradeLink } from './api.js';
+import { GREEKS, UNITS } from './books.js';
+import { bar, card, chip, el, footnote, heading, offer, problem, row, show, soft } from './dom.js';
+import { count, number, plain } from './format.js';
+
+/** As --row in the style sheet. */
+const ROW_PX = 28;
+const SPARE_ROWS = 40;
+const TYPING_MS = 200;
+const GREEK_SORTS = ['delta', 'gamma', 'vega', 'theta', 'rho'];
+
+/** What a trade's status is, or the most pressing thing about it. */
+export function state({ status, reason, knocked, actNow, stale }) {
+  if (status === 'pending') return chip('pending', 'warn', reason);
+  if (status !== 'live') return chip(knocked && status === 'settled' ? 'knocked' : status);
+  return [
+    stale && chip('stale', 'warn', 'Valued on an old quote'),
+    actNow && chip('act', 'info', 'The holder does best to exercise or shout'),
+    knocked && chip('knocked in', 'info'),
+    !stale && !actNow && !knocked && soft('live'),
+  ];
+}
+
+const COLUMNS = [
+  { title: 'Trade', sort: 'id', css: 'large', cell: trade => tradeLink(trade.tradeId), tip: trade => trade.tradeId },
+  { title: 'Status', sort: 'status', css: 'medium', cell: state },
+  { title: 'Book', sort: 'book', css: 'optional', cell: trade => trade.book, tip: trade => trade.book },
+  { title: 'On', sort: 'underlying', css: 'medium optional', cell: symbols, tip: symbols },
+  { title: 'Product', sort: 'kind', css: 'rest optional', cell: trade => [trade.kind, ' ', soft(trade.reason ?? trade.terms)],
+    tip: trade => [trade.terms, trade.reason].filter(Boolean).join('\n') },
+  { title: 'Quantity', sort: 'quantity', css: 'number medium optional', cell: trade => plain(trade.quantity) },
+  { title: 'Price', sort: 'price', css: 'number medium optional', hint: 'Per unit', cell: trade => number(trade.price, Math.abs(trade.price) < 1000 ? 4 : 0) },
+  { title: 'Value', sort: 'value', css: 'number large', cell: trade => number(trade.value) },
+  { title: 'Ccy', css: 'small', cell: trade => soft(trade.currency) },
+  ...GREEKS.slice(0, 4).map(([title, field, hint], i) => ({
+    title, hint, sort: GREEK_SORTS[i], css: i === 0 ? 'number large' : 'number',
+    cell: trade => (trade.desk ? number(trade.desk[field]) : ''),
+  })),
+  { title: 'Cash paid', sort: 'paid', css: 'number', cell: trade => (trade.cash ? number(trade.cash) : '') },
+];
+
+function symbols(trade) {
+  return (trade.underlyings ?? []).join(', ');
+}
+
+/** @type {function(import('./app.js').Page): import('./app.js').View} */
+export function blotter(page) {
+  const search = el('input', { type: 'search', class: 'long', placeholder: 'Search ids, books, terms…', 'aria-label': 'Search' });
+  const filters = Object.fromEntries(['book', 'symbol', 'kind', 'status'].map(name => [name, el('select', { 'aria-label': name })]));
+  const tally = el('span', { class: 'note end', id: 'tally' });
+  const download = el('a', { class: 'button', download: 'trades.csv' }, 'CSV');
+  const trouble = el('div');
+  const grid = el('table');
+  const extent = el('div', {}, grid);
+  const scroller = el('div', { class: 'blotter', tabindex: 0 }, extent);
+  let shown = { from: 0, to: 0, matching: 0, selection: null };
+  let typing = null;
+
+  const go = changes => location.replace(route('trades', { ...page.parameters, ...changes }));
+  const inSight = () => [Math.floor(scroller.scrollTop / ROW_PX), Math.ceil((scroller.scrollTop + scroller.clientHeight) / ROW_PX)];
+
+  const refresh = oneAtATime(async () => {
+    const { book, currency, symbol, kind, status, q, sort = 'id', order = 'asc' } = page.parameters;
+    const selection = { book, currency, symbol, kind, status, q, sort, order };
+    if (shown.selection !== JSON.stringify(selection)) scroller.scrollTop = 0;
+    if (document.activeElement !== search) search.value = q ?? '';
+    const [first, last] = inSight();
+    const offset = Math.max(first - SPARE_ROWS, 0);
+    let answer;
+    try {
+      answer = await get('trades', { ...selection, offset, limit: last + SPARE_ROWS - offset });
+    } catch (error) {
+      show(trouble, problem(error));
+      return;
+    }
+    const { rows = [], kinds = [], matching } = answer;
+    const { books = [], quotes = [], trades } = page.overview;
+    shown = { from: answer.offset, to: answer.offset + rows.length, matching, selection: JSON.stringify(selection) };
+    offer(filters.book, 'All books', [...new Set(books.map(line => line.book))].sort(), book);
+    offer(filters.symbol, 'All underlyings', quotes.map(quote => quote.symbol), symbol);
+    offer(filters.kind, 'All products', kinds, kind);
+    offer(filters.status, 'Any status', ['live', 'pending', 'settled', 'cancelled'], status);
+    show(trouble);
+    show(tally,
+      currency && [chip(`${currency} ×`, 'info', 'Show every currency', route('trades', { ...page.parameters, currency: null })), ' '],
+      matching < trades ? `${number(matching, 0)} of ${count(trades, 'trade')}` : count(matching, 'trade'));
+    download.href = address('trades.csv', selection);
+    extent.style.height = `${(matching + 1) * ROW_PX}px`;
+    extent.style.paddingTop = `${answer.offset * ROW_PX}px`;
+    show(grid,
+      heading(COLUMNS.map(column => sortable(column, selection))),
+      el('tbody', {}, rows.map(trade => row(COLUMNS, trade, (trade.status === 'settled' || trade.status === 'cancelled') && 'ended'))));
+  });
+
+  search.addEventListener('input', () => {
+    clearTimeout(typing);
+    typing = setTimeout(() => go({ q: search.value }), TYPING_MS);
+  });
+  for (const [name, select] of Object.entries(filters)) select.addEventListener('change', () => go({ [name]: select.value }));
+  scroller.addEventListener('scroll', () => {
+    const [first, last] = inSight();
+    const margin = SPARE_ROWS / 2;
+    if (Math.max(first - margin, 0) < shown.from || Math.min(last + margin, shown.matching) > shown.to) refresh();
+  }, { passive: true });
+
+  return {
+    nodes: [card(bar(null, search, Object.values(filters), tally, download), trouble, scroller,
+      footnote(`Price is per unit; the rest is for the position. ${UNITS}`))],
+    refresh,
+    pace: 400,
+    close: () => clearTimeout(typing),
+  };
+}
+
+function sortable(column, selection) {
+  if (!column.sort) return column;
+  const chosen = column.sort === selection.sort;
+  const down = selection.order === 'desc';
+  // The first click on a column of numbers puts the largest on top.
+  const order = (chosen ? !down : column.css.includes('number')) ? 'desc' : 'asc';
+  return {
+    ...column,
+    sorted: chosen && (down ? 'descending' : 'ascending'),
+    title: el('a', { href: route('trades', { ...selection, sort: column.sort, order }) }, column.title, chosen && (down ? ' ↓' : ' ↑')),
+  };
+}
