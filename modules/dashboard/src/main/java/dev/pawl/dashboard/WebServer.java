@@ -4,7 +4,6 @@ import dev.pawl.domain.InvalidInputException;
 import io.javalin.Javalin;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
-import io.javalin.http.staticfiles.Location;
 import io.javalin.util.JavalinException;
 import java.io.IOException;
 import java.net.URI;
@@ -16,7 +15,6 @@ import org.slf4j.LoggerFactory;
 /** Serves the page and the API over a board. */
 final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
-    private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist";
 
     private final Api api;
     private final Javalin server;
@@ -31,13 +29,9 @@ final class WebServer implements AutoCloseable {
             config.startup.showOldJavalinVersionWarning = false;
             config.startup.startupWatcherEnabled = false;
             config.http.prefer405over404 = true;
-            config.staticFiles.add("/dev/pawl/dashboard/page", Location.CLASSPATH);
-            config.staticFiles.add(files -> {
-                files.hostedPath = "/uplot";
-                files.directory = UPLOT;
-            });
             config.routes.before(guard::check);
             api.addTo(config.routes);
+            Assets.addTo(config.routes);
             config.routes.exception(Refusal.class, (e, request) -> refuse(request, e.status, e.getMessage()));
             config.routes.exception(InvalidInputException.class, (e, request) -> refuse(request, 400, e.getMessage()));
             config.routes.exception(
