@@ -111,12 +111,34 @@ public final class EventInputs {
         Optional<Iterator<Entry>> exported =
                 sources.stream().flatMap(source -> source.journal().stream()).findFirst();
         if (exported.isPresent() && sources.size() == 1) {
-            return new Journal(exported.get(), true, sources);
+            return new Journal(noticingACutStart(exported.get(), complaints), true, sources);
         }
         if (exported.isPresent()) {
             complaints.note("An exported journal is merged with other files, so its entries are numbered afresh.");
         }
         return new Journal(new LookAlikes(new Merge(sources, new Intake()), complaints::note), false, sources);
+    }
+
+    private static Iterator<Entry> noticingACutStart(Iterator<Entry> entries, Complaints complaints) {
+        return new Iterator<>() {
+            private boolean begun;
+
+            @Override
+            public boolean hasNext() {
+                return entries.hasNext();
+            }
+
+            @Override
+            public Entry next() {
+                Entry entry = entries.next();
+                if (!begun && entry.sequence() > 1) {
+                    complaints.note("The export starts at entry " + entry.sequence()
+                            + "; the trades and market data of earlier ones are missing.");
+                }
+                begun = true;
+                return entry;
+            }
+        };
     }
 
     /** A symbol may hold an equals sign, as Yahoo's ES=F does, so the file is the longest ending that exists. */

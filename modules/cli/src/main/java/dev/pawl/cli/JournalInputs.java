@@ -1,8 +1,13 @@
 package dev.pawl.cli;
 
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.JournalReader;
 import dev.pawl.cli.EventInputs.Journal;
+import dev.pawl.cli.stream.Connection;
 import dev.pawl.codec.EventFile;
+import dev.pawl.domain.Check;
 import dev.pawl.domain.journal.Entry;
+import java.io.Closeable;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
@@ -15,11 +20,14 @@ public final class JournalInputs {
     private EventInputs files = new EventInputs();
 
     @Mixin
+    private Connection connection = new Connection();
+
+    @Mixin
     private Range range = new Range();
 
     /** Whether no input was named. */
     public boolean isEmpty() {
-        return files.isEmpty();
+        return files.isEmpty() && !connection.namesBroker();
     }
 
     /** The entries in the range. Those before it are left out, with a note, since they hold trades and market data. */
@@ -41,12 +49,32 @@ public final class JournalInputs {
 
     /** Every entry, whatever the range. A bar would garble results that go to the same terminal meanwhile. */
     Journal whole(Complaints complaints, boolean quiet) throws IOException {
-        List<EventFile> sources = files.sources(complaints);
-        Journal journal = EventInputs.merged(sources, complaints);
+        Check.that(!isEmpty(), "", "needs a FILE of events, or --bootstrap HOST:PORT for a broker's journal");
+        Check.that(
+                files.isEmpty() || !connection.namesBroker(),
+                "--bootstrap",
+                "reads a journal in place of files, so give one or the other");
+        List<EventFile> sources = files.isEmpty() ? List.of() : files.sources(complaints);
+        Journal journal = files.isEmpty() ? fromBroker(complaints) : EventInputs.merged(sources, complaints);
         if (!Progress.isTerminal(2) || (!quiet && Progress.isTerminal(1))) {
             return journal;
         }
         Progress progress = new Progress(journal.entries(), sources);
         return new Journal(progress, journal.live(), List.of(progress, journal));
+    }
+
+    private Journal fromBroker(Complaints complaints) throws IOException {
+        Bus bus = connection.connect();
+        try {
+            JournalReader reader = JournalReader.open(bus, null, null);
+            if (reader.firstSequence() > 1) {
+                complaints.note("The journal now starts at entry " + reader.firstSequence()
+                        + "; the trades and market data of earlier ones are missing.");
+            }
+            return new Journal(reader, true, List.<Closeable>of(reader::close, bus::close));
+        } catch (RuntimeException e) {
+            bus.close();
+            throw e;
+        }
     }
 }
