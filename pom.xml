@@ -19,6 +19,7 @@
     <module>modules/dashboard</module>
     <module>modules/cli</module>
     <module>modules/benchmarks</module>
+    <module>examples/library</module>
   </modules>
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -231,6 +232,7 @@
             <java>
               <includes>
                 <include>src/**/*.java</include>
+                <include>examples/**/*.java</include>
               </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>

@@ -3,6 +3,7 @@ package dev.pawl.cli;
 import dev.pawl.analytics.Cadence;
 import dev.pawl.cli.backtest.BacktestCommands;
 import dev.pawl.cli.dashboard.DashboardCommands;
+import dev.pawl.cli.demo.DemoCommand;
 import dev.pawl.cli.export.ExportCommands;
 import dev.pawl.cli.solve.SolveCommands;
 import dev.pawl.cli.stream.StreamCommands;
@@ -43,7 +44,11 @@ public final class Pawl {
 
     private static final List<Class<?>> COMMANDS = Stream.of(
                     List.<Class<?>>of(
-                            PriceCommand.class, ReplayCommand.class, CompareCommand.class, EnginesCommand.class),
+                            DemoCommand.class,
+                            PriceCommand.class,
+                            ReplayCommand.class,
+                            CompareCommand.class,
+                            EnginesCommand.class),
                     SolveCommands.ALL,
                     BacktestCommands.ALL,
                     DashboardCommands.ALL,

@@ -1,0 +1,134 @@
+package dev.pawl.cli.demo;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.BusException;
+import dev.pawl.bus.Config;
+import dev.pawl.bus.Deadline;
+import dev.pawl.bus.Durations;
+import dev.pawl.bus.Follower;
+import dev.pawl.bus.Health;
+import dev.pawl.bus.Publisher;
+import dev.pawl.bus.Setting;
+import dev.pawl.bus.Topic;
+import dev.pawl.cli.Pawl;
+import dev.pawl.cli.PawlCommand;
+import dev.pawl.cli.stream.Connection;
+import dev.pawl.cli.stream.Shutdown;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Valuation;
+import dev.pawl.engine.LocalStack;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.time.Duration;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Shows the whole path at work. All that it prints has been read back from the output topics. */
+@Command(
+        name = "demo",
+        description = {
+            "Run a broker, every service, a simulated market and a book with every kind of product.",
+            "With --bootstrap, only feed the services that run on that broker."
+        })
+public final class DemoCommand extends PawlCommand {
+    private static final Duration STEP = Duration.ofMillis(350);
+    private static final int KAFKA_PORT = 9092;
+
+    @Mixin
+    private Connection connection = new Connection();
+
+    @Option(names = "--duration", paramLabel = "30s", description = "Stop after this long. Default: run until Ctrl-C.")
+    private @Nullable String duration;
+
+    @Option(names = "--kafka-port", paramLabel = "N", description = "Default: 9092, or a free port if that is taken.")
+    private @Nullable Integer kafkaPort;
+
+    @Override
+    public Integer call() throws IOException {
+        Duration length = length();
+        try (Shutdown shutdown = new Shutdown()) {
+            if (connection.namesBroker()) {
+                try (Bus bus = connection.connect()) {
+                    show(bus, "Pawl demo, on " + bus.config().get(Setting.BOOTSTRAP), length, shutdown::await);
+                }
+                return Pawl.OK;
+            }
+            err().println("Starting Kafka and the services...");
+            Config config = connection
+                    .config()
+                    .with(Setting.EMBEDDED_PORT.key(), Integer.toString(portOr(kafkaPort, KAFKA_PORT)));
+            try (LocalStack stack = LocalStack.start(config)) {
+                String where = "Kafka " + stack.bootstrap();
+                err().println("ready: " + where);
+                show(stack.bus(), "Pawl demo   " + where + "   Ctrl-C stops", length, wait -> {
+                    Health health = stack.health();
+                    if (health.state() == Health.State.FAILED) {
+                        throw new BusException(health.detail());
+                    }
+                    return shutdown.await(wait);
+                });
+            }
+        }
+        return Pawl.OK;
+    }
+
+    private Duration length() {
+        try {
+            return duration == null ? Duration.ofDays(365) : Durations.parse(duration);
+        } catch (InvalidInputException e) {
+            throw e.under("--duration");
+        }
+    }
+
+    /** {@code stopsWithin} waits at most so long, and says whether to stop. */
+    private void show(Bus bus, String heading, Duration length, Predicate<Duration> stopsWithin) {
+        DemoFeed feed = new DemoFeed();
+        Board board = new Board();
+        Screen screen = new Screen(out(), heading);
+        try (Publisher publisher = new Publisher(bus);
+                Follower<Valuation> valuations = Follower.fromNow(bus, Topic.VALUATIONS);
+                Follower<BookTotal> books = Follower.fromNow(bus, Topic.BOOKS);
+                Follower<LifecycleEvent> lifecycle = Follower.fromNow(bus, Topic.LIFECYCLE)) {
+            Deadline end = Deadline.after(length);
+            feed.next().forEach(publisher::publish);
+            // The market waits for the first valuations, so that nothing has happened before there is a table to see it
+            // in.
+            Deadline opening = Deadline.after(Duration.ofSeconds(10));
+            while (feed.hasNext() && !end.hasPassed() && !stopsWithin.test(STEP)) {
+                valuations.poll(Duration.ZERO).forEach(board::add);
+                books.poll(Duration.ZERO).forEach(board::add);
+                for (LifecycleEvent event : lifecycle.poll(Duration.ZERO)) {
+                    board.add(event);
+                    screen.announce(event);
+                }
+                screen.draw(board, false);
+                if (out().checkError()) {
+                    return;
+                }
+                if (!board.isEmpty() || opening.hasPassed()) {
+                    feed.next().forEach(publisher::publish);
+                }
+            }
+            screen.draw(board, true);
+            out().flush();
+        }
+    }
+
+    /** The port asked for; else the usual one if it is free; else 0, for any. */
+    private static int portOr(@Nullable Integer asked, int usual) {
+        if (asked != null) {
+            return asked;
+        }
+        try (ServerSocket probe = new ServerSocket(usual, 1, InetAddress.getLoopbackAddress())) {
+            return probe.getLocalPort();
+        } catch (IOException taken) {
+            return 0;
+        }
+    }
+}
