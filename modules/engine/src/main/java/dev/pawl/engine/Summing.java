@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Summing implements Leadership.Term {
     private static final Duration IDLE = Duration.ofMillis(100);
+    private static final Duration QUARTER_HOUR = Duration.ofMinutes(15);
 
     /** How long a slow or absent shard may hold back the others' news. */
     private static final Duration PATIENCE = Duration.ofMillis(200);
@@ -54,7 +55,7 @@ final class Summing implements Leadership.Term {
             overdue = Deadline.after(PATIENCE);
         }
         if (sums.sequence() > published || (overdue != null && overdue.hasPassed())) {
-            sums.drain().forEach(total -> transactions.send(books, keyOf(total), Wire.BOOK_TOTAL.encode(total)));
+            sums.drain().forEach(total -> transactions.send(books, datedKeyOf(total), Wire.BOOK_TOTAL.encode(total)));
             transactions.commit();
             published = sums.sequence();
             overdue = null;
@@ -64,6 +65,12 @@ final class Summing implements Leadership.Term {
     @Override
     public void close() {
         tap.close();
+    }
+
+    /** With the end of its quarter hour in the key, compaction leaves a thinned history that has every day's close. */
+    private static String datedKeyOf(BookTotal total) {
+        long quarter = Math.floorDiv(total.time().minusNanos(1).getEpochSecond(), QUARTER_HOUR.toSeconds());
+        return keyOf(total) + "@" + Instant.EPOCH.plus(QUARTER_HOUR.multipliedBy(quarter + 1));
     }
 
     private void take(ConsumerRecord<String, byte[]> record) {

@@ -1,0 +1,120 @@
+package dev.pawl.cli.stream;
+
+import java.util.concurrent.Future;
+import static org.awaitility.Awaitility.await;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** A test's own topics, on a broker that all tests in this process share. */
+final class Installation implements AutoCloseable {
+    /** What a command printed and returned. */
+    record Call(int status, String out, String err) {}
+
+    private static final AtomicInteger COUNT = new AtomicInteger();
+    private static final EmbeddedBroker BROKER = EmbeddedBroker.start(Config.DEFAULTS.with(Setting.EMBEDDED_PORT, 0));
+
+    static {
+        Runtime.getRuntime().addShutdownHook(new Thread(BROKER::close));
+    }
+
+    final Config config = Config.DEFAULTS
+            .with(Setting.BOOTSTRAP, BROKER.bootstrap())
+            .with(Setting.CONNECT_TIMEOUT, Duration.ofSeconds(60))
+            .with(Setting.TOPIC_PREFIX, "test" + COUNT.incrementAndGet());
+    final Bus bus = Bus.connect(config);
+
+    static Call run(String... arguments) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int status = Pawl.run(arguments, out, err);
+        return new Call(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+    }
+
+    static byte[] json(String singleQuoted) {
+        return singleQuoted.replace('\'', '"').getBytes(StandardCharsets.UTF_8);
+    }
+
+    static Health awaitState(Service service, Health.State state) {
+        return await().atMost(Referee.PATIENCE).until(service::health, health -> health.state() == state);
+    }
+
+    /** Runs a command against these topics. */
+    Call call(String... arguments) {
+        return run(Stream.concat(
+                        Stream.of(arguments),
+                        Stream.of("--bootstrap", BROKER.bootstrap(), "--set", "topic.prefix=" + config.get(Setting.TOPIC_PREFIX)))
+                .toArray(String[]::new));
+    }
+
+    /** Writes records as any Kafka client would, with none of Pawl's headers. */
+    void produce(TopicPartition to, byte[]... values) throws Exception {
+        bus.prepareInputs();
+        try (KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(
+                Map.of("bootstrap.servers", BROKER.bootstrap(), "max.request.size", 4 << 20),
+                new ByteArraySerializer(),
+                new ByteArraySerializer())) {
+            List<Future<?>> sends = new ArrayList<>();
+            for (byte[] value : values) {
+                sends.add(producer.send(new ProducerRecord<>(to.topic(), to.partition(), null, value)));
+            }
+            for (Future<?> send : sends) {
+                send.get();
+            }
+        }
+    }
+
+    void produce(Topic<?> topic, byte[]... values) throws Exception {
+        produce(bus.partition(topic, 0), values);
+    }
+
+    /** A topic's records from the beginning, as soon as they satisfy a condition. */
+    <T> List<T> read(Topic<T> topic, Predicate<List<T>> enough) {
+        List<T> records = new ArrayList<>();
+        try (Follower<T> follower = Follower.fromBeginning(bus, topic)) {
+            Node.until("records on " + topic.shortName(), () -> {
+                records.addAll(follower.poll(Duration.ofMillis(100)));
+                return follower.caughtUp() && enough.test(records);
+            });
+        }
+        return records;
+    }
+
+    List<Entry> journal(int atLeast) {
+        List<Entry> entries = new ArrayList<>();
+        Node.until(atLeast + " journal entries", () -> {
+            entries.clear();
+            try (JournalReader reader = JournalReader.open(bus, null, null)) {
+                reader.forEachRemaining(entries::add);
+            }
+            return entries.size() >= atLeast;
+        });
+        return entries;
+    }
+
+    Admin admin() {
+        return Admin.create(Map.of("bootstrap.servers", BROKER.bootstrap()));
+    }
+
+    /** Deletes all that a partition holds, as retention would in time. */
+    void expire(Topic<?> topic, int number) throws Exception {
+        TopicPartition partition = bus.partition(topic, number);
+        try (Admin admin = admin()) {
+            admin.deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(bus.end(partition))))
+                    .all()
+                    .get();
+        }
+    }
+
+    @Override
+    public void close() {
+        bus.close();
+    }
+}

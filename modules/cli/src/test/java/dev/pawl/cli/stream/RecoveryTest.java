@@ -1,0 +1,181 @@
+package dev.pawl.cli.stream;
+
+import dev.pawl.engine.EngineProbe;
+import static dev.pawl.cli.stream.Installation.awaitState;
+import static dev.pawl.cli.stream.Installation.json;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.common.KafkaException;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each way of resuming, and of refusing to, brought about on purpose. */
+class RecoveryTest {
+    @AutoClose
+    private final Installation site = new Installation();
+
+    @AutoClose
+    private final Referee referee = new Referee(site.bus);
+
+    private final TradingLog trading = new TradingLog(4);
+
+    @TempDir
+    private Path data;
+
+    @Test
+    void aStoreThatIsStaleCorruptOrMissingIsRebuiltWithoutTheJournal() throws Exception {
+        Path stores = data.resolve("state");
+        Path old = data.resolve("old");
+        runFor(400);
+        Files.move(stores, old);
+        runFor(400);
+
+        DataFolder.delete(stores);
+        Files.move(old, stores);
+        site.expire(Topic.JOURNAL, 0);
+        site.expire(Topic.JOURNAL, 1);
+        runFor(200);
+
+        Saboteur.corrupt(stores, new Random(1));
+        assertThatThrownBy(() -> EngineProbe.storedFacts(stores.resolve("shard-0"))).hasMessageContaining("unusable");
+        runFor(200);
+
+        Files.move(stores.resolve("shard-0"), old);
+        Files.move(stores.resolve("shard-1"), stores.resolve("shard-0"));
+        Files.move(old, stores.resolve("shard-1"));
+        runFor(200);
+        try (JournalReader reader = JournalReader.open(site.bus, null, null)) {
+            assertThat(reader.firstSequence()).isGreaterThan(700).isEqualTo(reader.next().sequence());
+        }
+    }
+
+    @Test
+    void aShardThatFailsBetweenItsCommitAndItsStoreIsRestarted() {
+        AtomicInteger commits = new AtomicInteger();
+        try (Service sequencer = Sequencer.start(site.bus, new SimpleMeterRegistry());
+                Service books = BooksRole.start(site.bus);
+                Service engine = EngineProbe.start(site.bus, () -> {
+                    if (commits.incrementAndGet() == 3) {
+                        throw new BusException("the disk is full");
+                    }
+                })) {
+            for (int round = 0; round < 4; round++) {
+                referee.publish(site.bus, trading.next(200));
+                referee.awaitAgreement();
+            }
+            assertThat(commits.get()).isGreaterThan(3);
+            List.of(sequencer, books, engine).forEach(role -> awaitState(role, Health.State.READY));
+        }
+    }
+
+    @Test
+    void aShardThatIsStuckHoldsUpNeitherTheOtherNorTheBooks() {
+        AtomicInteger commits = new AtomicInteger();
+        Semaphore stuck = new Semaphore(0);
+        ThreadLocal<Boolean> isSlow = ThreadLocal.withInitial(() -> commits.incrementAndGet() == 1);
+        try (Service sequencer = Sequencer.start(site.bus, new SimpleMeterRegistry());
+                Service books = BooksRole.start(site.bus);
+                Service engine = EngineProbe.start(site.bus, () -> {
+                    if (isSlow.get()) {
+                        stuck.acquireUninterruptibly();
+                    }
+                })) {
+            referee.publish(site.bus, trading.next(20));
+            Node.until("a shard to stick", stuck::hasQueuedThreads);
+            referee.publish(site.bus, trading.next(500));
+            long last = referee.shard().sequence();
+            site.read(Topic.VALUATIONS, all -> all.stream().anyMatch(each -> each.sequence() == last));
+            List<BookTotal> totals = site.read(Topic.BOOKS, all -> all.stream().anyMatch(total -> total.paid() != 0));
+            assertThat(totals).allMatch(total -> total.sequence() < last);
+
+            stuck.release(1_000_000);
+            referee.awaitAgreement();
+            List.of(sequencer, books, engine).forEach(role -> awaitState(role, Health.State.READY));
+        }
+    }
+
+    @Test
+    void aSecondWriterFencesTheFirstAndAbortsItsWork() {
+        site.bus.prepare();
+        byte[] event = Wire.EVENT.encode(trading.next());
+        try (Transactions zombie = new Transactions(site.bus, "job")) {
+            zombie.send(site.bus.partition(Topic.MARKET, 0), null, event);
+            Node.until("the record to land", () -> site.bus.end(site.bus.partition(Topic.MARKET, 0)) > 0);
+            new Transactions(site.bus, "job").close();
+            assertThatThrownBy(zombie::commit).isInstanceOf(KafkaException.class);
+        }
+        assertThat(site.read(Topic.MARKET, all -> true)).isEmpty();
+    }
+
+    @Test
+    void aGapInTheJournalStopsItsShardAlone() throws Exception {
+        runFor(100);
+        try (Service sequencer = Sequencer.start(site.bus, new SimpleMeterRegistry())) {
+            referee.publish(site.bus, trading.next(100));
+            site.journal(referee.entries().size());
+            site.expire(Topic.JOURNAL, 1);
+            referee.publish(site.bus, trading.next(100));
+            awaitState(sequencer, Health.State.READY);
+        }
+        try (LocalStack stack = LocalStack.onBroker(site.config.with(Setting.METRICS_PORT, 0))) {
+            assertThat(awaitState(stack, Health.State.IMPAIRED).detail())
+                    .contains("shard 1 has stopped: the journal has a gap that cannot be bridged");
+            assertThat(Node.get(stack.monitor().port().orElseThrow(), "/health", Map.of()).status()).isEqualTo(503);
+            long last = referee.shard().sequence();
+            site.read(Topic.TOTALS, all -> all.stream().anyMatch(total -> total.sequence() == last));
+        }
+    }
+
+    @Test
+    void inputThatExpiredUnreadStopsTheSequencerUntilTheLossIsAccepted() throws Exception {
+        runFor(50);
+        site.produce(Topic.MARKET, Wire.EVENT.encode(trading.clock()));
+        site.expire(Topic.MARKET, 0);
+        Installation.Call refused = site.call("sequencer");
+        assertThat(refused.status()).isEqualTo(1);
+        assertThat(refused.err()).contains("no longer has offset", "skip.lost.input=true");
+
+        try (LocalStack stack = LocalStack.onBroker(site.config.with(Setting.SKIP_LOST_INPUT, true))) {
+            referee.publish(stack.bus(), trading.next(50));
+            referee.awaitAgreement();
+        }
+    }
+
+    @Test
+    void aChangedShardCountIsRefusedWithTheWayToMigrate() throws Exception {
+        runFor(20);
+        Installation.Call refused = site.call("engine", "--set", "shards=3");
+        assertThat(refused.status()).isEqualTo(Pawl.WRONG_CALL);
+        assertThat(refused.err()).hasLineCount(1).contains("shards: is 3", "has 2", "To migrate");
+
+        List<Topic<?>> sharded = List.of(Topic.JOURNAL, Topic.STATE, Topic.TOTALS, Topic.VALUATIONS, Topic.LIFECYCLE);
+        try (Admin admin = site.admin()) {
+            admin.createPartitions(sharded.stream().collect(Collectors.toMap(site.bus::name, each -> NewPartitions.increaseTo(3)))).all().get();
+        }
+        Node.until("the new partitions", () -> sharded.stream().allMatch(each -> site.bus.partitions(each).size() == 3));
+        assertThat(site.call("sequencer").err()).contains("written for 2 shards", "To migrate");
+    }
+
+    @Test
+    void stateInALaterFormatIsRefused() {
+        site.bus.prepare();
+        try (Transactions later = new Transactions(site.bus, "sequencer")) {
+            later.commit(site.bus.partition(Topic.INTAKE, 0), Checkpoint.start(2).with("format", Checkpoint.FORMAT + 1));
+        }
+        Installation.Call refused = site.call("sequencer");
+        assertThat(refused.status()).isEqualTo(1);
+        assertThat(refused.err()).hasLineCount(1).contains("format 2", "this release reads format 1");
+    }
+
+    private void runFor(int events) {
+        try (LocalStack stack = LocalStack.onBroker(site.config.with(Setting.DATA, data))) {
+            referee.publish(stack.bus(), trading.next(events));
+            referee.awaitAgreement();
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package dev.pawl.cli.stream;
+
+import static org.awaitility.Awaitility.await;
+
+/** Applies events to one undisturbed offline shard, and holds all that an installation has committed against it. */
+final class Referee implements AutoCloseable, Shard.Listener {
+    /** Far beyond need, so that a busy machine fails nothing. */
+    static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    private final Intake intake = new Intake();
+    private final Shard shard = Shard.create(ShardOptions.LIVE, this);
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<String, List<LifecycleEvent>> expectedSteps = new TreeMap<>();
+    private final List<String> expectedRejects = new ArrayList<>();
+
+    private final Follower<LifecycleEvent> lifecycleTopic;
+    private final Follower<Valuation> valuationsTopic;
+    private final Follower<BookTotal> booksTopic;
+    private final Follower<Reject> rejectsTopic;
+    private final Map<String, List<LifecycleEvent>> steps = new TreeMap<>();
+    private final Map<String, Valuation> valuations = new TreeMap<>();
+    private final Map<String, BookTotal> books = new TreeMap<>();
+    private final List<String> rejects = new ArrayList<>();
+
+    Referee(Bus bus) {
+        lifecycleTopic = Follower.fromBeginning(bus, Topic.LIFECYCLE);
+        valuationsTopic = Follower.fromBeginning(bus, Topic.VALUATIONS);
+        booksTopic = Follower.fromBeginning(bus, Topic.BOOKS);
+        rejectsTopic = Follower.fromBeginning(bus, Topic.REJECTS);
+    }
+
+    void expect(Event event) {
+        intake.admit(new Input(event, new Origin.Generated("the test"))).ifPresent(entry -> {
+            entries.add(entry);
+            shard.apply(entry);
+        });
+    }
+
+    void publish(Bus bus, List<Event> events) {
+        try (Publisher publisher = new Publisher(bus)) {
+            events.forEach(publisher::publish);
+        }
+        events.forEach(this::expect);
+    }
+
+    List<Entry> entries() {
+        return entries;
+    }
+
+    Shard shard() {
+        return shard;
+    }
+
+    List<LifecycleEvent> lifecycle() {
+        return steps.values().stream().flatMap(List::stream).toList();
+    }
+
+    int rejects() {
+        return rejects.size();
+    }
+
+    /** Waits for agreement on everything since the beginning. The last event must be a clock. */
+    void awaitAgreement() {
+        await().atMost(PATIENCE)
+                .pollInSameThread()
+                .pollInterval(Duration.ofMillis(100))
+                .untilAsserted(() -> {
+                    read();
+                    compareBooks();
+                    compareTrades();
+                    assertThat(rejects).containsExactlyInAnyOrderElementsOf(expectedRejects);
+                });
+    }
+
+    @Override
+    public void lifecycle(LifecycleEvent event) {
+        expectedSteps.computeIfAbsent(event.tradeId(), id -> new ArrayList<>()).add(event);
+    }
+
+    @Override
+    public void rejected(Entry entry, Rejection rejection) {
+        expectedRejects.add(rejection.reason());
+    }
+
+    @Override
+    public void close() {
+        List.of(lifecycleTopic, valuationsTopic, booksTopic, rejectsTopic).forEach(Follower::close);
+    }
+
+    private void read() {
+        drain(lifecycleTopic, step -> steps.computeIfAbsent(step.tradeId(), id -> new ArrayList<>()).add(step));
+        drain(valuationsTopic, valuation -> valuations.put(valuation.tradeId(), valuation));
+        drain(booksTopic, total -> books.put(total.book(), total));
+        drain(rejectsTopic, reject -> rejects.add(reject.rejection().reason()));
+    }
+
+    private static <T> void drain(Follower<T> topic, Consumer<T> each) {
+        for (List<T> some = topic.poll(Duration.ofMillis(5)); !some.isEmpty(); some = topic.poll(Duration.ofMillis(5))) {
+            some.forEach(each);
+        }
+    }
+
+    private void compareTrades() {
+        assertThat(steps.keySet()).isEqualTo(expectedSteps.keySet());
+        expectedSteps.forEach((id, expected) -> assertThat(steps.get(id)).isEqualTo(expected));
+        for (Valuation expected : shard.valuations()) {
+            Valuation actual = valuations.get(expected.tradeId());
+            assertThat(actual).as(expected.tradeId()).isNotNull();
+            assertThat(unnumbered(actual)).isEqualTo(unnumbered(expected));
+        }
+    }
+
+    /** Sums over several shards differ from the sum over one by rounding alone. */
+    private void compareBooks() {
+        for (BookTotal expected : shard.books()) {
+            BookTotal actual = books.get(expected.book());
+            assertThat(actual).as(expected.book()).isNotNull();
+            assertThat(actual.sequence()).as("sequence of " + expected.book()).isEqualTo(expected.sequence());
+            assertThat(actual)
+                    .usingRecursiveComparison()
+                    .withEqualsForType((a, b) -> Math.abs(a - b) <= 1e-9 * (1 + Math.abs(b)), Double.class)
+                    .isEqualTo(expected);
+        }
+    }
+
+    /** A valuation's sequence tells when it was published, which is free to differ. All else must match to the bit. */
+    private static Valuation unnumbered(Valuation v) {
+        return new Valuation(v.tradeId(), v.book(), v.time(), 0, v.kind(), v.status(), v.reason(), v.engine(),
+                v.currency(), v.quantity(), v.price(), v.paid(), v.errorEstimate(), v.greeks(), v.quotes(), v.state());
+    }
+}

@@ -1,0 +1,75 @@
+package dev.pawl.cli.stream;
+
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The whole stack as one real process. */
+class UpTest {
+    @TempDir
+    private Path folder;
+
+    @Test
+    void itResumesAfterSigkillAndStopsCleanlyOnSigterm() throws Exception {
+        int port = Node.freePort();
+        String data = folder.resolve("data").toString();
+        String[] command = {"up", "--data", data, "--kafka-port", "" + port, "--metrics-port", "0"};
+        Config config = Config.DEFAULTS
+                .with(Setting.BOOTSTRAP, "127.0.0.1:" + port)
+                .with(Setting.CONNECT_TIMEOUT, Duration.ofSeconds(60));
+        TradingLog trading = new TradingLog(6);
+        try (Node first = Node.pawl(folder.resolve("first.log"), command);
+                Bus bus = connect(first, config);
+                Referee referee = new Referee(bus)) {
+            referee.publish(bus, trading.next(500));
+            referee.awaitAgreement();
+            Node.until("the counts", () -> first.get("/metrics").body().contains("pawl_rejects_total{by=\"engine\"} " + referee.rejects() + ".0"));
+            assertThat(first.get("/metrics").body())
+                    .contains("pawl_events_total " + referee.entries().size() + ".0", "pawl_input_lag_events 0.0")
+                    .contains("pawl_shard_lag_frames{shard=\"1\"} 0.0", "pawl_trades_pending{", "pawl_quotes_stale{")
+                    .containsPattern("pawl_repricings_total [1-9]")
+                    .containsPattern("pawl_tick_to_publish_seconds_count [1-9]");
+            assertThat(first.get("/health").status()).isEqualTo(200);
+            assertThat(Installation.run("up", "--data", data, "--kafka-port", "0").err())
+                    .hasLineCount(1)
+                    .contains("is in use by another Pawl");
+
+            referee.publish(bus, trading.next(500));
+            first.close();
+            try (Node second = Node.pawl(folder.resolve("second.log"), command)) {
+                second.awaitReady();
+                referee.publish(bus, trading.next(500));
+                referee.awaitAgreement();
+                assertThat(second.terminate()).isZero();
+                assertThat(second.log()).doesNotContain("Exception");
+            }
+        }
+    }
+
+    @Test
+    void aPortInUseIsOneLine() throws IOException {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            String port = "" + taken.getLocalPort();
+            for (String option : List.of("--kafka-port", "--metrics-port")) {
+                Installation.Call call = Installation.run("up", option, port);
+                assertThat(call.status()).isEqualTo(1);
+                assertThat(call.err()).hasLineCount(1).contains("127.0.0.1:" + port, "in use");
+            }
+        }
+    }
+
+    @Test
+    void aBrokerThatDoesNotAnswerIsOneLine() throws IOException {
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            String address = "127.0.0.1:" + silent.getLocalPort();
+            Installation.Call call = Installation.run("engine", "--bootstrap", address, "--set", "connect.timeout=300ms");
+            assertThat(call.status()).isEqualTo(1);
+            assertThat(call.err()).hasLineCount(1).contains("no answer from a Kafka broker at " + address);
+        }
+    }
+
+    private static Bus connect(Node node, Config config) {
+        node.awaitReady();
+        return Bus.connect(config);
+    }
+}

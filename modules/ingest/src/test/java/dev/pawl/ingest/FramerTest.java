@@ -1,0 +1,51 @@
+package dev.pawl.ingest;
+
+class FramerTest {
+    private static final Instant NOON = Instant.parse("2024-01-02T12:00:00Z");
+
+    private final Map<Integer, List<Frame>> frames = new TreeMap<>();
+    private final BiConsumer<Integer, Frame> sink = (shard, frame) ->
+            frames.computeIfAbsent(shard, each -> new ArrayList<>()).add(frame);
+
+    /** The figures are from Python's zlib. If they change, every stored trade is on the wrong shard. */
+    @Test
+    void aTradeKeepsItsShardForEver() {
+        assertThat(Stream.of("T1", "T2", "T3", "hedge", "ü").map(id -> Framer.shardOf(id, 256)))
+                .containsExactly(249, 160, 128, 220, 85);
+    }
+
+    @Test
+    void anotherShardHearsOnlyOfWhatMovesTheClockAndOfTheLastEntry() {
+        Framer framer = new Framer(2, Checkpoint.start(2), sink);
+        framer.add(cancel(1, NOON), null);
+        framer.add(cancel(2, NOON), null);
+        framer.add(cancel(3, NOON.minusSeconds(1)), null);
+        Checkpoint reached = framer.finish(Checkpoint.start(2));
+
+        Framer successor = new Framer(2, Checkpoint.decode(reached.encode(), 2), sink);
+        successor.add(cancel(4, NOON), null);
+        successor.add(cancel(5, NOON.plusSeconds(1)), null);
+        successor.finish(reached);
+
+        assertThat(frames.get(1 - Framer.shardOf("T1", 2)))
+                .containsExactly(
+                        new Frame(1, List.of(new Frame.Passed(1, NOON), new Frame.Passed(3, NOON.minusSeconds(1)))),
+                        new Frame(2, List.of(new Frame.Passed(5, NOON.plusSeconds(1)))));
+    }
+
+    @Test
+    void largeEventsAreSpreadOverFrames() {
+        Framer framer = new Framer(1, Checkpoint.start(1), sink);
+        for (int i = 1; i <= 30; i++) {
+            framer.add(cancel(i, NOON), new byte[Limits.EVENT_BYTES]);
+        }
+        framer.finish(Checkpoint.start(1));
+        assertThat(frames.get(0))
+                .hasSize(30)
+                .allMatch(frame -> Wire.FRAME.encode(frame).length < 2 * Limits.EVENT_BYTES);
+    }
+
+    private static Entry cancel(long sequence, Instant time) {
+        return new Entry(sequence, time, new TradeEvent.Cancel(new Moment.Exact(time), null, "T1"), new Origin.Generated("test"));
+    }
+}
