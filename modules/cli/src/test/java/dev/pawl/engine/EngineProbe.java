@@ -1,6 +1,16 @@
 package dev.pawl.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.Config;
+import dev.pawl.bus.Service;
+import dev.pawl.bus.Setting;
+import dev.pawl.domain.state.Fact;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -30,7 +40,7 @@ public final class EngineProbe {
     public static List<Fact> storedFacts(Path folder) {
         ShardStore.loadLibrary(folder.getParent());
         try (ShardStore store = new ShardStore(folder)) {
-            store.mark().orElseThrow();
+            assertThat(store.mark()).isPresent();
             return store.facts();
         }
     }

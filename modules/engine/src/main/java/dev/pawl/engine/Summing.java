@@ -10,6 +10,7 @@ import dev.pawl.bus.Transactions;
 import dev.pawl.codec.Wire;
 import dev.pawl.domain.result.BookTotal;
 import java.time.Duration;
+import java.time.Instant;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,12 @@
 package dev.pawl.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.Greeks;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+
 class BookSumsTest {
     private final BookSums sums = new BookSums(3);
 

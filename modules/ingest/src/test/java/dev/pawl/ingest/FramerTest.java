@@ -1,11 +1,27 @@
 package dev.pawl.ingest;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pawl.bus.Checkpoint;
+import dev.pawl.codec.Frame;
+import dev.pawl.codec.Wire;
+import dev.pawl.domain.Limits;
+import dev.pawl.domain.event.TradeEvent;
+import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.time.Moment;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
 class FramerTest {
     private static final Instant NOON = Instant.parse("2024-01-02T12:00:00Z");
 
     private final Map<Integer, List<Frame>> frames = new TreeMap<>();
-    private final BiConsumer<Integer, Frame> sink = (shard, frame) ->
-            frames.computeIfAbsent(shard, each -> new ArrayList<>()).add(frame);
 
     /** The figures are from Python's zlib. If they change, every stored trade is on the wrong shard. */
     @Test
@@ -16,13 +32,13 @@ class FramerTest {
 
     @Test
     void anotherShardHearsOnlyOfWhatMovesTheClockAndOfTheLastEntry() {
-        Framer framer = new Framer(2, Checkpoint.start(2), sink);
+        Framer framer = new Framer(2, Checkpoint.start(2), this::keep);
         framer.add(cancel(1, NOON), null);
         framer.add(cancel(2, NOON), null);
         framer.add(cancel(3, NOON.minusSeconds(1)), null);
         Checkpoint reached = framer.finish(Checkpoint.start(2));
 
-        Framer successor = new Framer(2, Checkpoint.decode(reached.encode(), 2), sink);
+        Framer successor = new Framer(2, Checkpoint.decode(reached.encode(), 2), this::keep);
         successor.add(cancel(4, NOON), null);
         successor.add(cancel(5, NOON.plusSeconds(1)), null);
         successor.finish(reached);
@@ -35,7 +51,7 @@ class FramerTest {
 
     @Test
     void largeEventsAreSpreadOverFrames() {
-        Framer framer = new Framer(1, Checkpoint.start(1), sink);
+        Framer framer = new Framer(1, Checkpoint.start(1), this::keep);
         for (int i = 1; i <= 30; i++) {
             framer.add(cancel(i, NOON), new byte[Limits.EVENT_BYTES]);
         }
@@ -45,7 +61,15 @@ class FramerTest {
                 .allMatch(frame -> Wire.FRAME.encode(frame).length < 2 * Limits.EVENT_BYTES);
     }
 
+    private void keep(int shard, Frame frame) {
+        frames.computeIfAbsent(shard, each -> new ArrayList<>()).add(frame);
+    }
+
     private static Entry cancel(long sequence, Instant time) {
-        return new Entry(sequence, time, new TradeEvent.Cancel(new Moment.Exact(time), null, "T1"), new Origin.Generated("test"));
+        return new Entry(
+                sequence,
+                time,
+                new TradeEvent.Cancel(new Moment.Exact(time), null, "T1"),
+                new Origin.Generated("test"));
     }
 }

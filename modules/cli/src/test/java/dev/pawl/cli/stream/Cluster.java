@@ -1,6 +1,18 @@
 package dev.pawl.cli.stream;
 
+import dev.pawl.bus.Config;
+import dev.pawl.cli.Pawl;
 import dev.pawl.engine.EngineProbe;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
 /** A broker, two sequencers, two engines and two books roles, each a process, on loopback. */
 final class Cluster implements AutoCloseable {
     static final int SHARDS = 4;
@@ -55,14 +67,19 @@ final class Cluster implements AutoCloseable {
     }
 
     Node startCrashing(String engine, int commit) {
-        return start(engine, EngineProbe.class, List.of(settings.toString(), data(engine).toString(), "" + commit));
+        return start(
+                engine,
+                EngineProbe.class,
+                List.of(settings.toString(), data(engine).toString(), "" + commit));
     }
 
     /** The name of the sequencer or books role that is not standing by. */
     String active(String role) {
         List<String> found = new ArrayList<>();
         Node.until("an active " + role, () -> {
-            Stream.of(role + "-a", role + "-b").filter(name -> node(name).isActive()).forEach(found::add);
+            Stream.of(role + "-a", role + "-b")
+                    .filter(name -> node(name).isActive())
+                    .forEach(found::add);
             return !found.isEmpty();
         });
         return found.get(0);

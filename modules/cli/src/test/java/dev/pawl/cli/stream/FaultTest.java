@@ -1,8 +1,25 @@
 package dev.pawl.cli.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.Deadline;
+import dev.pawl.bus.Publisher;
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.result.LifecycleEvent;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -57,7 +74,8 @@ class FaultTest {
         return plan.subList(0, FAULTS);
     }
 
-    private void suffer(Saboteur.Fault fault, Saboteur saboteur, Publisher publisher, Referee referee) throws Exception {
+    private void suffer(Saboteur.Fault fault, Saboteur saboteur, Publisher publisher, Referee referee)
+            throws Exception {
         AtomicBoolean over = new AtomicBoolean();
         Consumer<Event> send = event -> {
             publisher.publish(event);

@@ -1,11 +1,28 @@
 package dev.pawl.cli.stream;
 
-import java.util.concurrent.Future;
 import static org.awaitility.Awaitility.await;
 
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.Config;
+import dev.pawl.bus.EmbeddedBroker;
+import dev.pawl.bus.Follower;
+import dev.pawl.bus.Health;
+import dev.pawl.bus.JournalReader;
+import dev.pawl.bus.Service;
+import dev.pawl.bus.Setting;
+import dev.pawl.bus.Topic;
+import dev.pawl.cli.Pawl;
+import dev.pawl.domain.journal.Entry;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -50,7 +67,11 @@ final class Installation implements AutoCloseable {
     Call call(String... arguments) {
         return run(Stream.concat(
                         Stream.of(arguments),
-                        Stream.of("--bootstrap", BROKER.bootstrap(), "--set", "topic.prefix=" + config.get(Setting.TOPIC_PREFIX)))
+                        Stream.of(
+                                "--bootstrap",
+                                BROKER.bootstrap(),
+                                "--set",
+                                "topic.prefix=" + config.get(Setting.TOPIC_PREFIX)))
                 .toArray(String[]::new));
     }
 

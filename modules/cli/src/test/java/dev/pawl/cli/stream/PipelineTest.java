@@ -1,12 +1,42 @@
 package dev.pawl.cli.stream;
 
 import static dev.pawl.cli.stream.Installation.json;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pawl.bus.Health;
+import dev.pawl.bus.Setting;
+import dev.pawl.bus.StateFollower;
+import dev.pawl.bus.Topic;
+import dev.pawl.cli.Pawl;
+import dev.pawl.codec.Reject;
+import dev.pawl.codec.Wire;
+import dev.pawl.core.Shard;
+import dev.pawl.core.ShardOptions;
+import dev.pawl.domain.Limits;
+import dev.pawl.domain.event.Clock;
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.result.Status;
+import dev.pawl.domain.result.Valuation;
+import dev.pawl.domain.state.Fact;
+import dev.pawl.engine.LocalStack;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** From the input topics to the output topics, on a real broker. */
@@ -42,13 +72,19 @@ class PipelineTest {
     void partitionsOfOtherProducersAreMergedByEventTime() throws Exception {
         site.bus.prepareInputs();
         try (Admin admin = site.admin()) {
-            admin.createPartitions(Map.of(site.bus.name(Topic.MARKET), NewPartitions.increaseTo(2))).all().get();
+            admin.createPartitions(Map.of(site.bus.name(Topic.MARKET), NewPartitions.increaseTo(2)))
+                    .all()
+                    .get();
         }
         Node.until("a second partition", () -> site.bus.partitions(Topic.MARKET).size() == 2);
         // More than a fetch or a batch holds, so that a lane runs dry while the broker has more.
         int count = 30_000;
         Instant start = Instant.parse("2024-01-02T00:00:00Z");
-        site.produce(site.bus.partition(Topic.MARKET, 0), IntStream.range(0, count).mapToObj(i -> tick(start.plusSeconds(2L * i))).toArray(byte[][]::new));
+        site.produce(
+                site.bus.partition(Topic.MARKET, 0),
+                IntStream.range(0, count)
+                        .mapToObj(i -> tick(start.plusSeconds(2L * i)))
+                        .toArray(byte[][]::new));
         site.produce(site.bus.partition(Topic.MARKET, 1), tick(start.plusSeconds(2L * count - 5)));
         Instant late = start.plusSeconds(2L * count - 2);
         site.produce(
@@ -63,7 +99,8 @@ class PipelineTest {
             assertThat(journal.subList(count, count + 3))
                     .map(entry -> entry.event().getClass().getSimpleName())
                     .containsExactly("Tick", "Book", "Clock");
-            assertThat(stack.monitor().meters().get("pawl.duplicates").counter().count()).isZero();
+            assertThat(stack.monitor().meters().get("pawl.duplicates").counter().count())
+                    .isZero();
         }
     }
 
@@ -136,9 +173,7 @@ class PipelineTest {
 
     @Test
     void publishReportsBadLinesAndTailPrintsWhatPriceDoes(@TempDir Path folder) throws Exception {
-        Path file = Files.write(
-                folder.resolve("events.jsonl"),
-                json("""
+        Path file = Files.write(folder.resolve("events.jsonl"), json("""
                 {'type':'book','time':'2024-01-02','tradeId':'T',%s}
                 {'type':'rates','time':'2024-01-02','rate':0.03}
                 {'type':'tick','time':'2024-01-02','symbol':'ACME','price':100}
@@ -152,11 +187,13 @@ class PipelineTest {
             site.read(Topic.VALUATIONS, all -> !all.isEmpty());
             Installation.awaitState(stack, Health.State.READY);
         }
-        String priced = Installation.run("price", file.toString(), "--format", "json").out();
+        String priced =
+                Installation.run("price", file.toString(), "--format", "json").out();
         assertThat(priced).contains("\"price\":100");
         assertThat(site.call("tail", "valuations", "--from-beginning", "--until-idle", "200ms"))
                 .isEqualTo(new Installation.Call(0, priced.replace("\"sequence\":4", "\"sequence\":3"), ""));
-        assertThat(site.call("tail", "valuations", "--until-idle", "200ms").out()).isEmpty();
+        assertThat(site.call("tail", "valuations", "--until-idle", "200ms").out())
+                .isEmpty();
         assertThat(site.call("tail", "prices").status()).isEqualTo(Pawl.WRONG_CALL);
         assertThat(site.call("tail", "books", "--until-idle", "soon").status()).isEqualTo(Pawl.WRONG_CALL);
     }
@@ -174,7 +211,9 @@ class PipelineTest {
         }
         Map<Integer, List<String>> trades = new TreeMap<>();
         facts.forEach((shard, all) -> trades.put(
-                shard, Shard.restore(ShardOptions.LIVE, new Shard.Listener() {}, all.values()).tradeIds()));
+                shard,
+                Shard.restore(ShardOptions.LIVE, new Shard.Listener() {}, all.values())
+                        .tradeIds()));
         return trades;
     }
 

@@ -1,17 +1,39 @@
 package dev.pawl.cli.stream;
 
-import dev.pawl.engine.EngineProbe;
 import static dev.pawl.cli.stream.Installation.awaitState;
-import static dev.pawl.cli.stream.Installation.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pawl.bus.BusException;
+import dev.pawl.bus.Checkpoint;
+import dev.pawl.bus.DataFolder;
+import dev.pawl.bus.Health;
+import dev.pawl.bus.JournalReader;
+import dev.pawl.bus.Service;
+import dev.pawl.bus.Setting;
+import dev.pawl.bus.Topic;
+import dev.pawl.bus.Transactions;
+import dev.pawl.cli.Pawl;
+import dev.pawl.codec.Wire;
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.engine.BooksRole;
+import dev.pawl.engine.EngineProbe;
+import dev.pawl.engine.LocalStack;
+import dev.pawl.ingest.Sequencer;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.util.concurrent.CountDownLatch;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.common.KafkaException;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Each way of resuming, and of refusing to, brought about on purpose. */
@@ -42,7 +64,8 @@ class RecoveryTest {
         runFor(200);
 
         Saboteur.corrupt(stores, new Random(1));
-        assertThatThrownBy(() -> EngineProbe.storedFacts(stores.resolve("shard-0"))).hasMessageContaining("unusable");
+        assertThatThrownBy(() -> EngineProbe.storedFacts(stores.resolve("shard-0")))
+                .hasMessageContaining("unusable");
         runFor(200);
 
         Files.move(stores.resolve("shard-0"), old);
@@ -50,7 +73,9 @@ class RecoveryTest {
         Files.move(old, stores.resolve("shard-1"));
         runFor(200);
         try (JournalReader reader = JournalReader.open(site.bus, null, null)) {
-            assertThat(reader.firstSequence()).isGreaterThan(700).isEqualTo(reader.next().sequence());
+            assertThat(reader.firstSequence())
+                    .isGreaterThan(700)
+                    .isEqualTo(reader.next().sequence());
         }
     }
 
@@ -125,7 +150,9 @@ class RecoveryTest {
         try (LocalStack stack = LocalStack.onBroker(site.config.with(Setting.METRICS_PORT, 0))) {
             assertThat(awaitState(stack, Health.State.IMPAIRED).detail())
                     .contains("shard 1 has stopped: the journal has a gap that cannot be bridged");
-            assertThat(Node.get(stack.monitor().port().orElseThrow(), "/health", Map.of()).status()).isEqualTo(503);
+            assertThat(Node.get(stack.monitor().port().orElseThrow(), "/health", Map.of())
+                            .status())
+                    .isEqualTo(503);
             long last = referee.shard().sequence();
             site.read(Topic.TOTALS, all -> all.stream().anyMatch(total -> total.sequence() == last));
         }
@@ -155,9 +182,15 @@ class RecoveryTest {
 
         List<Topic<?>> sharded = List.of(Topic.JOURNAL, Topic.STATE, Topic.TOTALS, Topic.VALUATIONS, Topic.LIFECYCLE);
         try (Admin admin = site.admin()) {
-            admin.createPartitions(sharded.stream().collect(Collectors.toMap(site.bus::name, each -> NewPartitions.increaseTo(3)))).all().get();
+            admin.createPartitions(sharded.stream()
+                            .collect(Collectors.toMap(site.bus::name, each -> NewPartitions.increaseTo(3))))
+                    .all()
+                    .get();
         }
-        Node.until("the new partitions", () -> sharded.stream().allMatch(each -> site.bus.partitions(each).size() == 3));
+        Node.until(
+                "the new partitions",
+                () -> sharded.stream()
+                        .allMatch(each -> site.bus.partitions(each).size() == 3));
         assertThat(site.call("sequencer").err()).contains("written for 2 shards", "To migrate");
     }
 
@@ -165,7 +198,8 @@ class RecoveryTest {
     void stateInALaterFormatIsRefused() {
         site.bus.prepare();
         try (Transactions later = new Transactions(site.bus, "sequencer")) {
-            later.commit(site.bus.partition(Topic.INTAKE, 0), Checkpoint.start(2).with("format", Checkpoint.FORMAT + 1));
+            later.commit(
+                    site.bus.partition(Topic.INTAKE, 0), Checkpoint.start(2).with("format", Checkpoint.FORMAT + 1));
         }
         Installation.Call refused = site.call("sequencer");
         assertThat(refused.status()).isEqualTo(1);

@@ -1,6 +1,30 @@
 package dev.pawl.cli.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.Follower;
+import dev.pawl.bus.Publisher;
+import dev.pawl.bus.Topic;
+import dev.pawl.codec.Reject;
+import dev.pawl.core.Shard;
+import dev.pawl.core.ShardOptions;
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.journal.Input;
+import dev.pawl.domain.journal.Intake;
+import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Rejection;
+import dev.pawl.domain.result.Valuation;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** Applies events to one undisturbed offline shard, and holds all that an installation has committed against it. */
 final class Referee implements AutoCloseable, Shard.Listener {
@@ -88,14 +112,19 @@ final class Referee implements AutoCloseable, Shard.Listener {
     }
 
     private void read() {
-        drain(lifecycleTopic, step -> steps.computeIfAbsent(step.tradeId(), id -> new ArrayList<>()).add(step));
+        drain(
+                lifecycleTopic,
+                step -> steps.computeIfAbsent(step.tradeId(), id -> new ArrayList<>())
+                        .add(step));
         drain(valuationsTopic, valuation -> valuations.put(valuation.tradeId(), valuation));
         drain(booksTopic, total -> books.put(total.book(), total));
         drain(rejectsTopic, reject -> rejects.add(reject.rejection().reason()));
     }
 
     private static <T> void drain(Follower<T> topic, Consumer<T> each) {
-        for (List<T> some = topic.poll(Duration.ofMillis(5)); !some.isEmpty(); some = topic.poll(Duration.ofMillis(5))) {
+        for (List<T> some = topic.poll(Duration.ofMillis(5));
+                !some.isEmpty();
+                some = topic.poll(Duration.ofMillis(5))) {
             some.forEach(each);
         }
     }
@@ -125,7 +154,22 @@ final class Referee implements AutoCloseable, Shard.Listener {
 
     /** A valuation's sequence tells when it was published, which is free to differ. All else must match to the bit. */
     private static Valuation unnumbered(Valuation v) {
-        return new Valuation(v.tradeId(), v.book(), v.time(), 0, v.kind(), v.status(), v.reason(), v.engine(),
-                v.currency(), v.quantity(), v.price(), v.paid(), v.errorEstimate(), v.greeks(), v.quotes(), v.state());
+        return new Valuation(
+                v.tradeId(),
+                v.book(),
+                v.time(),
+                0,
+                v.kind(),
+                v.status(),
+                v.reason(),
+                v.engine(),
+                v.currency(),
+                v.quantity(),
+                v.price(),
+                v.paid(),
+                v.errorEstimate(),
+                v.greeks(),
+                v.quotes(),
+                v.state());
     }
 }

@@ -1,12 +1,27 @@
 package dev.pawl.cli.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.DataFolder;
+import dev.pawl.bus.Setting;
+import dev.pawl.bus.Topic;
 import dev.pawl.engine.EngineProbe;
-import org.junit.jupiter.api.Assertions;
-import org.junit.jupiter.api.function.Executable;
-import java.nio.file.StandardCopyOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.function.Executable;
 
 /** Inflicts one fault at a time on a cluster, and puts back the processes that it took away. */
 final class Saboteur {
@@ -85,7 +100,8 @@ final class Saboteur {
             case STORE_CORRUPT -> whileDead(engine, () -> corrupt(store, random));
             case STORE_STALE -> whileDead(engine, () -> swap(store, cluster.data("set-aside")));
             case STORE_AND_EARLY_JOURNAL_DELETED -> {
-                try (Admin admin = Admin.create(Map.of("bootstrap.servers", bus.config().get(Setting.BOOTSTRAP)))) {
+                try (Admin admin =
+                        Admin.create(Map.of("bootstrap.servers", bus.config().get(Setting.BOOTSTRAP)))) {
                     admin.deleteRecords(consumed).all().get();
                 }
                 whileDead(engine, () -> DataFolder.delete(store));
@@ -97,7 +113,9 @@ final class Saboteur {
     /** Overwrites a few bytes in every table and write-ahead log. */
     static void corrupt(Path stores, Random random) throws IOException {
         try (Stream<Path> all = Files.walk(stores)) {
-            for (Path file : all.filter(each -> each.toString().matches(".*\\.(sst|log)")).sorted().toList()) {
+            for (Path file : all.filter(each -> each.toString().matches(".*\\.(sst|log)"))
+                    .sorted()
+                    .toList()) {
                 byte[] bytes = Files.readAllBytes(file);
                 for (int i = 0; i < 20 && bytes.length > 0; i++) {
                     bytes[random.nextInt(bytes.length)] ^= (byte) (1 + random.nextInt(255));

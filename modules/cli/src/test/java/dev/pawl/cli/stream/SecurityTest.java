@@ -1,8 +1,22 @@
 package dev.pawl.cli.stream;
 
-import java.util.concurrent.TimeUnit;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.BusException;
+import dev.pawl.bus.Config;
+import dev.pawl.bus.Setting;
+import dev.pawl.cli.Pawl;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A broker that takes only SASL over TLS, with a certificate made for the test. */
@@ -21,9 +35,19 @@ class SecurityTest {
     static void startWithEveryLogOn() throws Exception {
         Path keys = folder.resolve("keys.p12");
         Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                        "-genkeypair", "-keyalg", "EC", "-dname", "CN=localhost", "-ext", "SAN=ip:127.0.0.1",
-                        "-keystore", keys.toString(), "-storepass", STORE_PASSWORD)
+                        Path.of(System.getProperty("java.home"), "bin", "keytool")
+                                .toString(),
+                        "-genkeypair",
+                        "-keyalg",
+                        "EC",
+                        "-dname",
+                        "CN=localhost",
+                        "-ext",
+                        "SAN=ip:127.0.0.1",
+                        "-keystore",
+                        keys.toString(),
+                        "-storepass",
+                        STORE_PASSWORD)
                 .start();
         assertThat(keytool.waitFor()).isZero();
         int port = Node.freePort();
@@ -38,16 +62,21 @@ class SecurityTest {
                         "kafka.ssl.truststore.location=" + keys,
                         "kafka.ssl.truststore.password=" + STORE_PASSWORD,
                         "broker.sasl.enabled.mechanisms=PLAIN",
-                        "broker.listener.name.client.plain.sasl.jaas.config=" + LOGIN + "user_pawl=\"" + PASSWORD + "\";",
+                        "broker.listener.name.client.plain.sasl.jaas.config=" + LOGIN + "user_pawl=\"" + PASSWORD
+                                + "\";",
                         "broker.ssl.keystore.location=" + keys,
                         "broker.ssl.keystore.password=" + STORE_PASSWORD));
         up = new Node(
                 folder.resolve("up.log"),
                 Map.of(
-                        "PAWL_CONFIG", settings.toString(),
-                        "PAWL_KAFKA_SASL_JAAS_CONFIG", login(PASSWORD),
-                        "PAWL_LOG", "DEBUG",
-                        "PAWL_LOG_LIBRARIES", "INFO"),
+                        "PAWL_CONFIG",
+                        settings.toString(),
+                        "PAWL_KAFKA_SASL_JAAS_CONFIG",
+                        login(PASSWORD),
+                        "PAWL_LOG",
+                        "DEBUG",
+                        "PAWL_LOG_LIBRARIES",
+                        "INFO"),
                 Pawl.class,
                 List.of("up"));
         up.awaitReady();
@@ -93,12 +122,14 @@ class SecurityTest {
                 .with("kafka.security.protocol", "SASL_SSL")
                 .with("kafka.sasl.mechanism", "PLAIN")
                 .with("kafka.sasl.jaas.config", login(PASSWORD));
-        assertThatThrownBy(() -> Bus.connect(config)).isInstanceOf(BusException.class).hasMessageContaining("certif");
+        assertThatThrownBy(() -> Bus.connect(config))
+                .isInstanceOf(BusException.class)
+                .hasMessageContaining("certif");
     }
 
     private static String refusal(String setting) {
-        Installation.Call call =
-                Installation.run("tail", "books", "--until-idle", "0", "--config", settings.toString(), "--set", setting);
+        Installation.Call call = Installation.run(
+                "tail", "books", "--until-idle", "0", "--config", settings.toString(), "--set", setting);
         assertThat(call.status()).isEqualTo(1);
         assertThat(call.err()).hasLineCount(1);
         return call.err();

@@ -1,6 +1,21 @@
 package dev.pawl.cli.stream;
 
+import dev.pawl.codec.Json;
+import dev.pawl.domain.event.Clock;
+import dev.pawl.domain.event.Event;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
 
 /**
  * An endless, seeded trading log in which something is always about to happen: short-dated trades near their barriers,
@@ -25,7 +40,9 @@ final class TradingLog {
             add("'type':'tick','symbol':'%s','price':100", symbol);
         }
         for (String book : List.of("north", "south")) {
-            add("'type':'book','tradeId':'%s-hedge','book':'%1$s','product':{'kind':'stock','underlying':'ACME'}", book);
+            add(
+                    "'type':'book','tradeId':'%s-hedge','book':'%1$s','product':{'kind':'stock','underlying':'ACME'}",
+                    book);
         }
     }
 

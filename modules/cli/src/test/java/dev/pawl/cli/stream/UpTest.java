@@ -1,7 +1,17 @@
 package dev.pawl.cli.stream;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.Config;
+import dev.pawl.bus.Setting;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The whole stack as one real process. */
@@ -23,14 +33,19 @@ class UpTest {
                 Referee referee = new Referee(bus)) {
             referee.publish(bus, trading.next(500));
             referee.awaitAgreement();
-            Node.until("the counts", () -> first.get("/metrics").body().contains("pawl_rejects_total{by=\"engine\"} " + referee.rejects() + ".0"));
+            Node.until(
+                    "the counts",
+                    () -> first.get("/metrics")
+                            .body()
+                            .contains("pawl_rejects_total{by=\"engine\"} " + referee.rejects() + ".0"));
             assertThat(first.get("/metrics").body())
                     .contains("pawl_events_total " + referee.entries().size() + ".0", "pawl_input_lag_events 0.0")
                     .contains("pawl_shard_lag_frames{shard=\"1\"} 0.0", "pawl_trades_pending{", "pawl_quotes_stale{")
                     .containsPattern("pawl_repricings_total [1-9]")
                     .containsPattern("pawl_tick_to_publish_seconds_count [1-9]");
             assertThat(first.get("/health").status()).isEqualTo(200);
-            assertThat(Installation.run("up", "--data", data, "--kafka-port", "0").err())
+            assertThat(Installation.run("up", "--data", data, "--kafka-port", "0")
+                            .err())
                     .hasLineCount(1)
                     .contains("is in use by another Pawl");
 
@@ -62,7 +77,8 @@ class UpTest {
     void aBrokerThatDoesNotAnswerIsOneLine() throws IOException {
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             String address = "127.0.0.1:" + silent.getLocalPort();
-            Installation.Call call = Installation.run("engine", "--bootstrap", address, "--set", "connect.timeout=300ms");
+            Installation.Call call =
+                    Installation.run("engine", "--bootstrap", address, "--set", "connect.timeout=300ms");
             assertThat(call.status()).isEqualTo(1);
             assertThat(call.err()).hasLineCount(1).contains("no answer from a Kafka broker at " + address);
         }
