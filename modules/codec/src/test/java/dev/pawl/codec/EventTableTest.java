@@ -95,6 +95,9 @@ class EventTableTest {
         assertThat(read("type,time~clock,2026-06-03~clock,2026-06-02~clock,2026-06-01")
                         .lines())
                 .containsExactly(4L, 3L, 2L);
+        assertThat(read("type,time,symbol,price~tick,2026-06-03,A,1~tick,2026-06-03,A,2~tick,2026-06-02,A,3")
+                        .lines())
+                .containsExactly(2L, 3L, 4L);
     }
 
     @ParameterizedTest
@@ -122,6 +125,9 @@ class EventTableTest {
         String row = "~2026-06-01,T,1,A,call,1,2027-06-01,x";
         assertThat(read(HEADER + ",Counterparty" + row).notes()).containsExactly("f: ignored the column Counterparty");
         assertThatThrownBy(() -> read(HEADER + ",Excercise" + row)).hasMessageContaining("did you mean exercise?");
+        assertThat(read(HEADER + "~2026-06-01,T,,A,call,1,2027-06-01").notes())
+                .containsExactly("f:2: has no quantity, so the trade is for one unit");
+        assertThatThrownBy(() -> read(HEADER + ",strikes[0]" + row)).hasMessageContaining("a list goes in one cell");
         assertThatThrownBy(() -> read(HEADER + ",Quantity" + row)).hasMessageContaining("two columns for quantity");
         assertThatThrownBy(() -> read("tradeId,kind,underlying~T,stock,A"))
                 .hasMessageContaining("no column called time");

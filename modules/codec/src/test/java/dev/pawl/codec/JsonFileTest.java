@@ -160,6 +160,15 @@ class JsonFileTest {
     }
 
     @Test
+    void aLogThatRunsBackwardsKeepsItsOrderWithANote() {
+        Reading reading =
+                Reading.of(folder, Reading.EVENTS, CLOCK.replace("01", "03") + CLOCK.replace("01", "02") + CLOCK);
+        assertThat(reading.events()).endsWith(Json.event(CLOCK));
+        assertThat(reading.notes()).singleElement().asString().contains("newest first");
+        assertThat(Reading.of(folder, Reading.EVENTS, LOG).notes()).isEmpty();
+    }
+
+    @Test
     void anEmptyFileIsNotedAndAWorkbookRefused() {
         assertThat(Reading.of(folder, Reading.EVENTS, "").notes()).containsExactly("f: is empty");
         assertThatThrownBy(() -> Reading.of(folder, Reading.EVENTS, "PK\u0003\u0004...."))

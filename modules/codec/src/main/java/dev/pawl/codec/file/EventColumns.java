@@ -3,6 +3,7 @@ package dev.pawl.codec.file;
 import dev.pawl.codec.bind.TreeBinder;
 import dev.pawl.codec.bind.Words;
 import dev.pawl.codec.file.Vocabulary.Term;
+import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.event.TradeEvent;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,12 +11,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which field each column of an event log or blotter holds. */
 final class EventColumns {
+    private static final Pattern LIST_ITEM = Pattern.compile("([\\p{L}._]+)[.\\[_]\\d");
+
     final TimeColumns time;
     /** By column, for those that are read. */
     final Map<Integer, Term> terms = new TreeMap<>();
@@ -23,6 +28,8 @@ final class EventColumns {
     final boolean blotter;
 
     private final Table table;
+    private final int type;
+    private final int quantity;
 
     EventColumns(Table table) {
         this.table = table;
@@ -31,9 +38,10 @@ final class EventColumns {
             throw table.refusal(
                     "has no column called time or Trade Date, and every event needs one; it has " + table.labels());
         }
-        int type = columnOf(table, "type");
-        blotter = (type < 0 || table.sampledAll || eventTypes(type).findAny().isEmpty())
-                && eventTypes(type).allMatch(TradeEvent.class::isAssignableFrom);
+        type = columnOf(table, "type");
+        quantity = columnOf(table, "quantity");
+        blotter = (type < 0 || table.sampledAll || eventTypes().findAny().isEmpty())
+                && eventTypes().allMatch(TradeEvent.class::isAssignableFrom);
         List<String> ignored = new ArrayList<>();
         for (int column = 0; column < table.names.size(); column++) {
             String name = table.names.get(column);
@@ -54,7 +62,7 @@ final class EventColumns {
                     table.source.name,
                     "ignored the column" + (ignored.size() > 1 ? "s " : " ") + String.join(", ", ignored));
         }
-        if (blotter && columnOf(table, "quantity") < 0) {
+        if (blotter && quantity < 0) {
             table.source.report.note(table.source.name, "has no quantity column, so each trade is for one unit");
         }
     }
@@ -74,12 +82,21 @@ final class EventColumns {
 
     /** Whether it holds nothing but bookings, whose order means nothing. */
     boolean onlyBooks() {
-        return blotter && eventTypes(columnOf(table, "type")).allMatch(TradeEvent.Book.class::equals);
+        return blotter && eventTypes().allMatch(TradeEvent.Book.class::equals);
     }
 
-    private Stream<Class<?>> eventTypes(int column) {
+    boolean isTick(Row row) {
+        return Words.find(TreeBinder.EVENTS, row.cell(type)) == Tick.class;
+    }
+
+    /** Whether the row leaves a column for the quantity empty. */
+    boolean lacksQuantity(Row row) {
+        return quantity >= 0 && row.cell(quantity).isEmpty();
+    }
+
+    private Stream<Class<?>> eventTypes() {
         return table.sample.stream()
-                .<Class<?>>map(row -> Words.find(TreeBinder.EVENTS, row.cell(column)))
+                .<Class<?>>map(row -> Words.find(TreeBinder.EVENTS, row.cell(type)))
                 .filter(Objects::nonNull);
     }
 
@@ -95,6 +112,11 @@ final class EventColumns {
 
     /** Ignoring a misspelt column would quietly give its field the default. */
     private void checkUnknown(int column, @Nullable Term term) {
+        Matcher item = LIST_ITEM.matcher(table.label(column));
+        if (item.lookingAt() && knows(Words.bare(item.group(1)))) {
+            throw table.refusal("has the column " + table.label(column)
+                    + ", but a list goes in one cell, as JSON or with semicolons between its items");
+        }
         if (term == null) {
             Vocabulary.nearest(table.names.get(column))
                     .filter(field -> columnOf(table, field) < 0)

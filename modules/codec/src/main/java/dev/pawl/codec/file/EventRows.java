@@ -3,6 +3,8 @@ package dev.pawl.codec.file;
 import dev.pawl.codec.bind.Cell;
 import dev.pawl.codec.bind.TreeBinder;
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.journal.Input;
 import dev.pawl.domain.journal.Origin;
 import java.io.IOException;
@@ -12,11 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Events from a table with a column for each field: an event log, or a trade blotter. */
 final class EventRows implements Cursor<Input> {
+    private static final int NOTES_SHOWN = 5;
+
     private final Table table;
     private final EventColumns columns;
     private final TableSpelling spelling;
     private final TreeBinder binder;
     private final Cursor<Row> rows;
+    private int unsized;
 
     EventRows(Table table) throws IOException {
         this.table = table;
@@ -24,7 +29,7 @@ final class EventRows implements Cursor<Input> {
         spelling = Survey.of(table, false, this::survey);
         binder = new TreeBinder(spelling);
         RowOrder order = new RowOrder(table, row -> spelling.instant(columns.time.text(row)));
-        rows = columns.onlyBooks() ? order.sorted() : order.forwards();
+        rows = columns.onlyBooks() ? order.sorted() : order.forwards(columns::isTick);
     }
 
     @Override
@@ -35,7 +40,11 @@ final class EventRows implements Cursor<Input> {
                 Origin origin = table.source.line(row.line());
                 try {
                     table.check(row);
-                    return new Input(binder.event(tree(row, time)), origin);
+                    Event event = binder.event(tree(row, time));
+                    if (event instanceof TradeEvent.Book && columns.lacksQuantity(row) && ++unsized <= NOTES_SHOWN) {
+                        table.source.report.note(origin, "has no quantity, so the trade is for one unit");
+                    }
+                    return new Input(event, origin);
                 } catch (InvalidInputException e) {
                     table.source.report.reject(origin, e);
                 }

@@ -7,9 +7,11 @@ import dev.pawl.domain.Limits;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.journal.Input;
 import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.time.TradingCalendar;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * one bad event costs no other.
  */
 final class JsonRecords implements Cursor<Input> {
+    private static final int TELLING_FALLS = 2;
+
     private final Source source;
     private final InputStream in;
     private final TreeBinder binder;
@@ -34,6 +38,10 @@ final class JsonRecords implements Cursor<Input> {
     private boolean begun;
     private boolean inArray;
 
+    private Instant earliest = Instant.MAX;
+    private int falls = -1;
+    private boolean hasRisen;
+
     JsonRecords(Source source) throws IOException {
         this.source = source;
         in = source.bytes();
@@ -42,6 +50,25 @@ final class JsonRecords implements Cursor<Input> {
 
     @Override
     public @Nullable Input next() throws IOException {
+        Input input = read();
+        if (input != null && !hasRisen) {
+            watchOrder(input.event().time().on(TradingCalendar.DEFAULT));
+        }
+        return input;
+    }
+
+    /** A log's order is part of its meaning, so one that runs backwards is pointed out and not turned round. */
+    private void watchOrder(Instant time) {
+        hasRisen = time.isAfter(earliest);
+        if (time.isBefore(earliest) && ++falls == TELLING_FALLS) {
+            source.report.note(
+                    source.name,
+                    "seems to run newest first, but a JSON log is applied in its own order; reverse its lines if that is not meant");
+        }
+        earliest = time;
+    }
+
+    private @Nullable Input read() throws IOException {
         while (seek()) {
             Origin origin = source.line(line);
             Event tick = scanner.scan(position, filled);

@@ -16,6 +16,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,9 +36,9 @@ final class RowOrder {
     }
 
     /** In the file's order, or backwards if it runs newest first, so that a late tick stays late. */
-    Cursor<Row> forwards() throws IOException {
+    Cursor<Row> forwards(Predicate<Row> mayBeLate) throws IOException {
         Cursor<Row> rows = table.sampledAll ? Cursor.over(table.sample) : table.rows();
-        if (!isNewestFirst()) {
+        if (!isNewestFirst(mayBeLate)) {
             return rows;
         }
         if (!table.sampledAll) {
@@ -51,7 +52,7 @@ final class RowOrder {
     /** By time, for rows whose order means nothing. They are held in memory. */
     Cursor<Row> sorted() throws IOException {
         List<Timed> timed = new ArrayList<>();
-        Cursor<Row> rows = forwards();
+        Cursor<Row> rows = forwards(row -> false);
         for (Row row = rows.next(); row != null; row = rows.next()) {
             timed.add(new Timed(Objects.requireNonNullElse(timeOf.apply(row), Instant.MIN), row));
         }
@@ -61,14 +62,16 @@ final class RowOrder {
                 .toList());
     }
 
-    /** Most steps go back, and the last time is before the first. */
-    private boolean isNewestFirst() {
+    /** Most steps go back, and the last time is before the first. One step back to a late row proves nothing. */
+    private boolean isNewestFirst(Predicate<Row> mayBeLate) {
         List<Instant> times =
                 table.sample.stream().map(timeOf).filter(Objects::nonNull).toList();
         int steps = IntStream.range(1, times.size())
                 .map(i -> Integer.signum(times.get(i).compareTo(times.get(i - 1))))
                 .sum();
-        return steps < 0 && times.get(times.size() - 1).isBefore(times.get(0));
+        return steps < 0
+                && (steps < -1 || !mayBeLate.test(table.sample.get(table.sample.size() - 1)))
+                && times.get(times.size() - 1).isBefore(times.get(0));
     }
 
     /** The rows go to a scratch file in blocks, which are read from the last, so that memory stays bounded. */

@@ -61,7 +61,7 @@ final class SeriesRows implements Cursor<Input> {
         units = kind == Kind.VOLS ? units() : null;
         RowOrder order = new RowOrder(table, row -> spelling.instant(columns.time.text(row)));
         // Daily rows may be in any order. In a feed, order is information.
-        rows = isDaily() ? order.sorted() : order.forwards();
+        rows = isDaily() ? order.sorted() : order.forwards(row -> false);
     }
 
     static SeriesRows ofAnySymbol(Table table) throws IOException {
