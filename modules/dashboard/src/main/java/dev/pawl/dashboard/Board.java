@@ -28,6 +28,13 @@ final class Board {
     private static final Set<LifecycleEvent.Type> ROUTINE =
             EnumSet.of(LifecycleEvent.Type.BOOKED, LifecycleEvent.Type.FIXING);
 
+    /** What a shard announces but does not keep as a step of the trade's story. */
+    private static final Set<LifecycleEvent.Type> ASIDES = EnumSet.of(
+            LifecycleEvent.Type.AMENDED, LifecycleEvent.Type.CANCELLED, LifecycleEvent.Type.SPLIT,
+            LifecycleEvent.Type.NOTICE, LifecycleEvent.Type.REINSTATED, LifecycleEvent.Type.CORRECTION);
+
+    private static final int ASIDES_KEPT = 50;
+
     /** Enough of a refused record to recognise it by. */
     private static final int ORIGINAL_BYTES = 2_000;
 
@@ -40,6 +47,7 @@ final class Board {
     final Recent<Reject> rejects = new Recent<>();
 
     private final Map<String, Valuation> valuations = new ConcurrentHashMap<>();
+    private final Map<String, List<LifecycleEvent>> asides = new ConcurrentHashMap<>();
     private final SortedMap<Scope, BookTrack> books = new TreeMap<>();
     private final AtomicLong version = new AtomicLong();
     private volatile Link link = Link.LOADING;
@@ -66,6 +74,7 @@ final class Board {
     /** The engine has dropped a trade that ended long ago. */
     void forget(String tradeId) {
         valuations.remove(tradeId);
+        asides.remove(tradeId);
     }
 
     synchronized void accept(BookTotal total) {
@@ -76,6 +85,10 @@ final class Board {
         lifecycle.add(event.sequence(), event);
         if (!ROUTINE.contains(event.type())) {
             notable.add(event.sequence(), event);
+        }
+        if (ASIDES.contains(event.type())) {
+            List<LifecycleEvent> old = asides(event.tradeId());
+            asides.put(event.tradeId(), Stream.concat(old.stream().skip(old.size() / ASIDES_KEPT), Stream.of(event)).toList());
         }
         if (EDITS.contains(event.type())) {
             edited(event.book(), event.currency(), event.sequence());
@@ -121,6 +134,11 @@ final class Board {
     @Nullable
     Valuation valuation(String tradeId) {
         return valuations.get(tradeId);
+    }
+
+    /** The latest amendments, notices, corrections and the like of a trade, in order. */
+    List<LifecycleEvent> asides(String tradeId) {
+        return asides.getOrDefault(tradeId, List.of());
     }
 
     synchronized List<Standing> standings() {

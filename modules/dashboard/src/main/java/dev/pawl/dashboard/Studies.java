@@ -32,7 +32,7 @@ final class Studies {
 
     private final Board board;
 
-    /** {@code valuation} is the published one, and {@code history} has corrections folded in. */
+    /** {@code valuation} is the published one, and the steps in {@code history} are as corrected. */
     public record TradePage(
             Valuation valuation,
             Product product,
@@ -73,7 +73,7 @@ final class Studies {
                 booked.facts.bookedAt(),
                 view.nextDate(),
                 view.claim() == null || view.nextDate() == null ? null : Occasion.of(view.claim(), view.nextDate()),
-                view.history());
+                Stream.concat(view.history().stream(), board.asides(tradeId).stream()).sorted(Comparator.comparing(LifecycleEvent::time)).toList());
     }
 
     TradeProfile profile(String tradeId, @Nullable String symbol) {

@@ -1,14 +1,14 @@
 // Every trade. The server sorts and filters, and the page holds only the rows in sight.
 import { address, get, oneAtATime, route, tradeLink } from './api.js';
 import { GREEKS, UNITS } from './books.js';
-import { bar, card, chip, el, footnote, heading, offer, problem, row, show, soft } from './dom.js';
-import { count, number, plain } from './format.js';
+import { aside, bar, card, chip, el, footnote, heading, offer, problem, row, show, soft } from './dom.js';
+import { count, decimalsFor, number, plain } from './format.js';
 
 /** As --row in the style sheet. */
 const ROW_PX = 28;
 const SPARE_ROWS = 40;
 const TYPING_MS = 200;
-const GREEK_SORTS = ['delta', 'gamma', 'vega', 'theta', 'rho'];
+const GREEK_SORTS = ['delta', 'gamma', 'vega', 'theta'];
 
 /** What a trade's status is, or the most pressing thing about it. */
 export function state({ status, reason, knocked, actNow, stale }) {
@@ -17,27 +17,26 @@ export function state({ status, reason, knocked, actNow, stale }) {
   return [
     stale && chip('stale', 'warn', 'Valued on an old quote'),
     actNow && chip('act', 'info', 'The holder does best to exercise or shout'),
-    knocked && chip('knocked in', 'info'),
+    knocked && chip('knocked', 'info', 'It has knocked in'),
     !stale && !actNow && !knocked && soft('live'),
   ];
 }
 
-const COLUMNS = [
-  { title: 'Trade', sort: 'id', css: 'large', cell: trade => tradeLink(trade.tradeId), tip: trade => trade.tradeId },
-  { title: 'Status', sort: 'status', css: 'medium', cell: state },
+const columns = decimals => [
+  { title: 'Trade', sort: 'id', cell: trade => tradeLink(trade.tradeId), tip: trade => trade.tradeId },
+  { title: 'Status', sort: 'status', cell: state },
   { title: 'Book', sort: 'book', css: 'optional', cell: trade => trade.book, tip: trade => trade.book },
-  { title: 'On', sort: 'underlying', css: 'medium optional', cell: symbols, tip: symbols },
+  { title: 'On', sort: 'underlying', css: 'small optional', cell: symbols, tip: symbols },
   { title: 'Product', sort: 'kind', css: 'rest optional', cell: trade => [trade.kind, ' ', soft(trade.reason ?? trade.terms)],
     tip: trade => [trade.terms, trade.reason].filter(Boolean).join('\n') },
-  { title: 'Quantity', sort: 'quantity', css: 'number medium optional', cell: trade => plain(trade.quantity) },
-  { title: 'Price', sort: 'price', css: 'number medium optional', hint: 'Per unit', cell: trade => number(trade.price, Math.abs(trade.price) < 1000 ? 4 : 0) },
-  { title: 'Value', sort: 'value', css: 'number large', cell: trade => number(trade.value) },
-  { title: 'Ccy', css: 'small', cell: trade => soft(trade.currency) },
+  { title: 'Quantity', sort: 'quantity', css: 'number optional', cell: trade => plain(trade.quantity) },
+  { title: 'Price', sort: 'price', css: 'number optional', hint: 'Per unit', cell: trade => number(trade.price, Math.abs(trade.price) < 1000 ? 4 : 2) },
+  { title: 'Value', sort: 'value', css: 'number large', cell: trade => [number(trade.value, decimals), aside(` ${trade.currency}`)] },
   ...GREEKS.slice(0, 4).map(([title, field, hint], i) => ({
-    title, hint, sort: GREEK_SORTS[i], css: i === 0 ? 'number large' : 'number',
-    cell: trade => (trade.desk ? number(trade.desk[field]) : ''),
+    title, hint, sort: GREEK_SORTS[i], css: i < 2 ? 'number medium' : 'number',
+    cell: trade => (trade.desk ? number(trade.desk[field], decimals) : ''),
   })),
-  { title: 'Cash paid', sort: 'paid', css: 'number', cell: trade => (trade.cash ? number(trade.cash) : '') },
+  { title: 'Cash', sort: 'paid', css: 'number', hint: 'Received so far; negative if paid out', cell: trade => (trade.cash ? number(trade.cash, decimals) : '') },
 ];
 
 function symbols(trade) {
@@ -88,9 +87,10 @@ export function blotter(page) {
     download.href = address('trades.csv', selection);
     extent.style.height = `${(matching + 1) * ROW_PX}px`;
     extent.style.paddingTop = `${answer.offset * ROW_PX}px`;
+    const listed = columns(decimalsFor(rows.flatMap(trade => [trade.value, trade.cash])));
     show(grid,
-      heading(COLUMNS.map(column => sortable(column, selection))),
-      el('tbody', {}, rows.map(trade => row(COLUMNS, trade, (trade.status === 'settled' || trade.status === 'cancelled') && 'ended'))));
+      heading(listed.map(column => sortable(column, selection))),
+      el('tbody', {}, rows.map(trade => row(listed, trade, (trade.status === 'settled' || trade.status === 'cancelled') && 'ended'))));
   });
 
   search.addEventListener('input', () => {
@@ -118,7 +118,7 @@ function sortable(column, selection) {
   const chosen = column.sort === selection.sort;
   const down = selection.order === 'desc';
   // The first click on a column of numbers puts the largest on top.
-  const order = (chosen ? !down : column.css.includes('number')) ? 'desc' : 'asc';
+  const order = (chosen ? !down : column.css?.includes('number')) ? 'desc' : 'asc';
   return {
     ...column,
     sorted: chosen && (down ? 'descending' : 'ascending'),

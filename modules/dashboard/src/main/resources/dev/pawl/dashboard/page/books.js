@@ -23,7 +23,9 @@ export function books(page) {
   const title = el('div');
   const own = el('div');
   const all = card();
-  const charts = { pnl: new Chart('P&L since each close'), value: new Chart('Value'), delta: new Chart('Delta, in shares'), vega: new Chart('Vega, per vol point') };
+  const [pnl, value, delta, vega] = ['P&L since each close', 'Value', 'Delta, in shares', 'Vega, per vol point']
+    .map(name => new Chart(name, { x: 'ticks' }));
+  const charts = { pnl, value, delta, vega };
   const detail = card(title, el('div', { class: 'charts' }, Object.values(charts).map(chart => chart.node)), own);
 
   async function refresh() {
@@ -42,8 +44,8 @@ export function books(page) {
       el('a', { href: route('trades', at) }, 'Trades'),
       el('a', { href: route('watch', { book: chosen.book }) }, 'Watch'),
       el('a', { href: route('scenarios', { book: chosen.book }) }, 'Scenarios'),
-      el('span', { class: 'end' }, switcher([['Since the close', 'day'], ['All', 'all']].map(([label, value]) =>
-        [label, route('books', { ...at, range: value }), value === range])))));
+      el('span', { class: 'end' }, switcher([['Since the close', 'day'], ['All', 'all']].map(([label, each]) =>
+        [label, route('books', { ...at, range: each }), each === range])))));
     show(own, underlyings([chosen], quotes, clock));
     show(all, bar('All books, by underlying'), underlyings(totals, quotes, clock));
     // A failure here is a lost connection, which the banner reports.
@@ -106,7 +108,7 @@ function bookTable(lines, totals, chosen, range) {
     { title: 'P&L', css: 'number', hint: 'The change in value and cash since the last close', tip: pnlTip,
       cell: line => [caveats(line).length > 0 && soft('* '), change(line.day?.pnl, decimals)] },
     { title: 'Value', css: 'number', cell: line => number(line.value, decimals) },
-    { title: 'Cash paid', css: 'number optional', hint: 'Received so far; negative if paid out', cell: line => number(line.paid, decimals) },
+    { title: 'Cash so far', css: 'number optional', hint: 'Received so far; negative if paid out', cell: line => number(line.paid, decimals) },
     ...GREEKS.map(([title, field, hint]) => ({ title, hint, css: 'number', cell: line => number(line.desk?.[field], decimals) })),
     { title: 'Live', css: 'number', cell: line => number(line.live, 0) },
   ], rows, { tall: true, rowCss: line => (line.book == null ? 'total' : line === chosen && 'chosen') });
@@ -144,7 +146,10 @@ function draw(charts, points, { greeks }) {
     .slice(0, MOST_LINES)
     .sort();
   charts.pnl.draw([line('P&L', point => point.pnl)], { rules: [{ y: 0, label: '' }], none: 'It starts after the book’s first close.' });
-  charts.value.draw([line('value', point => point.value), line('with cash paid', point => point.value + point.paid)]);
+  charts.value.draw([
+    line('value', point => point.value),
+    ...(points.some(point => point.paid !== 0) ? [line('with cash', point => point.value + point.paid)] : []),
+  ]);
   charts.delta.draw(largest.map(symbol => line(symbol, point => point.greeks.delta[symbol])));
   charts.vega.draw(largest.map(symbol => line(symbol, ({ greeks: { vega } }) => (symbol in vega ? vega[symbol] / 100 : null))));
 }

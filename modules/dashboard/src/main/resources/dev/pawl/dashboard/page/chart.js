@@ -9,12 +9,19 @@ const DAY = 86_400;
 export const seconds = time => Date.parse(time) / 1000;
 const iso = value => new Date(value * 1000).toISOString();
 
-function timeLabels(plot, ticks, axis, space, step) {
-  const date = value => new Date(value * 1000).toLocaleDateString('en-GB', step >= 28 * DAY
-    ? { timeZone: 'UTC', month: 'short', year: 'numeric' }
-    : { timeZone: 'UTC', month: 'short', day: 'numeric' });
-  return ticks.map(value => (step >= DAY || value % DAY === 0 ? date(value) : iso(value).slice(11, step < 60 ? 19 : 16)));
-}
+const date = (value, parts = { day: 'numeric' }) =>
+  new Date(value * 1000).toLocaleDateString('en-US', { timeZone: 'UTC', month: 'short', ...parts });
+
+const timeLabels = (times, step) => times.map(time => {
+  if (step >= 28 * DAY) return date(time, { year: 'numeric' });
+  return step >= DAY || time % DAY === 0 ? date(time) : iso(time).slice(11, 16);
+});
+
+/** The date where it has changed, and otherwise the time of day. */
+const tickLabels = times => times.map((time, i) => {
+  if (time == null) return '';
+  return times[i - 1] != null && date(times[i - 1]) === date(time) ? iso(time).slice(11, 16) : date(time);
+});
 
 /** A titled chart that follows the width of its box. */
 export class Chart {
@@ -24,10 +31,12 @@ export class Chart {
   #plot = null;
   #shape = null;
   #rules = [];
+  #xs = [];
   #settings;
 
-  constructor(title, { overTime = true, height = 170, x = 'time' } = {}) {
-    this.#settings = { overTime, height, x };
+  /** `x` is `number`, `time`, or `ticks`: times, spaced evenly so that nights and weekends take no room. */
+  constructor(title, { x = 'time', height = 170 } = {}) {
+    this.#settings = { x, height };
     this.#title.textContent = title;
     this.node = el('div', { class: 'chart' }, this.#title, this.#box);
     this.#observer.observe(this.node);
@@ -45,6 +54,8 @@ export class Chart {
     }
     this.#rules = rules;
     const data = uPlot.join(lines.map(line => [line.points.map(([x]) => x), line.points.map(([, y]) => y ?? null)]));
+    this.#xs = data[0];
+    if (this.#settings.x === 'ticks') data[0] = [...data[0].keys()];
     const shape = JSON.stringify([colour('ink'), lines.map(line => [line.name, line.dots])]);
     if (shape === this.#shape) {
       this.#plot.setData(data);
@@ -71,22 +82,28 @@ export class Chart {
   }
 
   #options(lines) {
-    const { overTime, x } = this.#settings;
+    const { x } = this.#settings;
     const axis = { stroke: colour('soft'), font: FONT, grid: { stroke: colour('faint'), width: 1 }, ticks: { show: false }, gap: 4 };
     const numbers = (plot, ticks) => (new Set(ticks.map(short)).size === ticks.length ? ticks.map(short) : ticks.map(plain));
+    const labels = {
+      number: numbers,
+      time: (plot, ticks, index, space, step) => timeLabels(ticks, step),
+      ticks: (plot, ticks) => tickLabels(ticks.map(i => this.#xs[i])),
+    };
+    const pointed = value => (x === 'number' ? plain(value) : minute(iso(x === 'ticks' ? this.#xs[value] : value)));
     return {
       ...this.#size(),
       padding: [10, 18, 0, 0],
       tzDate: value => uPlot.tzDate(new Date(value * 1000), 'Etc/UTC'),
       cursor: { y: false, drag: { x: false } },
       scales: {
-        x: { time: overTime, range: (plot, min, max) => (min < max ? [min, max] : [min - 60, max + 60]) },
+        x: { time: x === 'time', range: (plot, min, max) => (min < max ? [min, max] : [min - 1, max + 1]) },
         y: { range: (plot, min, max) => this.#range(min, max) },
       },
-      axes: [{ ...axis, size: 24, space: 64, values: overTime ? timeLabels : numbers }, { ...axis, size: 56, values: numbers }],
+      axes: [{ ...axis, size: 24, space: 64, values: labels[x] }, { ...axis, size: 56, values: numbers }],
       legend: { markers: { width: 0, fill: (plot, i) => colour(`series-${(i - 1) % 6}`) } },
       series: [
-        { label: x, value: (plot, value) => (value == null ? '' : overTime ? minute(iso(value)) : plain(value)) },
+        { label: ' ', value: (plot, value) => (value == null ? '' : pointed(value)) },
         ...lines.map((line, i) => ({
           label: line.name,
           stroke: colour(`series-${i % 6}`),

@@ -4,6 +4,7 @@ import { aside, bar, chip, el, empty, footnote, offer, problem, show, soft, tabl
 import { change, count, decimalsFor, number, percent, plain, second } from './format.js';
 
 const scopeName = ({ book, currency }) => `${book ?? 'All books'} (${currency})`;
+const points = size => percent(size).replace('%', ' pts');
 const leftOut = n => n > 0 && chip(`${number(n, 0)} left out`, 'warn', 'Trades that are pending, or have no price or history for this');
 const options = (label, choices) => el('select', { 'aria-label': label }, choices.map(([value, text]) => el('option', { value }, text)));
 
@@ -82,8 +83,6 @@ export function scenarios(page) {
 const byCurrency = parts => parts.filter(({ scope }) =>
   scope.book == null || !parts.some(other => other.scope.currency === scope.currency && other.scope.book == null));
 
-const knocks = ({ knocked }) => knocked > 0 && el('span', { title: `${count(knocked, 'trade')} knocked` }, soft(`◆${number(knocked, 0)} `));
-
 function ladders({ ladder, grids }) {
   const shown = byCurrency(grids);
   return [
@@ -94,16 +93,19 @@ function ladders({ ladder, grids }) {
       const cell = impact => el('td', {
         class: `number ${impact.pnl > 0 ? 'up' : 'down'}`,
         style: `--heat: ${largest > 0 ? Math.sqrt(Math.abs(impact.pnl) / largest).toFixed(2) : 0};`,
-      }, knocks(impact), number(impact.pnl, decimals));
+      }, number(impact.pnl, decimals));
       return [
         el('div', { class: 'bar' }, el('h3', {}, scopeName(scope)), leftOut(Math.max(...impacts.map(impact => impact.leftOut)))),
         el('div', { class: 'scroll' }, el('table', { class: 'ladder' },
           el('thead', {}, el('tr', {}, el('th', {}, 'Vol ╲ spot'), ladder.spots.map(move => el('th', { class: 'number' }, percent(move))))),
-          el('tbody', {}, rows.map((row, i) => el('tr', {}, el('th', { scope: 'row' }, percent(ladder.vols[i]).replace('%', ' pts')), row.map(cell)))))),
+          el('tbody', {},
+            rows.map((row, i) => el('tr', {}, el('th', { scope: 'row' }, points(ladder.vols[i])), row.map(cell))),
+            rows[0].some(impact => impact.knocked > 0) && el('tr', { class: 'knocks' }, el('th', { scope: 'row' }, 'knocked'),
+              rows[0].map(({ knocked }) => el('td', { class: 'number' }, knocked > 0 && number(knocked, 0))))))),
       ];
     }),
     shown.some(({ rows }) => rows.flat().some(impact => impact.knocked > 0))
-      && footnote('◆ counts the trades that the move takes across a barrier. They are knocked in that scenario only.'),
+      && footnote('“Knocked” counts the trades that a move takes across a barrier, in that scenario only.'),
   ];
 }
 
@@ -111,7 +113,7 @@ function moves({ spot, vol, rate }) {
   const sizes = (name, move) => [[name, move.all], ...Object.entries(move.bySymbol).map(([symbol, size]) => [`${symbol} ${name}`, size])];
   return [...sizes('spot', spot), ...sizes('vol', vol), ['rate', rate]]
     .filter(([, size]) => size !== 0)
-    .map(([name, size]) => `${name} ${name.endsWith('vol') ? percent(size).replace('%', ' pts') : percent(size)}`)
+    .map(([name, size]) => `${name} ${name.endsWith('vol') ? points(size) : percent(size)}`)
     .join(', ');
 }
 
@@ -124,8 +126,9 @@ function shocks({ shocks: named, scopes }) {
       title: [scope.currency, leftOut(Math.max(...impacts.map(impact => impact.leftOut)))],
       hint: scopeName(scope),
       css: 'number',
-      cell: i => [knocks(impacts[i]), change(impacts[i].pnl, decimals)],
+      cell: i => change(impacts[i].pnl, decimals),
     })),
+    { title: 'Knocked', css: 'number', cell: i => soft(shown.reduce((sum, { impacts }) => sum + impacts[i].knocked, 0) || '') },
     { title: 'Moves', cell: i => soft(moves(named[i])) },
   ], [...named.keys()]);
 }

@@ -21,7 +21,7 @@ export function trade(page) {
   const top = card(bar(id));
   const facts = el('div', { class: 'columns' });
   const title = el('div');
-  const charts = MEASURES.map(([name]) => new Chart(name, { overTime: false, height: 200, x: 'spot' }));
+  const charts = MEASURES.map(([name]) => new Chart(name, { x: 'number', height: 200 }));
   const boundary = new Chart('Where the holder should act, against time', { height: 200 });
   const drawings = el('div', { hidden: true },
     el('div', { class: 'charts' }, charts.map(chart => chart.node)),
@@ -60,10 +60,10 @@ export function trade(page) {
     const { valuation, product, history = [] } = answer;
     show(top, summary(answer, page.overview.quotes ?? []));
     show(facts,
-      el('div', { class: 'stack' },
-        card(bar('Remembered'), Object.keys(valuation.state).length ? list(valuation.state) : empty('Nothing so far.')),
-        card(bar('Terms'), list({ ...product, booked: answer.bookedAt }))),
-      card(bar('History', aside('newest first, as corrected')), table(STEP, history.toReversed(), { tall: true })));
+      el('div', { class: 'columns half' },
+        card(bar('Terms'), list(product)),
+        card(bar('Remembered'), Object.keys(valuation.state).length ? list(valuation.state) : empty('Nothing so far.'))),
+      card(bar('History', aside('newest first; figures are as corrected')), table(STEP, [...history.toReversed(), { type: 'booked', time: answer.bookedAt, cash: 0, detail: '' }], { tall: true })));
 
     // A profile is many solves, so it follows the market at a distance; but it follows the trade at once.
     profileCard.hidden = valuation.status !== 'live';
@@ -85,7 +85,7 @@ export function trade(page) {
     [...charts, boundary].forEach(chart => chart.close());
   }
 
-  return { nodes: [top, profileCard, facts], refresh, close, pace: 700 };
+  return { nodes: [top, facts, profileCard], refresh, close, pace: 700 };
 }
 
 function summary({ valuation, terms, nextDate, occasion }, quotes) {
@@ -93,7 +93,7 @@ function summary({ valuation, terms, nextDate, occasion }, quotes) {
   const symbols = Object.keys(valuation.quotes);
   const stale = new Set(quotes.filter(quote => quote.stale).map(quote => quote.symbol));
   const flags = { status, reason, knocked: valuation.state.knocked, actNow: valuation.state.actNow, stale: symbols.some(symbol => stale.has(symbol)) };
-  const both = (perUnit, decimals) => [number(perUnit * quantity), aside(` ${number(perUnit, decimals)} a unit`)];
+  const both = (perUnit, decimals) => [number(perUnit * quantity), aside(` (${number(perUnit, decimals)})`)];
   return [
     el('div', { class: 'bar' }, el('h1', {}, tradeId), el('span', { id: 'state' }, state(flags)),
       el('span', {}, `${symbols.join(', ')} ${kind} ${terms}`),
@@ -103,9 +103,9 @@ function summary({ valuation, terms, nextDate, occasion }, quotes) {
       [`Value, ${currency}`, number(value)],
       ['Price', number(price, 4)],
       ['Quantity', plain(quantity)],
-      ['Cash paid', number(paid * quantity)],
+      ['Cash so far', number(paid * quantity)],
       ...(status === 'live' ? [['Theta 1d', number(quantity * greeks.theta / 365)], ['Rho 1%', number(quantity * greeks.rho / 100)]] : []),
-      ...(nextDate ? [[`Next: ${words(occasion ?? 'date')}`, day(nextDate)]] : []),
+      ...(nextDate ? [[`Next ${words(occasion ?? 'date')}`, day(nextDate)]] : []),
     ]),
     status === 'live' && table([
       { title: 'Underlying', css: 'name', cell: symbol => symbol },
@@ -115,7 +115,8 @@ function summary({ valuation, terms, nextDate, occasion }, quotes) {
       { title: 'Vega 1pt', css: 'number', cell: symbol => both(greeks.vega[symbol] / 100, 4) },
       { title: 'Last tick', css: 'number', cell: symbol => second(valuation.quotes[symbol].time) },
     ], symbols),
-    footnote(`Valued at ${second(valuation.time)} UTC${engine ? ` by ${engine}` : ''}${errorEstimate ? `, to within ${errorEstimate.toExponential(1)} a unit` : ''}.`),
+    footnote(`Valued at ${second(valuation.time)} UTC${engine ? ` by ${engine}` : ''}${errorEstimate ? `, to within ${errorEstimate.toExponential(1)} a unit` : ''}.`
+      + (status === 'live' ? ' Greeks are for the position, and in brackets per unit.' : '')),
   ];
 }
 
