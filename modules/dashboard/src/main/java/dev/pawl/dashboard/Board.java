@@ -19,6 +19,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that the dashboard has read from the topics. One thread writes, and any may read. */
@@ -30,8 +31,12 @@ final class Board {
 
     /** What a shard announces but does not keep as a step of the trade's story. */
     private static final Set<LifecycleEvent.Type> ASIDES = EnumSet.of(
-            LifecycleEvent.Type.AMENDED, LifecycleEvent.Type.CANCELLED, LifecycleEvent.Type.SPLIT,
-            LifecycleEvent.Type.NOTICE, LifecycleEvent.Type.REINSTATED, LifecycleEvent.Type.CORRECTION);
+            LifecycleEvent.Type.AMENDED,
+            LifecycleEvent.Type.CANCELLED,
+            LifecycleEvent.Type.SPLIT,
+            LifecycleEvent.Type.NOTICE,
+            LifecycleEvent.Type.REINSTATED,
+            LifecycleEvent.Type.CORRECTION);
 
     private static final int ASIDES_KEPT = 50;
 
@@ -88,7 +93,10 @@ final class Board {
         }
         if (ASIDES.contains(event.type())) {
             List<LifecycleEvent> old = asides(event.tradeId());
-            asides.put(event.tradeId(), Stream.concat(old.stream().skip(old.size() / ASIDES_KEPT), Stream.of(event)).toList());
+            asides.put(
+                    event.tradeId(),
+                    Stream.concat(old.stream().skip(old.size() / ASIDES_KEPT), Stream.of(event))
+                            .toList());
         }
         if (EDITS.contains(event.type())) {
             edited(event.book(), event.currency(), event.sequence());

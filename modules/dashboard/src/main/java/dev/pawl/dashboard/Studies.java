@@ -19,10 +19,12 @@ import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.domain.state.Fact;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What takes pricing: a trade's page, its profile, and scenarios. Each restores shards of its own, which it then drops. */
@@ -73,7 +75,9 @@ final class Studies {
                 booked.facts.bookedAt(),
                 view.nextDate(),
                 view.claim() == null || view.nextDate() == null ? null : Occasion.of(view.claim(), view.nextDate()),
-                Stream.concat(view.history().stream(), board.asides(tradeId).stream()).sorted(Comparator.comparing(LifecycleEvent::time)).toList());
+                Stream.concat(view.history().stream(), board.asides(tradeId).stream())
+                        .sorted(Comparator.comparing(LifecycleEvent::time))
+                        .toList());
     }
 
     TradeProfile profile(String tradeId, @Nullable String symbol) {

@@ -4,6 +4,7 @@ import dev.pawl.domain.Check;
 import dev.pawl.domain.Decimals;
 import dev.pawl.domain.Limits;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,6 +25,11 @@ import java.util.stream.IntStream;
  */
 public record HistoricalVar(double confidence, int window, int horizon) {
     public static final HistoricalVar DEFAULT = new HistoricalVar(0.99, 250, 1);
+
+    /** In calendar days, from one close to the next. */
+    private static final int LONGEST_BREAK = 7;
+
+    private record Span(LocalDate from, LocalDate to) {}
 
     /**
      * The figures of a run.
@@ -71,16 +77,17 @@ public record HistoricalVar(double confidence, int window, int horizon) {
         Map<Boolean, List<String>> enough = trades.symbols().stream()
                 .collect(Collectors.partitioningBy(symbol -> closes.of(symbol).size() >= needed));
         List<String> symbols = enough.getOrDefault(true, List.of());
-        List<LocalDate> shared = sharedDates(symbols.isEmpty() ? trades.symbols() : symbols, closes);
+        List<Span> known = spans(sharedDates(symbols.isEmpty() ? trades.symbols() : symbols, closes));
         Check.that(
-                shared.size() >= needed,
+                known.size() >= fewestMoves(confidence),
                 "history",
-                "this confidence needs " + needed + " daily closes that the underlyings share, but they share "
-                        + shared.size());
-        List<LocalDate> dates = shared.subList(Math.max(shared.size() - window - horizon, 0), shared.size());
-        List<LocalDate> ends = dates.subList(horizon, dates.size());
-        List<Shock> shocks = IntStream.range(0, ends.size())
-                .mapToObj(i -> move(symbols, closes, dates.get(i), ends.get(i)))
+                "this confidence needs " + fewestMoves(confidence)
+                        + " moves of the daily closes, on dates that the underlyings share, but there are "
+                        + known.size());
+        List<Span> spans = known.subList(Math.max(known.size() - window, 0), known.size());
+        List<LocalDate> ends = spans.stream().map(Span::to).toList();
+        List<Shock> shocks = spans.stream()
+                .map(span -> move(symbols, closes, span.from, span.to))
                 .toList();
         List<Risk> risks = trades.under(shocks, Set.copyOf(symbols)).entrySet().stream()
                 .map(each -> risk(each.getKey(), each.getValue(), ends))
@@ -88,10 +95,24 @@ public record HistoricalVar(double confidence, int window, int horizon) {
         return new Report(
                 this,
                 ends.size(),
-                dates.get(0),
+                spans.get(0).from,
                 ends.get(ends.size() - 1),
                 enough.getOrDefault(false, List.of()),
                 risks);
+    }
+
+    /** A hole in the history is not a day's move, so no span crosses one. */
+    private List<Span> spans(List<LocalDate> dates) {
+        List<Span> spans = new ArrayList<>();
+        int unbrokenFrom = 0;
+        for (int i = 1; i < dates.size(); i++) {
+            if (dates.get(i).isAfter(dates.get(i - 1).plusDays(LONGEST_BREAK))) {
+                unbrokenFrom = i;
+            } else if (i - horizon >= unbrokenFrom) {
+                spans.add(new Span(dates.get(i - horizon), dates.get(i)));
+            }
+        }
+        return spans;
     }
 
     private Risk risk(Scope scope, List<Impact> impacts, List<LocalDate> dates) {

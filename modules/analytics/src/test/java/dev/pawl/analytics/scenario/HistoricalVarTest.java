@@ -96,11 +96,21 @@ class HistoricalVarTest {
     }
 
     @Test
+    void aHoleInTheHistoryIsNoMove() {
+        Map<LocalDate, Double> closes = closes(1);
+        closes.put(FIRST.plusYears(1), 0.01);
+
+        HistoricalVar.Report report = HistoricalVar.DEFAULT.run(stock().trades(), new Closes().put("ACME", closes));
+
+        assertThat(report.risks().get(0).worstLoss()).isCloseTo(125, within(1e-9));
+    }
+
+    @Test
     void aShortHistoryIsRefused() {
         Story story = stock();
 
         assertThatThrownBy(() -> HistoricalVar.DEFAULT.run(story.trades(), Closes.keptIn(story.shard.facts())))
-                .hasMessageContaining("needs 101 daily closes");
+                .hasMessageContaining("needs 100 moves");
     }
 
     @Test

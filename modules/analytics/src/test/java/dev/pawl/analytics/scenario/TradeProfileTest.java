@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.pawl.core.ShardOptions;
 import dev.pawl.domain.time.Years;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 
@@ -53,6 +54,37 @@ class TradeProfileTest {
                 .filteredOn(point -> point.spot() < 90)
                 .isNotEmpty()
                 .allSatisfy(point -> assertThat(point.price()).isEqualTo(2));
+    }
+
+    /** McKean's perpetual put is the floor of the boundary, and the strike is its limit at expiry. */
+    @Test
+    void anAmericanPutsBoundaryRisesToTheStrikeAndIsWhereDeltaReachesMinusOne() {
+        TradeProfile profile =
+                profile("'kind':'vanilla','right':'put','strike':100,'expiry':'2027-06-01','exercise':'american'");
+
+        List<Double> levels =
+                profile.boundary().stream().map(TradeProfile.Threshold::below).toList();
+        double perpetual = 100 * 2 * Story.RATE / (2 * Story.RATE + Story.VOL * Story.VOL);
+        assertThat(levels).hasSize(16).isSorted().allMatch(level -> level > perpetual && level < 100);
+        assertThat(levels.get(15)).isGreaterThan(95);
+        assertThat(profile.curves().get(0).points())
+                .allMatch(point -> (point.delta() < -1 + 1e-6) == (point.spot() < levels.get(0)));
+    }
+
+    @Test
+    void aBermudansBoundaryIsOnItsDates() {
+        TradeProfile profile = profile("'kind':'vanilla','right':'put','strike':100,'expiry':'2027-06-01',"
+                + "'exercise':'bermudan','exerciseDates':['2026-10-01','2027-02-01','2027-06-01']");
+
+        assertThat(profile.boundary())
+                .extracting(threshold -> threshold.time().toString())
+                .startsWith("2026-10-01T21:00:00Z", "2027-02-01T21:00:00Z");
+        // On the last date but one, the holder chooses between the payoff and a European put.
+        double level = profile.boundary().get(1).below();
+        double years = 120 / 365.0;
+        double european =
+                Story.call(level, 100, years, Story.RATE, Story.VOL) - level + 100 * Math.exp(-Story.RATE * years);
+        assertThat(100 - level).isCloseTo(european, within(1e-3));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.pawl.cli.dashboard;
 
+import dev.pawl.analytics.scenario.Closes;
 import dev.pawl.analytics.scenario.HistoricalVar;
 import dev.pawl.analytics.scenario.Ladder;
 import dev.pawl.analytics.scenario.Revaluation;
@@ -81,7 +82,7 @@ final class ScenarioCommand extends PawlCommand {
             throw wrongCall("there is no live or pending trade" + (book == null ? "" : " in the book " + book));
         }
         // Value at risk goes first, as a history that is too short should be known before the long work.
-        HistoricalVar.Report report = risk.isWanted() ? method.run(trades, risk.closes(shard, complaints)) : null;
+        HistoricalVar.Report report = risk.isWanted() ? method.run(trades, Closes.keptIn(shard.facts())) : null;
         ScenarioPrinter printer = new ScenarioPrinter(format, out());
         printer.title(shard.clock());
         if (laddered || unchosen) {

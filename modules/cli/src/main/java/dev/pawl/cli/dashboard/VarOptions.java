@@ -1,11 +1,7 @@
 package dev.pawl.cli.dashboard;
 
-import dev.pawl.analytics.scenario.Closes;
 import dev.pawl.analytics.scenario.HistoricalVar;
 import dev.pawl.analytics.scenario.Shock;
-import dev.pawl.cli.Complaints;
-import dev.pawl.core.Shard;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -33,9 +29,5 @@ final class VarOptions {
                 confidence == null ? usual.confidence() : Shock.size(confidence, "confidence"),
                 window == null ? usual.window() : window,
                 horizon == null ? usual.horizon() : horizon);
-    }
-
-    Closes closes(Shard shard, Complaints complaints) throws IOException {
-        return Closes.keptIn(shard.facts());
     }
 }

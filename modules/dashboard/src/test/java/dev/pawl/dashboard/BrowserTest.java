@@ -1,0 +1,143 @@
+package dev.pawl.dashboard;
+
+import static dev.pawl.dashboard.Events.KNOCK_OUT;
+import static dev.pawl.dashboard.Events.book;
+import static dev.pawl.dashboard.Events.market;
+import static dev.pawl.dashboard.Events.tick;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.Config;
+import dev.pawl.bus.EmbeddedBroker;
+import dev.pawl.bus.Setting;
+import dev.pawl.domain.result.Greeks;
+import dev.pawl.domain.result.Quote;
+import dev.pawl.domain.result.Status;
+import dev.pawl.domain.result.Valuation;
+import dev.pawl.engine.LocalStack;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.By;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+class BrowserTest {
+    private static final String MARKUP = "<b id=markup>K&1</b>";
+
+    private ChromeDriver browser;
+
+    @BeforeEach
+    void open() {
+        Browser.require();
+        browser = Browser.open();
+    }
+
+    @AfterEach
+    void quit() {
+        if (browser != null) {
+            browser.quit();
+        }
+    }
+
+    private void see(String selector, String... texts) {
+        await().atMost(Duration.ofSeconds(90))
+                .untilAsserted(() -> assertThat((String) browser.executeScript(
+                                "return document.querySelector(arguments[0])?.innerText", selector))
+                        .contains(texts));
+        assertThat(browser.findElements(By.id("markup"))).isEmpty();
+    }
+
+    private void follow(String link) {
+        browser.findElement(By.linkText(link)).click();
+    }
+
+    @Test
+    void aBarrierBookedThroughKafkaKnocksOnThePage() throws IOException {
+        Config config = Config.DEFAULTS.with(Setting.EMBEDDED_PORT, 0);
+        EmbeddedBroker broker = EmbeddedBroker.start(config);
+        config = config.with(Setting.BOOTSTRAP, broker.bootstrap());
+        try (broker;
+                Bus bus = Bus.connect(config);
+                Dashboard dashboard = Dashboard.start(bus, DashboardOptions.loopback(0))) {
+            browser.get(dashboard.url().toString());
+            LocalStack roles = LocalStack.onBroker(config);
+            try (roles) {
+                see("main", "No trade has been booked yet");
+                KafkaTest.publish(bus, market());
+                KafkaTest.publish(bus, book("01", MARKUP, MARKUP, 1_000, "ACME", KNOCK_OUT + 90));
+                see("main", MARKUP + " (USD)", "1 live trade");
+                follow("Scenarios");
+                see("#ladder", "knocked");
+                see("#var", "needs 100 moves");
+                follow("Watch");
+                see("main", "down-and-out 90");
+                follow(MARKUP);
+                see("#state", "live");
+                see("main", "Gamma", "Later curves");
+
+                KafkaTest.publish(bus, tick("02T15:00", "ACME", 89.5));
+
+                see("#state", "knocked");
+                see("main", "knock out", "89.50", "+2,000.00");
+                follow("Events");
+                see("main", "Lifecycle", "knock out");
+                follow("Trades");
+                see(".blotter tbody", MARKUP, "knocked");
+                follow("Books");
+                see("main", "0 live trades", "2,000.00");
+                assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
+                        .extracting(LogEntry::getMessage)
+                        .allMatch(message -> message.contains("status of 400"));
+            }
+            broker.close();
+            see("#banner", "lost Kafka");
+        }
+        see("#banner", "No connection to the dashboard");
+    }
+
+    @Test
+    void theBlotterHoldsOnlyTheRowsInSightOf100000() throws IOException {
+        try (Rig rig = new Rig()) {
+            Greeks greeks = Greeks.of("ACME", 1, 0, 0, 0, 0);
+            Instant now = Instant.parse("2026-06-01T21:00:00Z");
+            for (int i = 1; i <= 100_000; i++) {
+                rig.board.accept(new Valuation(
+                        "T" + i,
+                        "desk",
+                        now,
+                        1,
+                        "stock",
+                        Status.LIVE,
+                        null,
+                        "analytic",
+                        "USD",
+                        i,
+                        100.0,
+                        0,
+                        0.0,
+                        greeks,
+                        Map.of("ACME", new Quote(100, now)),
+                        Map.of()));
+            }
+            rig.board.changed();
+            browser.get(rig.client.url() + "#/trades");
+            see("#tally", "100,000 trades");
+
+            browser.executeScript("document.querySelector('.blotter').scrollTop = 1e9");
+            see(".blotter tbody", "T100000");
+            assertThat(browser.findElements(By.cssSelector(".blotter tr"))).hasSizeLessThan(150);
+
+            follow("Value");
+            see(".blotter tbody tr", "T100000", "10,000,000");
+            browser.findElement(By.cssSelector("input")).sendKeys("t9999");
+            see("#tally", "11 of 100,000");
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package dev.pawl.dashboard;
+
+import dev.pawl.core.Shard;
+import dev.pawl.core.ShardOptions;
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.journal.Input;
+import dev.pawl.domain.journal.Intake;
+import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.result.LifecycleEvent;
+import java.io.IOException;
+import java.util.List;
+
+/** A real shard, board and server, with no broker between them. */
+final class Rig implements AutoCloseable {
+    final Board board = new Board();
+    final Client client;
+
+    private final WebServer server;
+    private final Intake intake = new Intake();
+    private final Shard shard = Shard.restore(
+            ShardOptions.OFFLINE,
+            new Shard.Listener() {
+                @Override
+                public void lifecycle(LifecycleEvent event) {
+                    board.accept(event);
+                }
+            },
+            List.of());
+
+    Rig(DashboardOptions options) throws IOException {
+        server = new WebServer(board, options);
+        client = new Client(server.url());
+        board.link(Board.Link.LIVE);
+        send(Events.market());
+    }
+
+    Rig() throws IOException {
+        this(DashboardOptions.loopback(0));
+    }
+
+    /** Applies the events, and publishes once. */
+    void send(Event... events) {
+        for (Event event : events) {
+            intake.admit(new Input(event, new Origin.Generated("a test"))).ifPresent(shard::apply);
+        }
+        board.state.apply(0, shard.drainChanges());
+        shard.drainBooks().forEach(board::accept);
+        shard.drainValuations(Integer.MAX_VALUE).forEach(board::accept);
+        board.changed();
+    }
+
+    @Override
+    public void close() {
+        server.close();
+    }
+}
