@@ -33,7 +33,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         usageHelpAutoWidth = true,
         sortOptions = false,
-        footer = "%nExit status: 0 on success, 1 if any event was rejected, 2 for a wrong call.")
+        footer = "%nExit status: 0 on success, 1 if any event was rejected or there is no answer, 2 for a wrong call.")
 public final class Pawl {
     /** Everything was done. */
     public static final int OK = 0;

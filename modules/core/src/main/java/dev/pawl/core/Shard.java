@@ -124,7 +124,9 @@ public final class Shard {
         advance(sequence, time, false);
     }
 
-    /** The last entry applied or passed. */
+    public ShardOptions options() { return options; }
+
+/** The last entry applied or passed. */
     public long sequence() {
         return now.sequence();
     }
