@@ -39,6 +39,7 @@ final class CertainPath {
                 model,
                 contract.horizon(),
                 contract.scale(),
+                0,
                 shifted -> spot -> {
                     List<Visit> path = path(contract.dates(shifted), shifted, spot);
                     return values(contract, shifted, path)[0];
@@ -46,11 +47,12 @@ final class CertainPath {
                 contract.stopping() == null ? null : boundary(contract, contract.stopping(), model));
     }
 
-    /** A slice from the value of the path that starts at each spot. */
+    /** A slice from the value of the path from each spot. Differences are taken on the {@code side} given, or both. */
     static Slice slice(
             Model model,
             double horizon,
             double scale,
+            int side,
             Function<Model, DoubleUnaryOperator> valuer,
             @Nullable Boundary boundary) {
         return new Slice() {
@@ -58,10 +60,11 @@ final class CertainPath {
             public Measures at(double spot) {
                 double step = SPOT_STEP * spot;
                 double price = price(spot);
-                double up = price(spot + step);
-                double down = price(spot - step);
+                double middle = spot + side * step;
+                double up = price(middle + step);
+                double down = price(middle - step);
                 double delta = (up - down) / (2 * step);
-                double bend = up - 2 * price + down;
+                double bend = up - 2 * price(middle) + down;
                 double gamma = Math.abs(bend) < 1e-13 * (scale + Math.abs(price)) ? 0 : bend / (step * step);
                 double rho = (valuer.apply(model.shiftRate(SPOT_STEP)).applyAsDouble(spot)
                                 - valuer.apply(model.shiftRate(-SPOT_STEP)).applyAsDouble(spot))

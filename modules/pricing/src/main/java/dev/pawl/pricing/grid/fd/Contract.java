@@ -48,7 +48,9 @@ record Contract(
         enum Style {
             ON_DATES,
             EXERCISE,
-            SHOUT
+            SHOUT,
+            /** Exercise of a lookback with a second dimension. */
+            ON_EXTREME
         }
     }
 

@@ -7,6 +7,7 @@ import dev.pawl.pricing.claim.Bermudan;
 import dev.pawl.pricing.claim.ChooserOption;
 import dev.pawl.pricing.claim.CompoundOption;
 import dev.pawl.pricing.claim.ContinuousBarrier;
+import dev.pawl.pricing.claim.ContinuousLookback;
 import dev.pawl.pricing.claim.Digital;
 import dev.pawl.pricing.claim.DiscreteBarrier;
 import dev.pawl.pricing.claim.European;
@@ -55,6 +56,7 @@ public final class FiniteDifferences {
                 .with(InstalmentOption.class, direct(Contracts::instalment))
                 .with(ChooserOption.class, direct(Contracts::chooser))
                 .with(ContinuousBarrier.class, pricer(this::continuousBarrier))
+                .with(ContinuousLookback.class, new Lookbacks(method))
                 .with(DiscreteBarrier.class, pricer(this::discreteBarrier));
     }
 

@@ -12,7 +12,7 @@ import dev.pawl.pricing.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +23,15 @@ final class Ladder implements Slice {
     private static final double TOLERANCE = 4e-7;
     private static final double TOLERANCE_WITH_CASH = 1.5e-6;
 
+    private static final int FINEST_WITH_MANY_GRIDS = 3;
+
     /** Where the tolerance must be met, in standard deviations from the spot. */
     private static final double[] PROBES = {-0.5, -0.25, 0, 0.25, 0.5};
+
+    /** Distances from a boundary, in standard deviations. */
+    private static final double NEAR = 0.6;
+
+    private static final double VERY_NEAR = 0.15;
 
     private final Contract contract;
     private final Model model;
@@ -33,30 +40,38 @@ final class Ladder implements Slice {
     private final List<Reading> rungs = new ArrayList<>();
     private final Slice bumped;
 
-    private Ladder(Contract contract, Model model, Method method) {
+    /** Solves in a model on the coarsest grid halved {@code level} times. */
+    @FunctionalInterface
+    interface Grids {
+        Reading solve(Model model, int level);
+    }
+
+    Ladder(Contract contract, Model model, Method method, int finestLevel, Grids grids) {
         this.contract = contract;
         this.model = model;
         this.method = method;
         deviation = Math.sqrt(model.variance(contract.horizon()));
-        Mesh mesh = Mesh.of(contract, model, method);
-        while (rungs.size() < 3 || (rungs.size() <= method.finestLevel() && !isFineEnough())) {
-            rungs.add(Rollback.solve(contract, model, mesh, method, rungs.size()));
+
+        while (rungs.size() < 3 || (rungs.size() <= finestLevel && !isFineEnough())) {
+            rungs.add(grids.solve(model, rungs.size()));
         }
-        // Differences need less care than prices, except beside a boundary that moves across the nodes.
-        int level = rungs.size() - (isNearBoundary() || !method.extrapolate() ? 1 : 2);
-        bumped = new BumpedSlice(
-                model,
-                pair(0),
-                shifted -> new Pair(
-                        shifted,
-                        Rollback.solve(contract, shifted, mesh, method, level - 1),
-                        Rollback.solve(contract, shifted, mesh, method, level)));
+        bumped = new BumpedSlice(model, pair(0), resolver(grids, finestLevel));
     }
 
     static Slice solve(Contract contract, Model model, Method method) {
-        return CertainPath.suits(model, contract.horizon())
-                ? CertainPath.solve(contract, model)
-                : new Ladder(contract, model, method);
+        double horizon = contract.horizon();
+        if (CertainPath.suits(model, horizon)) {
+            return CertainPath.solve(contract, model);
+        }
+        Mesh mesh = Mesh.of(contract, model, method);
+        Stopping anyTime = contract.anyTime();
+        boolean manyGrids =
+                anyTime != null && anyTime.kind() == Stopping.Style.SHOUT && model.hasCashDividends(horizon);
+        int finestLevel = Math.min(method.finestLevel(), manyGrids ? FINEST_WITH_MANY_GRIDS : Integer.MAX_VALUE);
+        return new Ladder(contract, model, method, finestLevel, (shifted, level) -> {
+            Mesh aligned = mesh.against(Math.exp(shifted.growth(horizon) - model.growth(horizon)));
+            return Rollback.solve(contract, shifted, aligned, method, level);
+        });
     }
 
     @Override
@@ -85,7 +100,7 @@ final class Ladder implements Slice {
 
     @Override
     public @Nullable Boundary boundary() {
-        return rung(0).boundary();
+        return contract.stopping() == null ? null : rung(0).boundary();
     }
 
     private double spread(double spot) {
@@ -105,12 +120,30 @@ final class Ladder implements Slice {
                                 * Math.max(contract.scale(), pair(0).at(spot).price() / 100));
     }
 
-    private boolean isNearBoundary() {
+    /**
+     * Differences need less care than prices, so they take coarser grids. Beside a boundary their error is instead that
+     * of where it falls between nodes, which extrapolation would magnify and only a finer grid lessens.
+     */
+    private Function<Model, Profile> resolver(Grids grids, int finestLevel) {
+        int reached = rungs.size() - 1;
+        double room = deviationsToBoundary();
+        if (method.extrapolate() && room > NEAR) {
+            return shifted -> new Pair(shifted, grids.solve(shifted, reached - 2), grids.solve(shifted, reached - 1));
+        }
+        int level = Math.min(Math.max(reached, room < VERY_NEAR ? 4 : 3), finestLevel);
+        return shifted -> {
+            Reading alone = grids.solve(shifted, level);
+            return new Pair(shifted, alone, alone);
+        };
+    }
+
+    private double deviationsToBoundary() {
         Boundary boundary = boundary();
-        return contract.anyTime() != null
-                && boundary != null
-                && DoubleStream.of(boundary.low(), boundary.high())
-                        .anyMatch(edge -> Math.abs(Math.log(edge / model.spot())) < 0.6 * deviation);
+        if (contract.anyTime() == null || boundary == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double low = Math.abs(Math.log(boundary.low() / model.spot()));
+        return Math.min(low, Math.abs(Math.log(boundary.high() / model.spot()))) / deviation;
     }
 
     private Reading rung(int fromFinest) {

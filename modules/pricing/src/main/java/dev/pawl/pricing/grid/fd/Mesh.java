@@ -116,6 +116,13 @@ record Mesh(
         return dropsKink && !drops.isEmpty() ? drops.get(0).time() : first;
     }
 
+    /** The mesh that ends on the same spots as this one, when the forward is {@code factor} times greater. */
+    Mesh against(double factor) {
+        return drifts
+                ? new Mesh(true, centre / factor, width, low / factor, high / factor, anchor / factor, wall)
+                : this;
+    }
+
     /** Whether the first node is a spot of zero, rather than a barrier. */
     boolean startsAtZero() {
         return wall == null || wall.direction() == Direction.UP;
@@ -126,7 +133,10 @@ record Mesh(
         double from = stretched(low);
         double to = stretched(high);
         double pinned = stretched(anchor);
-        double spacing = (to - from) / count;
+        double even = (to - from) / count;
+        // A barrier below the anchor needs a node too.
+        boolean spanned = !startsAtZero() && pinned > from;
+        double spacing = spanned ? (pinned - from) / Math.max(Math.round((pinned - from) / even), 2) : even;
         int below = (int) Math.ceil((pinned - from) / spacing - 1e-9) << level;
         int above = (int) Math.ceil((to - pinned) / spacing - 1e-9) << level;
         int offset = startsAtZero() ? 1 : 0;

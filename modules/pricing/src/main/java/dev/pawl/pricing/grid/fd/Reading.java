@@ -31,6 +31,7 @@ final class Reading {
     private final int firstStop;
     private final int lastStop;
     private final @Nullable Boundary boundary;
+    private @Nullable Curve wider;
 
     private Reading(
             Curve held, int first, Curve reward, Curve later, int firstStop, int lastStop, @Nullable Boundary known) {
@@ -68,6 +69,12 @@ final class Reading {
         return new Reading(values, first, reward, laterReward, from, to, Boundary.NEVER);
     }
 
+    /** Has spots outside this reading's nodes read from a curve that goes on past them. */
+    Reading within(Curve whole) {
+        wider = whole;
+        return this;
+    }
+
     @Nullable
     Boundary boundary() {
         return boundary;
@@ -79,6 +86,9 @@ final class Reading {
 
     /** The value of going on. It is continued a little into the stopping region, where a finer grid may yet go on. */
     Point holding(double spot) {
+        if (wider != null && (spot < held.spots[0] || spot > held.spots[last])) {
+            return wider.read(0, wider.spots.length - 1, spot);
+        }
         if (firstStop > lastStop) {
             return held.read(first, last, spot);
         }

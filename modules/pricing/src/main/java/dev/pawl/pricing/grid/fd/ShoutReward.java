@@ -4,40 +4,48 @@ import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.math.Black;
 import dev.pawl.pricing.model.Model;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
  * What a shout is worth: the intrinsic value at expiry, and an option struck at the spot. That option is a multiple of
- * the spot, by Black's formula, until a cash dividend lies ahead. From then on it is read from grids of its own, one
- * for each of a few Chebyshev strikes.
+ * the spot, by Black's formula, until a cash dividend lies ahead. From then on the multiple is interpolated between
+ * grids of its own, one for each of a ladder of strikes.
  */
 final class ShoutReward implements Reward {
-    private final Right right;
+    /** Between strikes, in log, on the coarsest grid. It shrinks with the level, so the error estimate sees its effect. */
+    private static final double SPACING = 0.4;
+
+    private static final int WIDTH = 6;
+    private static final int MOST_STRIKES = 40;
+
+    private final int sign;
     private final double strike;
-    private final double middle;
-    private final double radius;
+    private final double lowest;
+    private final double spacing;
     private final double[] strikes;
     private final List<Rollback> options = new ArrayList<>();
+    private double[] logShares = {};
     private double discount = 1;
     private double growth = 1;
     private double variance;
     private boolean cashAhead;
 
     ShoutReward(Right right, Contract contract, Model model, Mesh mesh, Method method, int level) {
-        this.right = right;
+        sign = right.sign();
         strike = contract.strike();
         double expiry = contract.horizon();
         double drift = Math.abs(Math.log(Mesh.frame(model, expiry)));
         // Shouts are in the money; the margin keeps the reward smooth across the strike.
-        double margin = Math.exp(0.05 + Math.sqrt(model.variance(expiry)) / 4);
-        double low = Math.log(right == Right.CALL ? strike / margin : mesh.low() * Math.exp(-drift));
-        double high = Math.log(right == Right.CALL ? mesh.high() * Math.exp(drift) : strike * margin);
-        middle = (low + high) / 2;
-        radius = (high - low) / 2;
-        strikes = new double[model.hasCashDividends(expiry) ? Math.min(4 + level + (int) (4 * radius), 24) : 0];
+        double margin = 0.05 + Math.sqrt(model.variance(expiry)) / 4;
+        lowest = sign > 0 ? Math.log(Math.max(strike, mesh.low())) - margin : Math.log(mesh.low()) - drift;
+        double span = (sign > 0 ? Math.log(mesh.high()) + drift : Math.log(strike) + margin) - lowest;
+        int count = Math.min(WIDTH + (int) (span / SPACING * (0.7 + 0.15 * level)), MOST_STRIKES);
+        spacing = span / (count - 1);
+        strikes = new double[model.hasCashDividends(expiry) ? count : 0];
         Method halved = new Method(method.scheme(), method.solver(), 0, 2 * method.coarsestNodes(), false);
         for (int k = 0; k < strikes.length; k++) {
-            strikes[k] = Math.exp(middle + radius * Math.cos(angle(k)));
+            strikes[k] = Math.exp(lowest + k * spacing);
             Model struck = model.withSpot(strikes[k]);
             Contract option = Contracts.vanilla(right, strikes[k], expiry, 0, struck);
             options.add(new Rollback(option, struck, Mesh.of(option, struck, halved), halved, level));
@@ -62,48 +70,40 @@ final class ShoutReward implements Reward {
 
     @Override
     public void fill(double[] spots, double[] rewards) {
-        int sign = right.sign();
-        double multiple = discount * Black.price(sign, growth, 1, Math.sqrt(variance));
-        double[] series = cashAhead ? series() : new double[0];
+        if (cashAhead) {
+            interpolateMultiples(spots, rewards);
+        } else {
+            Arrays.fill(rewards, discount * Black.price(sign, growth, 1, Math.sqrt(variance)));
+        }
         for (int i = 0; i < spots.length; i++) {
-            if (cashAhead) {
-                double x = (Math.log(spots[i]) - middle) / radius;
-                multiple = sign * x < -1 ? 0 : sum(series, Math.max(-1, Math.min(x, 1)));
-            }
-            rewards[i] = discount * sign * (spots[i] - strike) + multiple * spots[i];
+            rewards[i] = discount * sign * (spots[i] - strike) + rewards[i] * spots[i];
         }
     }
 
-    /** The Chebyshev coefficients of the option's value over its strike. */
-    private double[] series() {
-        double[] series = new double[strikes.length];
-        for (int k = 0; k < strikes.length; k++) {
-            double share = 2 * options.get(k).valueAt(strikes[k]) / (strikes[k] * strikes.length);
-            double x = Math.cos(angle(k));
-            double term = 1;
-            double previous = x;
-            for (int n = 0; n < series.length; n++) {
-                series[n] += share * term;
-                double next = 2 * x * term - previous;
-                previous = term;
-                term = next;
+    /** Newton's forward formula through the nearest strikes; nil out of the money, where nobody shouts. */
+    private void interpolateMultiples(double[] spots, double[] multiples) {
+        double top = spots[spots.length - 1];
+        if (logShares.length == 0) {
+            logShares = Arrays.stream(spots).map(spot -> Math.log(spot / top)).toArray();
+        }
+        int last = strikes.length - 1;
+        double[][] differences = new double[WIDTH][strikes.length];
+        Arrays.setAll(differences[0], k -> options.get(k).valueAt(strikes[k]) / strikes[k]);
+        for (int order = 1; order < WIDTH; order++) {
+            for (int k = 0; k + order <= last; k++) {
+                differences[order][k] = (differences[order - 1][k + 1] - differences[order - 1][k]) / order;
             }
         }
-        return series;
-    }
-
-    private static double sum(double[] series, double x) {
-        double next = 0;
-        double afterNext = 0;
-        for (int n = series.length - 1; n > 0; n--) {
-            double current = series[n] + 2 * x * next - afterNext;
-            afterNext = next;
-            next = current;
+        double offset = Math.log(top) - lowest;
+        for (int i = 0; i < spots.length; i++) {
+            double place = (logShares[i] + offset) / spacing;
+            double x = Math.max(0, Math.min(place, last));
+            int start = Math.max(0, Math.min((int) x + 1 - WIDTH / 2, last + 1 - WIDTH));
+            double multiple = 0;
+            for (int order = WIDTH - 1; order >= 0; order--) {
+                multiple = multiple * (x - start - order) + differences[order][start];
+            }
+            multiples[i] = sign * (place - x) < 0 ? 0 : multiple;
         }
-        return series[0] / 2 + x * next - afterNext;
-    }
-
-    private double angle(int k) {
-        return Math.PI * (k + 0.5) / strikes.length;
     }
 }

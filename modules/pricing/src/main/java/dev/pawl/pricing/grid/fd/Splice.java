@@ -7,8 +7,8 @@ import java.util.Arrays;
 
 /**
  * Joins two smooth functions where a third changes sign. Sampling alone would leave an error that depends on where
- * the joint falls between nodes, and spoil extrapolation, so the two nodes beside it take the Euler-Maclaurin terms
- * that give the samples the area and the moment of the true function.
+ * the joint falls between nodes, and spoil extrapolation, so the nodes beside it take the Euler-Maclaurin terms
+ * that give the samples the area and the moments of the true function.
  */
 final class Splice {
     private static final double[] OFFSETS = {0, 1, 2, 3};
@@ -64,8 +64,14 @@ final class Splice {
         double b3 = offset * (offset - 1) * b1;
         double area = sign * (b1 * gap.price() + b2 / 2 * gap.delta() + b3 / 6 * gap.gamma());
         double moment = sign * (b2 / 2 * gap.price() + b3 / 3 * gap.delta());
-        values[i] += area * offset - moment;
-        values[i + 1] += area * (1 - offset) + moment;
+        double before = area * offset - moment;
+        double after = area - before;
+        double spread = i <= 1
+                ? 0
+                : sign * b3 / 6 * gap.price() - (before * (1 - offset) * (1 - offset) + after * offset * offset) / 2;
+        values[Math.max(i - 1, 0)] += spread;
+        values[i] += before - 2 * spread;
+        values[i + 1] += after + spread;
     }
 
     /** The fractional index, from {@code i} to the next, at which {@code trigger} is zero. */

@@ -1,4 +1,6 @@
-package dev.pawl.pricing.grid.integral;
+package dev.pawl.pricing.grid.boundary;
+
+import dev.pawl.pricing.simd.Kernels;
 
 /** What stopping earns at each point of an integral, discounted and times the point's weight. */
 final class Flows {
@@ -17,7 +19,7 @@ final class Flows {
     /** The weight discounted at the rate. */
     final double[] discount;
 
-    Flows(StoppingProblem problem, Resolution.Points points) {
+    Flows(StoppingProblem problem, Resolution.Points points, Kernels kernels) {
         int size = points.size;
         double expiry = problem.expiry();
         double scale = problem.vol() * Math.sqrt(expiry);
@@ -34,8 +36,8 @@ final class Flows {
             carry[p] = -problem.yield() * elapsed[p];
             discount[p] = -problem.rate() * elapsed[p];
         }
-        Lanes.exp(carry, carry);
-        Lanes.exp(discount, discount);
+        kernels.exp(carry, 0, size);
+        kernels.exp(discount, 0, size);
         for (int p = 0; p < size; p++) {
             StoppingProblem.Flow flow = problem.stockFlow(expiry * points.left[p]);
             carry[p] *= expiry * points.weight[p];

@@ -1,10 +1,12 @@
-package dev.pawl.pricing.grid.integral;
+package dev.pawl.pricing.grid.boundary;
 
 import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.engine.Measures;
 import dev.pawl.pricing.engine.Slice;
-import dev.pawl.pricing.grid.integral.Collocation.Frontier;
+import dev.pawl.pricing.grid.boundary.Collocation.Frontier;
+import dev.pawl.pricing.simd.Kernels;
+import dev.pawl.pricing.simd.Simd;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,7 @@ final class PremiumSlice implements Slice {
 
     private final StoppingProblem problem;
     private final Frontier frontier;
+    private final Kernels kernels;
     private final double strike;
     private final double scale;
     private final double logBoundary;
@@ -31,13 +34,29 @@ final class PremiumSlice implements Slice {
         this.problem = problem;
         this.frontier = frontier;
         this.strike = strike;
+        kernels = Simd.forWork(16 * frontier.resolution().order);
         scale = problem.vol() * Math.sqrt(problem.expiry());
         logBoundary =
                 problem.logLimit() + problem.sign() * scale * frontier.distances()[frontier.resolution().nodes - 1];
     }
 
+    /** Of an American that is never worth exercising early. */
+    static Slice neverStopped(StoppingProblem problem, double strike) {
+        return new Slice() {
+            @Override
+            public Measures at(double spot) {
+                return rescaled(problem.european(spot / strike, problem.expiry()), strike);
+            }
+
+            @Override
+            public Boundary boundary() {
+                return Boundary.NEVER;
+            }
+        };
+    }
+
     /** From a strike of one to the real one. */
-    static Measures rescaled(Measures unit, double strike) {
+    private static Measures rescaled(Measures unit, double strike) {
         return new Measures(
                 strike * unit.price(),
                 unit.delta(),
@@ -51,6 +70,9 @@ final class PremiumSlice implements Slice {
     public Measures at(double spot) {
         double moneyness = spot / strike;
         double room = problem.sign() * (logBoundary - Math.log(moneyness));
+        if (room <= 0 && !problem.shout()) {
+            return new Measures(problem.sign() * (spot - strike), problem.sign(), 0, 0, 0, 0);
+        }
         return rescaled(room <= 0 ? problem.reward(moneyness, problem.expiry()) : holding(moneyness, room), strike);
     }
 
@@ -117,13 +139,13 @@ final class PremiumSlice implements Slice {
         Panel(Resolution.Points points) {
             int size = points.size;
             double reach = problem.sign() * scale;
-            flows = new Flows(problem, points);
+            flows = new Flows(problem, points, kernels);
             logLevel = new double[size];
             levelVega = new double[size];
             levelRho = new double[size];
             cashPerLevel = new double[size];
             stockD = new double[size];
-            density = new double[size];
+            density = new double[2 * size];
             both = new double[2 * size];
             chances = new double[2 * size];
             points.interpolate(frontier.distances(), problem.logLimit(), reach, logLevel);
@@ -132,7 +154,7 @@ final class PremiumSlice implements Slice {
             for (int p = 0; p < size; p++) {
                 cashPerLevel[p] = -logLevel[p];
             }
-            Lanes.exp(cashPerLevel, cashPerLevel);
+            kernels.exp(cashPerLevel, 0, size);
             for (int p = 0; p < size; p++) {
                 cashPerLevel[p] *= problem.cashFlow() * flows.carry[p];
             }
@@ -151,8 +173,7 @@ final class PremiumSlice implements Slice {
                 both[p] = sign * stockD[p];
                 both[size + p] = sign * (stockD[p] - deviation);
             }
-            Lanes.cdf(both, chances);
-            Lanes.pdf(stockD, density);
+            kernels.normal(both, chances, density, 0, 2 * size);
             for (int p = 0; p < size; p++) {
                 double perDeviation = 1 / flows.deviation[p];
                 double stockChance = sign * chances[p];

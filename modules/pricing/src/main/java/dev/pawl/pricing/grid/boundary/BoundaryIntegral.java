@@ -1,16 +1,14 @@
-package dev.pawl.pricing.grid.integral;
+package dev.pawl.pricing.grid.boundary;
 
 import dev.pawl.domain.product.Right;
-import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.claim.American;
 import dev.pawl.pricing.claim.ShoutOption;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
-import dev.pawl.pricing.engine.Measures;
 import dev.pawl.pricing.engine.OneFactorPricer;
 import dev.pawl.pricing.engine.Slice;
-import dev.pawl.pricing.grid.integral.Collocation.Frontier;
+import dev.pawl.pricing.grid.boundary.Collocation.Frontier;
 import dev.pawl.pricing.model.Model;
 import dev.pawl.pricing.model.UnpriceableException;
 import java.util.List;
@@ -31,10 +29,9 @@ public final class BoundaryIntegral {
             settings -> new BoundaryIntegral(settings.integer("nodes", 0, 3, 32)).engine());
 
     /** The node counts tried, until the boundary's mismatch is within the tolerance. */
-    private static final int[] LADDER = {6, 10, 16, 24};
+    private static final int[] LADDER = {6, 10, 16, 24, 32};
 
     private static final double TOLERANCE = 4e-7;
-    private static final double LEAST_DEVIATION = 1e-6;
 
     /** Zero climbs the ladder. */
     private final int nodes;
@@ -65,11 +62,17 @@ public final class BoundaryIntegral {
         return null;
     }
 
-    /** Whether the problem is of a kind on which the ladder always succeeds, so that it need not be tried first. */
+    /**
+     * Whether the problem lies well inside the range on which the ladder succeeds, so that it need not be tried before
+     * the claim is accepted. A boundary that starts near the strike, but not at it, has a sharp bend.
+     */
     private static boolean isOrdinary(StoppingProblem problem) {
-        double root = Math.sqrt(problem.expiry());
-        double push = Math.max(Math.abs(problem.drift()), Math.abs(problem.rate())) * root / problem.vol();
-        return problem.vol() * root < 1.5 && (problem.shout() ? push < 0.3 : push < 1.5 && problem.earned() > 1e-4);
+        double deviation = problem.vol() * Math.sqrt(problem.expiry());
+        if (problem.shout()) {
+            return deviation < 1 && problem.push() < 0.3;
+        }
+        boolean bends = problem.logLimit() != 0 && Math.abs(problem.logLimit()) < 1.5 * deviation;
+        return deviation < 1 && problem.push() < 1 && problem.earned() > 1e-4 && !bends;
     }
 
     private final class Stoppable<C extends SingleAssetClaim> implements OneFactorPricer<C> {
@@ -86,17 +89,9 @@ public final class BoundaryIntegral {
         @Override
         public Optional<String> refusal(C claim, Model model) {
             StoppingProblem problem = problem(claim, model);
-            if (!model.isFlat(problem.expiry())) {
-                return Optional.of("needs a constant rate and vol, and no discrete dividend");
-            }
-            if (problem.vol() * Math.sqrt(problem.expiry()) < LEAST_DEVIATION || strike.applyAsDouble(claim) <= 0) {
-                return Optional.of("needs a vol and a strike above zero");
-            }
-            if (problem.neverStops()) {
-                return Optional.empty();
-            }
-            if (!shout && problem.earned() < 0) {
-                return Optional.of("these negative rates give two exercise boundaries");
+            Optional<String> refusal = problem.refusal(model, strike.applyAsDouble(claim));
+            if (refusal.isPresent() || problem.neverStops()) {
+                return refusal;
             }
             if (shout && problem.sign() * problem.stockFlow(problem.expiry()).value() <= 0) {
                 return Optional.of("this long before expiry, shouting is optimal at no spot");
@@ -111,7 +106,7 @@ public final class BoundaryIntegral {
             StoppingProblem problem = problem(claim, model);
             double level = strike.applyAsDouble(claim);
             if (problem.neverStops()) {
-                return neverStopped(problem, level);
+                return PremiumSlice.neverStopped(problem, level);
             }
             Frontier frontier = frontier(problem);
             if (frontier == null) {
@@ -123,19 +118,5 @@ public final class BoundaryIntegral {
         private StoppingProblem problem(C claim, Model model) {
             return StoppingProblem.of(shout, right.apply(claim), model, model.years(claim.horizon()));
         }
-    }
-
-    private static Slice neverStopped(StoppingProblem problem, double strike) {
-        return new Slice() {
-            @Override
-            public Measures at(double spot) {
-                return PremiumSlice.rescaled(problem.european(spot / strike, problem.expiry()), strike);
-            }
-
-            @Override
-            public Boundary boundary() {
-                return Boundary.NEVER;
-            }
-        };
     }
 }

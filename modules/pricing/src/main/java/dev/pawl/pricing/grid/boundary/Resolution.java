@@ -1,4 +1,4 @@
-package dev.pawl.pricing.grid.integral;
+package dev.pawl.pricing.grid.boundary;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -57,7 +57,7 @@ final class Resolution {
 
     final int nodes;
 
-    /** Points in each node's integral. */
+    /** Points in each node's integral and in each panel: whole vectors of eight. */
     final int order;
 
     /** The time left at each node, ascending to one. */
@@ -76,7 +76,7 @@ final class Resolution {
     private Resolution(int nodes, double logShape) {
         this.nodes = nodes;
         this.logShape = logShape;
-        order = nodes + 2 + (nodes > 8 ? nodes / 2 : 0);
+        order = Math.max(8, (3 * nodes / 2 + 5) / 8 * 8);
         abscissae = new double[nodes];
         times = new double[nodes];
         equations = new Points(nodes * order, nodes);
@@ -88,7 +88,7 @@ final class Resolution {
         }
         double top = Math.PI / 2;
         for (int k = 0; k < PANELS; k++, top /= PANEL_RATIO) {
-            panels[k] = new Points(Math.max(order, 8), nodes);
+            panels[k] = new Points(order, nodes);
             place(panels[k], 0, 1, rules.legendre(panels[k].size, top / PANEL_RATIO, top));
         }
     }

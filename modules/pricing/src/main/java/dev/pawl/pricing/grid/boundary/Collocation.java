@@ -1,6 +1,8 @@
-package dev.pawl.pricing.grid.integral;
+package dev.pawl.pricing.grid.boundary;
 
 import dev.pawl.pricing.math.Normal;
+import dev.pawl.pricing.simd.Kernels;
+import dev.pawl.pricing.simd.Simd;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,7 @@ final class Collocation {
 
     private final StoppingProblem problem;
     private final Resolution resolution;
+    private final Kernels kernels;
     private final Flows flows;
     private final SmallSystem jacobian;
     private final int sign;
@@ -53,7 +56,8 @@ final class Collocation {
     private Collocation(StoppingProblem problem, Resolution resolution, double[] start) {
         this.problem = problem;
         this.resolution = resolution;
-        flows = new Flows(problem, resolution.equations);
+        kernels = Simd.forWork(16 * resolution.equations.size);
+        flows = new Flows(problem, resolution.equations, kernels);
         jacobian = new SmallSystem(resolution.nodes);
         sign = problem.sign();
         scale = problem.vol() * Math.sqrt(problem.expiry());
@@ -131,9 +135,8 @@ final class Collocation {
                 inverseLevel[p] = -logLevel[p];
             }
         }
-        Lanes.exp(inverseLevel, inverseLevel);
-        Lanes.cdf(held, chance);
-        Lanes.pdf(held, density);
+        kernels.exp(inverseLevel, 0, held.length);
+        kernels.normal(held, chance, density, 0, held.length);
     }
 
     /** Writes node i's row of the Jacobian, and returns its residual. */
@@ -186,11 +189,11 @@ final class Collocation {
 
     private Frontier finish() {
         survey();
-        double[] cashChance = slope;
-        for (int p = 0; p < cashChance.length; p++) {
-            cashChance[p] = -held[p] - sign * flows.deviation[p];
+        double[] cashChance = new double[held.length];
+        for (int p = 0; p < held.length; p++) {
+            slope[p] = -held[p] - sign * flows.deviation[p];
         }
-        Lanes.cdf(cashChance, cashChance);
+        kernels.normal(slope, cashChance, logLevel, 0, held.length);
         double[] vegas = new double[distances.length];
         double[] rhos = new double[distances.length];
         double mismatch = 0;

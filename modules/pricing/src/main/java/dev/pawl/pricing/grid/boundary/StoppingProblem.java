@@ -1,9 +1,10 @@
-package dev.pawl.pricing.grid.integral;
+package dev.pawl.pricing.grid.boundary;
 
 import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.engine.Measures;
 import dev.pawl.pricing.math.Normal;
 import dev.pawl.pricing.model.Model;
+import java.util.Optional;
 
 /**
  * A European option with a right to stop. While the spot S is in the stopping region, that right earns {@code sign *
@@ -14,6 +15,8 @@ import dev.pawl.pricing.model.Model;
  * @param future whether the drift stays at zero when the rate moves
  */
 record StoppingProblem(boolean shout, int sign, double rate, double yield, double vol, double expiry, boolean future) {
+    private static final double LEAST_DEVIATION = 1e-6;
+
     /** A flow, and its derivatives in the vol and the rate. */
     record Flow(double value, double vega, double rho) {}
 
@@ -21,6 +24,24 @@ record StoppingProblem(boolean shout, int sign, double rate, double yield, doubl
         double rate = model.shortRate();
         double yield = model.future() ? rate : model.yield();
         return new StoppingProblem(shout, right.sign(), rate, yield, model.vol(expiry), expiry, model.future());
+    }
+
+    /** Why the claim is not a problem with at most one boundary. */
+    Optional<String> refusal(Model model, double strike) {
+        if (!model.isFlat(expiry)) {
+            return Optional.of("needs a constant rate and vol, and no discrete dividend");
+        }
+        if (vol * Math.sqrt(expiry) < LEAST_DEVIATION || strike <= 0) {
+            return Optional.of("needs a vol and a strike above zero");
+        }
+        return shout || neverStops() || earned() >= 0
+                ? Optional.empty()
+                : Optional.of("these negative rates give two exercise boundaries");
+    }
+
+    /** The drift or the rate, whichever is greater, in standard deviations to expiry. */
+    double push() {
+        return Math.max(Math.abs(drift()), Math.abs(rate)) * Math.sqrt(expiry) / vol;
     }
 
     double drift() {

@@ -1,4 +1,4 @@
-package dev.pawl.pricing.grid.integral;
+package dev.pawl.pricing.grid.boundary;
 
 /** A few linear equations, factored in place with partial pivoting: a library's set-up would cost more than the work. */
 final class SmallSystem {

@@ -1,0 +1,127 @@
+package dev.pawl.pricing.grid.fd;
+
+import dev.pawl.domain.product.Direction;
+import dev.pawl.pricing.claim.ContinuousLookback;
+import dev.pawl.pricing.engine.OneFactorPricer;
+import dev.pawl.pricing.engine.Slice;
+import dev.pawl.pricing.grid.Slices;
+import dev.pawl.pricing.grid.fd.Contract.Stopping;
+import dev.pawl.pricing.grid.fd.Contract.Wall;
+import dev.pawl.pricing.model.Model;
+import java.util.Optional;
+
+/**
+ * Continuous lookbacks. With no barrier and no cash dividend, a floating strike depends on the spot over the extreme
+ * alone, and a European fixed strike is that plus a forward. The rest take the extreme as a second dimension.
+ */
+record Lookbacks(Method method) implements OneFactorPricer<ContinuousLookback> {
+    /** On the coarsest grid. Work grows with their square. */
+    private static final int MOST_NODES = 200;
+
+    /** An extreme is kept this far, in log, from the barrier. */
+    private static final double CLOSEST = 1e-7;
+
+    @Override
+    public Optional<String> refusal(ContinuousLookback option, Model model) {
+        boolean affordable = method.scheme() != Method.Scheme.EXPLICIT && method.coarsestNodes() <= MOST_NODES;
+        return affordable || scales(option, model)
+                ? Optional.empty()
+                : Optional.of("this lookback needs a second dimension, which allows no explicit scheme and at most "
+                        + MOST_NODES + " steps or " + 4 * MOST_NODES + " nodes");
+    }
+
+    @Override
+    public Slice solve(ContinuousLookback option, Model model) {
+        double expiry = model.years(option.expiry());
+        Double strike = option.strike();
+        Direction follows = option.follows();
+        double extreme = further(follows, option.extreme(), strike == null ? option.extreme() : strike);
+        if (CertainPath.suits(model, expiry)) {
+            return CertainPath.slice(
+                    model,
+                    expiry,
+                    model.spot(),
+                    -follows.sign(),
+                    shifted -> spot -> certain(option, extreme, shifted, spot),
+                    null);
+        }
+        double reached = further(follows, extreme, model.spot());
+        if (!scales(option, model)) {
+            return Slices.neverNegative(layered(option, reached, model));
+        }
+        Slice floating = Ladder.solve(
+                Contracts.floatingLookback(follows, reached, expiry, option.american(), model), model, method);
+        return Slices.neverNegative(
+                strike == null
+                        ? floating
+                        : Slices.sum(
+                                floating,
+                                1,
+                                Ladder.solve(Contracts.forward(option.right(), strike, expiry, model), model, method)));
+    }
+
+    private static boolean scales(ContinuousLookback option, Model model) {
+        return option.barrier() == null
+                && !(option.american() && option.strike() != null)
+                && !model.hasCashDividends(model.years(option.expiry()));
+    }
+
+    private Slice layered(ContinuousLookback option, double reached, Model model) {
+        double expiry = model.years(option.expiry());
+        double barrier = option.barrier() == null ? 0 : option.barrier();
+        boolean up = option.follows() == Direction.UP;
+        double extreme = up ? Math.max(reached, barrier * Math.exp(2 * CLOSEST)) : reached;
+        Wall wall = new Wall(Wall.Kind.PAYS_AT_HIT, Direction.DOWN, barrier, 0);
+        Contract outline = Contract.paying(0, expiry, model.spot(), extreme);
+        Mesh free = Mesh.of(outline, model, method);
+        double room = Math.exp(4 * free.width());
+        double low = Math.min(free.low() * Math.min(Mesh.frame(model, expiry), 1), extreme / room);
+        double high =
+                Math.max(free.high() * Math.max(Math.exp(model.growth(expiry)), 1), Math.max(extreme, barrier) * room);
+        double gap = Math.log(extreme / barrier);
+        Mesh mesh;
+        if (barrier < low) {
+            mesh = new Mesh(false, model.spot(), free.width(), low, high, extreme, null);
+        } else if (gap < CLOSEST) {
+            mesh = new Mesh(false, Math.max(model.spot(), barrier), free.width(), barrier, high, barrier, wall);
+        } else {
+            boolean tight = gap < free.width() / 2;
+            double width = tight ? 2 * gap : free.width();
+            mesh = new Mesh(
+                    false, tight ? extreme : Math.max(model.spot(), barrier), width, barrier, high, extreme, wall);
+        }
+        Contract terms = (option.american()
+                        ? outline.with(new Stopping(Stopping.Style.ON_EXTREME, option.right()))
+                        : outline)
+                .with(option.barrier() == null ? null : wall);
+        double[] dates = outline.dates(model);
+        return new Ladder(
+                terms,
+                model,
+                method,
+                2,
+                (shifted, level) -> ExtremeRollback.solve(option, extreme, dates, shifted, mesh, method, level));
+    }
+
+    private static double certain(ContinuousLookback option, double extreme, Model model, double spot) {
+        double expiry = model.years(option.expiry());
+        double[] dates = Contract.paying(0, expiry, spot, spot).dates(model);
+        double reached = extreme;
+        double best = 0;
+        for (CertainPath.Visit visit : CertainPath.path(dates, model, spot)) {
+            if (option.barrier() != null && visit.spot() <= option.barrier()) {
+                break;
+            }
+            reached = further(option.follows(), reached, visit.spot());
+            if (option.american() || (visit.observed() && visit.time() == expiry)) {
+                best = Math.max(
+                        best, model.discount(visit.time()) * ExtremeRollback.payoff(option, visit.spot(), reached));
+            }
+        }
+        return best;
+    }
+
+    private static double further(Direction direction, double one, double other) {
+        return direction == Direction.UP ? Math.max(one, other) : Math.min(one, other);
+    }
+}

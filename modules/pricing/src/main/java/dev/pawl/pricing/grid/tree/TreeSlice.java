@@ -1,0 +1,108 @@
+package dev.pawl.pricing.grid.tree;
+
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.engine.Measures;
+import dev.pawl.pricing.engine.Profile;
+import dev.pawl.pricing.engine.Slice;
+import dev.pawl.pricing.model.Model;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Greeks and an error estimate from more trees. Vega comes from trees with two steps more and fewer and the vol changed
+ * to match: their nodes are the same, so the sawtooth of a strike or barrier moving between nodes stays out of it.
+ */
+final class TreeSlice implements Slice {
+    private static final double RATE_STEP = 1e-4;
+    private static final double VARIANCE_STEP = 0.05;
+
+    /** A tree's values for a model and a step count. */
+    @FunctionalInterface
+    interface Grower {
+        Profile grow(Model model, int steps);
+    }
+
+    private final Model model;
+    private final double expiry;
+    private final int steps;
+    private final int extraSteps;
+    private final Grower grower;
+    private final Profile base;
+    private final Supplier<List<Profile>> rivalGrower;
+    private final double doubt;
+    private @Nullable List<Profile> bumped;
+    private @Nullable List<Profile> rivals;
+
+    /** The error is taken as {@code doubt} times the greatest distance to a rival: a tree of some other size. */
+    TreeSlice(
+            Model model,
+            double expiry,
+            int steps,
+            boolean dated,
+            Grower grower,
+            Supplier<List<Profile>> rivalGrower,
+            double doubt) {
+        this.model = model;
+        this.expiry = expiry;
+        this.steps = steps;
+        // Other step counts would round exercise dates differently, which is the worse noise.
+        extraSteps = dated ? 0 : 2;
+        this.grower = grower;
+        this.rivalGrower = rivalGrower;
+        this.doubt = doubt;
+        base = grower.grow(model, steps);
+    }
+
+    @Override
+    public Measures at(double spot) {
+        if (bumped == null) {
+            bumped = List.of(
+                    grower.grow(model.shiftVol(volShift(1)), steps + extraSteps),
+                    grower.grow(model.shiftVol(volShift(-1)), steps - extraSteps),
+                    grower.grow(model.shiftRate(RATE_STEP), steps),
+                    grower.grow(model.shiftRate(-RATE_STEP), steps));
+        }
+        double[] prices =
+                bumped.stream().mapToDouble(tree -> tree.at(spot).price()).toArray();
+        Profile.Point point = base.at(spot);
+        double theta = base instanceof Lattice.Front front && front.stopsAt(spot)
+                ? front.stoppedTheta(spot)
+                : model.theta(spot, point.price(), point.delta(), point.gamma());
+        return new Measures(
+                point.price(),
+                point.delta(),
+                point.gamma(),
+                (prices[0] - prices[1]) / (volShift(1) - volShift(-1)),
+                theta,
+                (prices[2] - prices[3]) / (2 * RATE_STEP));
+    }
+
+    @Override
+    public double price(double spot) {
+        return base.at(spot).price();
+    }
+
+    @Override
+    public double error(double spot) {
+        if (rivals == null) {
+            rivals = rivalGrower.get();
+        }
+        double price = price(spot);
+        double farthest = rivals.stream()
+                .mapToDouble(rival -> Math.abs(rival.at(spot).price() - price))
+                .max()
+                .orElseThrow();
+        return doubt * farthest + 1e-8 * spot;
+    }
+
+    @Override
+    public @Nullable Boundary boundary() {
+        return base.boundary();
+    }
+
+    private double volShift(int sign) {
+        double share = extraSteps == 0 ? VARIANCE_STEP : (double) extraSteps / steps;
+        return model.vol(expiry) * (Math.sqrt(1 + sign * share) - 1);
+    }
+}

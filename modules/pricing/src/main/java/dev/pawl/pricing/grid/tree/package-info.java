@@ -1,0 +1,5 @@
+/** Binomial and trinomial trees, and lookbacks by bundles of binomial paths. Internal. */
+@NullMarked
+package dev.pawl.pricing.grid.tree;
+
+import org.jspecify.annotations.NullMarked;
