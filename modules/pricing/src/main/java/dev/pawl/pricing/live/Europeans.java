@@ -31,30 +31,35 @@ final class Europeans {
     private final EuropeanColumns columns;
     private final List<Leg> legs = new ArrayList<>();
     private final Model carry;
-    private final Instant from;
+    private final Market atOrigin;
+    private Instant from;
     private Instant until;
 
-    /** Takes what it can of {@code candidates}, and sets their rows. Terms prepared for {@code last} are used again. */
-    Europeans(List<Leg> candidates, Scene scene, Regime regime, String symbol, @Nullable Europeans last) {
+    /** Empty, with room for so many legs. Terms that were prepared for {@code last} may be used again. */
+    Europeans(int capacity, Scene scene, Regime regime, String symbol, @Nullable Europeans last) {
         from = scene.market.now();
         Instant day = from.truncatedTo(ChronoUnit.DAYS);
         Origin start = new Origin(regime, Years.later(day, regime.since));
         origin = last != null && last.origin.equals(start) ? last.origin : start;
         until = regime.until;
         endBy(day.plus(1, ChronoUnit.DAYS));
-        Market atOrigin = scene.market.at(origin.time);
+        atOrigin = scene.market.at(origin.time);
         carry = atOrigin.carry(symbol);
-        for (Leg leg : candidates) {
-            if (leg.claim instanceof European option && admits(leg, option, atOrigin)) {
-                leg.row = legs.size();
-                legs.add(leg);
-            }
+        columns = new EuropeanColumns(capacity);
+    }
+
+    boolean isFull() {
+        return columns.isFull();
+    }
+
+    /** Gives the leg a row if the kernel can price it, and says whether it did. The scene must be one that it holds. */
+    boolean take(Leg leg, Scene scene) {
+        from = scene.market.now();
+        if (!(leg.claim instanceof European option) || !admits(leg, option)) {
+            return false;
         }
-        columns = new EuropeanColumns(legs.size());
-        for (Leg leg : legs) {
-            columns.set(leg.row, Objects.requireNonNull(leg.terms));
-            columns.hold(leg.row, leg.held);
-        }
+        leg.row = columns.add(Objects.requireNonNull(leg.terms), leg.held);
+        return legs.add(leg);
     }
 
     int size() {
@@ -82,7 +87,7 @@ final class Europeans {
         return new Result.Priced("analytic", new Estimate(measures.price(), 0, measures.greeks(symbol), null));
     }
 
-    private boolean admits(Leg leg, European option, Market atOrigin) {
+    private boolean admits(Leg leg, European option) {
         if (leg.position.notBefore().isAfter(from)) {
             endBy(leg.position.notBefore());
             return false;

@@ -4,6 +4,7 @@ import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.Result;
 import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.Measures;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.simd.EuropeanColumns;
 import java.util.Objects;
@@ -38,7 +39,13 @@ final class Leg {
     /** Present if it was last priced without its tile. */
     private @Nullable Direct direct;
 
-    private record Direct(Market market, Result result) {}
+    /** {@code measures} repeat a price and Greeks on one underlying in the form that is quick to add up. */
+    private record Direct(
+            Market market, Result result, @Nullable Measures measures) {
+        Direct(Market market, Result result) {
+            this(market, result, result instanceof Result.Priced priced ? Tally.measures(priced.estimate()) : null);
+        }
+    }
 
     Leg(Position position, Claim claim, double units) {
         this.position = position;
@@ -76,8 +83,8 @@ final class Leg {
     void addTo(Tally tally, Scene common) {
         if (direct == null) {
             Objects.requireNonNull(tile).addTo(tally, own(common), held);
-        } else if (direct.result instanceof Result.Priced priced) {
-            tally.add(held, priced.estimate());
+        } else {
+            tally.add(held, Objects.requireNonNull(direct.measures));
         }
     }
 

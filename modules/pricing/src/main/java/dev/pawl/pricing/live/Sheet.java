@@ -9,7 +9,6 @@ import dev.pawl.pricing.engine.Measures;
 import dev.pawl.pricing.engine.PortfolioSum;
 import dev.pawl.pricing.model.Market;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -51,8 +50,12 @@ public final class Sheet {
     public void put(Position position) {
         List<Leg> legs = new ArrayList<>();
         split(position, position.claim(), 1, legs);
+        // A new booking comes last, and need not disturb the rest.
+        isSorted &= lines.isEmpty() || lines.lastKey() < position.order();
         lines.put(position.order(), new Line(position, List.copyOf(legs)));
-        isSorted = false;
+        if (isSorted) {
+            legs.forEach(this::file);
+        }
     }
 
     public void remove(long order) {
@@ -134,22 +137,20 @@ public final class Sheet {
     }
 
     private void sort() {
-        Map<String, List<Leg>> bySymbol = new HashMap<>();
         loose.clear();
-        for (Line line : lines.values()) {
-            for (Leg leg : line.legs) {
-                if (leg.claim instanceof SingleAssetClaim single) {
-                    bySymbol.computeIfAbsent(single.underlying(), symbol -> new ArrayList<>())
-                            .add(leg);
-                } else {
-                    loose.add(leg);
-                }
-            }
-        }
-        strips.keySet().retainAll(bySymbol.keySet());
-        bySymbol.forEach((symbol, legs) -> strips.computeIfAbsent(symbol, absent -> new Strip(symbol, solves))
-                .hold(legs));
+        strips.values().forEach(Strip::clear);
+        lines.values().forEach(line -> line.legs.forEach(this::file));
+        strips.values().removeIf(Strip::isEmpty);
         isSorted = true;
+    }
+
+    private void file(Leg leg) {
+        if (leg.claim instanceof SingleAssetClaim single) {
+            strips.computeIfAbsent(single.underlying(), symbol -> new Strip(symbol, solves))
+                    .add(leg);
+        } else {
+            loose.add(leg);
+        }
     }
 
     private static void split(Position position, Claim claim, double units, List<Leg> legs) {

@@ -1,9 +1,10 @@
 package dev.pawl.pricing.live;
 
 import dev.pawl.pricing.Result;
+import dev.pawl.pricing.claim.European;
 import dev.pawl.pricing.engine.Measures;
 import dev.pawl.pricing.model.Market;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -13,14 +14,18 @@ import org.jspecify.annotations.Nullable;
 final class Strip {
     private final String symbol;
     private final Solves solves;
-    private List<Leg> legs = List.of();
-    private boolean isLaidOut;
+    private final List<Leg> legs = new ArrayList<>();
+
+    /** How many of the legs have been given to the kernel or to the others. */
+    private int placed;
+
     private @Nullable Scene scene;
     private @Nullable Europeans europeans;
 
     /** Those that the kernel does not price. */
-    private Leg[] others = {};
+    private final List<Leg> others = new ArrayList<>();
 
+    /** The positions that the kernel's sum leaves out. */
     private Set<Long> leftOut = Set.of();
 
     Strip(String symbol, Solves solves) {
@@ -28,18 +33,25 @@ final class Strip {
         this.solves = solves;
     }
 
-    void hold(List<Leg> newLegs) {
-        legs = newLegs;
-        isLaidOut = false;
+    void clear() {
+        legs.clear();
+        placed = 0;
+    }
+
+    /** Its position must not come before any that is here. */
+    void add(Leg leg) {
+        legs.add(leg);
+    }
+
+    boolean isEmpty() {
+        return legs.isEmpty();
     }
 
     /** Does whatever solving this market calls for, and notes the orders of positions that have no price. */
     void prepare(Market market, Set<Long> unpriced) {
         Scene next = new Scene(market, symbol, Regime.of(market, symbol, scene == null ? null : scene.regime));
         scene = next;
-        if (!isLaidOut || (europeans == null ? next.regime != null : !europeans.holds(next))) {
-            layOut(next);
-        }
+        place(next);
         for (Leg leg : others) {
             if (!leg.prepare(next, solves)) {
                 unpriced.add(leg.position.order());
@@ -53,7 +65,7 @@ final class Strip {
         Scene now = Objects.requireNonNull(scene);
         Tally tally = new Tally();
         if (europeans != null && europeans.size() > 0) {
-            if (!unpriced.equals(leftOut)) {
+            if (!unpriced.isEmpty() || !leftOut.isEmpty()) {
                 europeans.leaveOut(unpriced);
                 leftOut = unpriced;
             }
@@ -71,7 +83,7 @@ final class Strip {
     }
 
     int pricedDirectly() {
-        return (int) Arrays.stream(others).filter(Leg::isDirect).count();
+        return (int) others.stream().filter(Leg::isDirect).count();
     }
 
     Result result(Leg leg) {
@@ -80,11 +92,27 @@ final class Strip {
                 : leg.result(Objects.requireNonNull(scene), symbol);
     }
 
-    private void layOut(Scene now) {
-        legs.forEach(leg -> leg.row = -1);
-        europeans = now.regime == null ? null : new Europeans(legs, now, now.regime, symbol, europeans);
-        others = legs.stream().filter(leg -> leg.row < 0).toArray(Leg[]::new);
+    private void place(Scene now) {
+        if (placed == 0 || (europeans == null ? now.regime != null : !europeans.holds(now))) {
+            restart(now, 0);
+        }
+        while (placed < legs.size()) {
+            Leg leg = legs.get(placed++);
+            leg.row = -1;
+            if (europeans != null && europeans.isFull() && leg.claim instanceof European) {
+                restart(now, europeans.size() / 2);
+            } else if (europeans == null || !europeans.take(leg, now)) {
+                others.add(leg);
+            }
+        }
+    }
+
+    private void restart(Scene now, int spareRows) {
+        int rows =
+                (int) legs.stream().filter(leg -> leg.claim instanceof European).count() + spareRows;
+        europeans = now.regime == null ? null : new Europeans(rows, now, now.regime, symbol, europeans);
+        others.clear();
         leftOut = Set.of();
-        isLaidOut = true;
+        placed = 0;
     }
 }

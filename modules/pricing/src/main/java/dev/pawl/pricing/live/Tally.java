@@ -24,17 +24,15 @@ final class Tally {
     }
 
     /** {@code estimate} must be of a claim on this underlying alone. */
-    void add(double units, Estimate estimate) {
+    static Measures measures(Estimate estimate) {
         Greeks greeks = estimate.greeks();
-        add(
-                units,
-                new Measures(
-                        estimate.price(),
-                        only(greeks.delta()),
-                        only(greeks.gamma()),
-                        only(greeks.vega()),
-                        greeks.theta(),
-                        greeks.rho()));
+        return new Measures(
+                estimate.price(),
+                only(greeks.delta()),
+                only(greeks.gamma()),
+                only(greeks.vega()),
+                greeks.theta(),
+                greeks.rho());
     }
 
     private static double only(Map<String, Double> bySymbol) {

@@ -10,6 +10,9 @@ public final class EuropeanColumns {
     /** Rows are priced and summed in runs that stay in the first-level cache. */
     private static final int RUN = 256;
 
+    /** A harmless row, held in no quantity, that fills the last vector. */
+    private static final Terms FILLER = new Terms(1, 1, 1e3, 0, 1, 1, 1, false);
+
     /**
      * One option, seen from the origin.
      *
@@ -70,9 +73,11 @@ public final class EuropeanColumns {
     final double[] theta;
     final double[] rho;
 
-    /** Room for {@code size} rows. Harmless ones fill it up to a whole number of vectors. */
-    public EuropeanColumns(int size) {
-        int rows = (size + Series.SUMS - 1) / Series.SUMS * Series.SUMS;
+    private int size;
+
+    /** Room for at least so many rows. */
+    public EuropeanColumns(int capacity) {
+        int rows = inWholeVectors(capacity);
         sign = new double[rows];
         expiry = new double[rows];
         varianceRate = new double[rows];
@@ -88,12 +93,31 @@ public final class EuropeanColumns {
         vega = new double[rows];
         theta = new double[rows];
         rho = new double[rows];
-        for (int row = size; row < rows; row++) {
-            set(row, new Terms(1, 1, 1e3, 0, 1, 1, 1, false));
+        for (int row = 0; row < rows; row++) {
+            set(row, FILLER);
         }
     }
 
-    public void set(int row, Terms terms) {
+    public int size() {
+        return size;
+    }
+
+    public boolean isFull() {
+        return size == sign.length;
+    }
+
+    /** Adds a row, of which the sum counts so many units, and returns its number. */
+    public int add(Terms terms, double units) {
+        set(size, terms);
+        hold(size, units);
+        return size++;
+    }
+
+    private static int inWholeVectors(int rows) {
+        return (rows + Series.SUMS - 1) / Series.SUMS * Series.SUMS;
+    }
+
+    private void set(int row, Terms terms) {
         sign[row] = terms.sign;
         expiry[row] = terms.expiry;
         varianceRate[row] = terms.varianceRate;
@@ -104,7 +128,7 @@ public final class EuropeanColumns {
         discounted[row] = terms.margined ? 0 : 1;
     }
 
-    /** How many of a row the sum counts; at first none. */
+    /** Changes how many units of a row the sum counts. */
     public void hold(int row, double units) {
         quantity[row] = units;
     }
@@ -117,8 +141,8 @@ public final class EuropeanColumns {
         double vegas = 0;
         double thetas = 0;
         double rhos = 0;
-        for (int from = 0; from < sign.length; from += RUN) {
-            int length = Math.min(RUN, sign.length - from);
+        for (int from = 0; from < size; from += RUN) {
+            int length = Math.min(RUN, inWholeVectors(size) - from);
             kernels.europeans(this, tick, from, from + length);
             prices += kernels.dot(quantity, from, price, from, length);
             deltas += kernels.dot(quantity, from, delta, from, length);

@@ -149,6 +149,22 @@ class SheetTest {
         assertThat(sheet.reprice(FLAT)).isEqualTo(alone);
     }
 
+    @Test
+    void bookingOneByOneGivesTheSameBitsAsBookingAllAtOnce() {
+        Sheet atOnce = new Sheet(new Solves());
+        Market market = FLAT;
+        for (int i = 0; i < 300; i++) {
+            market = market.at(market.now().plusSeconds(400)).withSpot("ACME", 100 + i % 7);
+            Claim claim = i % 5 == 0 ? KNOCK_OUT : new European("ACME", Right.PUT, 50 + i, EXPIRY);
+            Position position =
+                    new Position(i, claim, Valuer.best(), i, market.now().plusSeconds(i % 2));
+            sheet.put(position);
+            sheet.reprice(market);
+            atOnce.put(position);
+        }
+        assertThat(sheet.reprice(market)).isEqualTo(atOnce.reprice(market));
+    }
+
     private void put(long order, Claim claim, double quantity) {
         sheet.put(new Position(order, claim, Valuer.best(), quantity, QUOTED));
     }

@@ -86,9 +86,10 @@ class KernelsTest {
                     random.nextDouble(0.8, 1.2),
                     random.nextDouble(0.7, 1),
                     random.nextBoolean());
-            rows.set(i, terms[i]);
-            rows.hold(i, random.nextDouble(-9, 9));
-            shifted.set((i + 3) % size, terms[i]);
+            rows.add(terms[i], random.nextDouble(-9, 9));
+        }
+        for (int i = 0; i < size; i++) {
+            shifted.add(terms[(i + size - 3) % size], 1);
         }
         for (int round = 0; round < 2_000; round++) {
             EuropeanColumns.Tick tick = new EuropeanColumns.Tick(

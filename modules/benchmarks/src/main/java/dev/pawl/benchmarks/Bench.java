@@ -1,0 +1,92 @@
+package dev.pawl.benchmarks;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The entry point. Every measurement runs in a process of its own, so that none warms or litters another's JVM. */
+@Command(
+        name = "pawl bench",
+        description = "Run benchmarks, and print their figures as Markdown tables.",
+        mixinStandardHelpOptions = true,
+        usageHelpAutoWidth = true)
+public final class Bench implements Callable<Integer> {
+    private static final List<String> NAMES = List.of("kernels", "ticks", "startup", "kafka", "scale");
+
+    @Parameters(paramLabel = "NAME", description = "Any of kernels, ticks, startup, kafka and scale. Default: all.")
+    private List<String> names = new ArrayList<>();
+
+    @Option(names = "--short", description = "Smaller books and shorter runs, for a quick look.")
+    private boolean isShort;
+
+    @Option(
+            names = "--log",
+            paramLabel = "FILE",
+            description = "For ticks: replay this event log instead of generated ones. May be repeated.")
+    private List<Path> logs = new ArrayList<>();
+
+    public static void main(String[] args) {
+        CommandLine line = new CommandLine(new Bench()).setExecutionExceptionHandler((failure, command, parsed) -> {
+            command.getErr().println("pawl bench: " + failure.getMessage());
+            return 1;
+        });
+        System.exit(line.execute(args));
+    }
+
+    @Override
+    public Integer call() throws Exception {
+        for (String name : names) {
+            if (!NAMES.contains(name)) {
+                System.err.println(
+                        "pawl bench: there is no benchmark \"" + name + "\"; choose from " + String.join(", ", NAMES));
+                return 2;
+            }
+        }
+        System.out.println(machine());
+        for (String name : names.isEmpty() ? NAMES : names) {
+            System.out.printf("%n### %s%n%n", name);
+            run(name);
+        }
+        return 0;
+    }
+
+    private void run(String name) throws Exception {
+        switch (name) {
+            case "kernels" -> KernelBenchmark.report(isShort);
+            case "ticks" -> new TickRates(isShort).report(logs);
+            case "startup" -> StartUp.report(isShort);
+            case "kafka" -> Processes.show(Processes.java(List.of("-Xmx4g"), LoadRun.class, isShort));
+            default -> ScaleRun.report(isShort);
+        }
+    }
+
+    private static String machine() throws IOException {
+        String processor = System.getProperty("os.arch");
+        Path info = Path.of("/proc/cpuinfo");
+        if (Files.isReadable(info)) {
+            try (Stream<String> lines = Files.lines(info)) {
+                processor = lines.filter(line -> line.startsWith("model name"))
+                        .map(line -> line.substring(line.indexOf(':') + 2))
+                        .findFirst()
+                        .orElse(processor);
+            }
+        }
+        return String.format(
+                Locale.ROOT,
+                "%s, %d cores, Java %s; load average %.1f at the start.",
+                processor,
+                Runtime.getRuntime().availableProcessors(),
+                Runtime.version(),
+                ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
+    }
+}

@@ -1,0 +1,131 @@
+package dev.pawl.benchmarks;
+
+import static dev.pawl.benchmarks.Markdown.figure;
+
+import dev.pawl.bus.Follower;
+import dev.pawl.bus.Topic;
+import dev.pawl.domain.event.Volatility;
+import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Valuation;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The mixed book through Kafka, with the broker, every role and the feed in this one process. */
+final class LoadRun {
+    private static final int CALM = 1_000;
+    private static final int FLOOD = 20_000;
+
+    /** One tick of the flood goes this low, among the barriers, and the next on its symbol is back where it was. */
+    private static final double SPIKE = 70;
+
+    private final Rig rig;
+    private final int trades;
+    private final int calmSeconds;
+    private final int floodSeconds;
+
+    private LoadRun(Rig rig, boolean isShort) {
+        this.rig = rig;
+        trades = isShort ? 10_000 : 100_000;
+        calmSeconds = isShort ? 5 : 20;
+        floodSeconds = isShort ? 15 : 300;
+    }
+
+    /** Takes whether the run is to be short. */
+    public static void main(String[] args) {
+        try (Rig rig = new Rig()) {
+            LoadRun run = new LoadRun(rig, Boolean.parseBoolean(args[0]));
+            Markdown.header(
+                    Markdown.count(run.trades) + " mixed trades on " + Rig.SYMBOLS + " symbols", "measured", "target");
+            run.booking();
+            run.flood();
+            run.latency();
+            run.volUpdate();
+        }
+        System.exit(0);
+    }
+
+    private void booking() {
+        long empty = Rig.heapBytes();
+        long start = System.nanoTime();
+        Markdown.row("booking, until the totals value every trade", figure(rig.bookAll(trades)) + " s", "60 s");
+        Set<String> valued = new HashSet<>();
+        try (Follower<Valuation> valuations = Follower.fromBeginning(rig.bus(), Topic.VALUATIONS)) {
+            Rig.await("every trade's valuation", () -> {
+                valuations.poll(Duration.ofMillis(50)).forEach(valuation -> valued.add(valuation.tradeId()));
+                return valued.size() == trades;
+            });
+        }
+        valued.clear();
+        Markdown.row(
+                "booking, until every valuation has been read from its topic",
+                figure((System.nanoTime() - start) * 1e-9) + " s",
+                "60 s");
+        Markdown.row("the first tick on every symbol, which makes the fits", figure(rig.sweep()) + " s", "none");
+        Markdown.row(
+                "heap a trade, shared caches included",
+                figure((double) (Rig.heapBytes() - empty) / trades) + " bytes",
+                "4,096");
+    }
+
+    private void flood() {
+        try (Follower<LifecycleEvent> lifecycle = Follower.fromNow(rig.bus(), Topic.LIFECYCLE)) {
+            int spike = FLOOD * floodSeconds / 2;
+            Pacer.Latencies lag = rig.run(
+                    FLOOD,
+                    floodSeconds,
+                    i -> i == spike
+                            ? rig.book.tick(0, SPIKE)
+                            : i == spike + 1 ? rig.book.tick(0, rig.book.spot(0)) : rig.book.nextTick());
+            String title = Markdown.count(FLOOD) + " ticks/s for " + floodSeconds + " s: ";
+            Markdown.row(title + "median lag in each fifth", fifths(lag, 0.5) + " ms", "not growing");
+            Markdown.row(title + "worst lag in each fifth", fifths(lag, 1) + " ms", "none");
+            long knocks = 0;
+            for (List<LifecycleEvent> some = lifecycle.poll(Duration.ofSeconds(5));
+                    !some.isEmpty();
+                    some = lifecycle.poll(Duration.ofSeconds(1))) {
+                knocks += some.stream()
+                        .filter(event -> event.type() == LifecycleEvent.Type.KNOCK_OUT)
+                        .count();
+            }
+            long expected =
+                    rig.firstBarriers.stream().filter(level -> level >= SPIKE).count();
+            Markdown.row(
+                    "barriers knocked by one tick in the middle of that",
+                    Markdown.count(knocks),
+                    Markdown.count(expected));
+        }
+    }
+
+    private void latency() {
+        rig.run(CALM, calmSeconds / 4, i -> rig.book.nextTick());
+        Pacer.Latencies ours = rig.run(CALM, calmSeconds, i -> rig.book.nextTick());
+        Pacer.Latencies floor;
+        try (IdleHops hops = new IdleHops(rig.bus().config())) {
+            hops.run(CALM, calmSeconds / 2);
+            floor = hops.run(CALM, calmSeconds);
+        }
+        Markdown.row("1,000 ticks/s, tick to book total: p50, p99", quantiles(ours), "none");
+        Markdown.row("the same hops doing nothing: p50, p99", quantiles(floor), "none");
+        Markdown.row("ratio of the p99s", figure(ours.quantile(0.99) / floor.quantile(0.99)), "2");
+    }
+
+    private void volUpdate() {
+        Pacer.Latencies lag =
+                rig.run(CALM, 4, i -> i == CALM ? Volatility.of(rig.book.now(), "S1", 0.26) : rig.book.nextTick());
+        Markdown.row("worst lag of any tick around a vol update", figure(lag.quantile(1)) + " ms", "1,000 ms");
+    }
+
+    private static String fifths(Pacer.Latencies lag, double share) {
+        return IntStream.range(0, 5)
+                .mapToObj(fifth -> figure(lag.part(fifth, 5).quantile(share)))
+                .collect(Collectors.joining("; "));
+    }
+
+    private static String quantiles(Pacer.Latencies lag) {
+        return figure(lag.quantile(0.5)) + " ms, " + figure(lag.quantile(0.99)) + " ms";
+    }
+}

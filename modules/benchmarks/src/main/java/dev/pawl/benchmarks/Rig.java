@@ -1,0 +1,141 @@
+package dev.pawl.benchmarks;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.Config;
+import dev.pawl.bus.Deadline;
+import dev.pawl.bus.Follower;
+import dev.pawl.bus.Health;
+import dev.pawl.bus.Publisher;
+import dev.pawl.bus.Setting;
+import dev.pawl.bus.Topic;
+import dev.pawl.codec.Json;
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.event.TradeEvent;
+import dev.pawl.domain.product.Barrier;
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.engine.LocalStack;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+
+/** An embedded broker and every role in this process, with a feed going in and the book totals coming out. */
+final class Rig implements AutoCloseable {
+    static final int SYMBOLS = 100;
+
+    private static final Duration POLL = Duration.ofMillis(50);
+    private static final Duration PATIENCE = Duration.ofMinutes(10);
+
+    final SampleBook book = new SampleBook(SYMBOLS);
+
+    /** The continuous barriers booked on the first symbol. */
+    final List<Double> firstBarriers = new ArrayList<>();
+
+    private final LocalStack stack;
+    private final Publisher publisher;
+    private final Follower<BookTotal> totals;
+    private final Map<String, BookTotal> latest = new HashMap<>();
+    private long sent;
+    private long reflected;
+
+    Rig() {
+        stack = LocalStack.start(
+                Config.DEFAULTS.with(Setting.EMBEDDED_PORT, 0).with(Setting.FUTURE_MARGIN, Duration.ofDays(36_500)));
+        await("the roles to start", () -> {
+            Deadline.after(POLL).await();
+            return stack.health().state() == Health.State.READY;
+        });
+        publisher = new Publisher(stack.bus());
+        totals = Follower.fromBeginning(stack.bus(), Topic.BOOKS);
+    }
+
+    Bus bus() {
+        return stack.bus();
+    }
+
+    /** Books a mixed book, and returns the seconds until the totals held a value for every trade. */
+    double bookAll(int trades) {
+        long start = System.nanoTime();
+        book.market().forEach(line -> send(Json.event(line)));
+        for (int i = 0; i < trades; i++) {
+            SampleBook.Kind kind = book.anyKind();
+            Event booking = Json.event(book.booking(i, kind));
+            if (i % SYMBOLS == 0
+                    && kind == SampleBook.Kind.BARRIER
+                    && ((TradeEvent.Book) booking).product() instanceof Barrier barrier) {
+                firstBarriers.add(Objects.requireNonNull(barrier.barrier()));
+            }
+            send(booking);
+        }
+        drain();
+        int live = latest.values().stream().mapToInt(BookTotal::live).sum();
+        if (live != trades) {
+            throw new IllegalStateException("only " + live + " of " + trades + " trades have a price");
+        }
+        return (System.nanoTime() - start) * 1e-9;
+    }
+
+    /** Ticks every symbol once, and returns the seconds until the totals showed it. */
+    double sweep() {
+        long start = System.nanoTime();
+        for (int symbol = 0; symbol < SYMBOLS; symbol++) {
+            send(book.tick(symbol, book.spot(symbol)));
+        }
+        drain();
+        return (System.nanoTime() - start) * 1e-9;
+    }
+
+    Pacer.Latencies run(int perSecond, int seconds, IntFunction<Event> events) {
+        long before = sent;
+        return Pacer.run(perSecond, seconds, i -> send(events.apply(i)), () -> poll() - before);
+    }
+
+    /** What a full collection leaves. */
+    static long heapBytes() {
+        ManagementFactory.getMemoryMXBean().gc();
+        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    }
+
+    /** Asks until the answer is yes; {@code done} must do its own waiting. */
+    static void await(String what, BooleanSupplier done) {
+        Deadline patience = Deadline.after(PATIENCE);
+        while (!done.getAsBoolean()) {
+            if (patience.hasPassed()) {
+                throw new IllegalStateException("gave up waiting for " + what);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        totals.close();
+        publisher.close();
+        stack.close();
+    }
+
+    private void send(Event event) {
+        publisher.publish(event);
+        sent++;
+    }
+
+    private void drain() {
+        publisher.flush();
+        await(
+                "the book totals",
+                () -> poll() >= sent && latest.values().stream().allMatch(total -> total.live() > 0));
+    }
+
+    /** The n-th event sent has sequence n, and a total names the last that every shard's part of it reflects. */
+    private long poll() {
+        for (BookTotal total : totals.poll(POLL)) {
+            latest.put(total.book(), total);
+            reflected = Math.max(reflected, total.sequence());
+        }
+        return reflected;
+    }
+}

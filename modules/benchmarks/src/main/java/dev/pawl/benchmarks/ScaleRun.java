@@ -1,0 +1,46 @@
+package dev.pawl.benchmarks;
+
+import static dev.pawl.benchmarks.Markdown.figure;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** Time and heap a trade, through Kafka in an 8 GB heap, as the book grows tenfold. */
+final class ScaleRun {
+    private static final int SWEEPS = 15;
+
+    private ScaleRun() {}
+
+    static void report(boolean isShort) throws IOException, InterruptedException {
+        int least = isShort ? 5_000 : 100_000;
+        Markdown.header("trades", "booking, µs a trade", "a tick on every symbol, µs a trade", "heap, bytes a trade");
+        double[] small = measure(least);
+        double[] large = measure(10 * least);
+        Markdown.row(
+                "ratio (target for times: 1.5)",
+                figure(large[0] / small[0]),
+                figure(large[1] / small[1]),
+                figure(large[2] / small[2]));
+    }
+
+    private static double[] measure(int trades) throws IOException, InterruptedException {
+        double[] figures = Processes.numbers(Processes.java(List.of("-Xmx8g"), ScaleRun.class, trades));
+        Markdown.row(Markdown.count(trades), figure(figures[0]), figure(figures[1]), figure(figures[2]));
+        return figures;
+    }
+
+    /** Takes the number of trades, and prints the three figures. */
+    public static void main(String[] args) {
+        int trades = Integer.parseInt(args[0]);
+        try (Rig rig = new Rig()) {
+            long empty = Rig.heapBytes();
+            double booking = rig.bookAll(trades);
+            double[] sweeps =
+                    DoubleStream.generate(rig::sweep).limit(SWEEPS).sorted().toArray();
+            System.out.println(booking * 1e6 / trades + " " + sweeps[SWEEPS / 2] * 1e6 / trades + " "
+                    + (Rig.heapBytes() - empty) / trades);
+        }
+        System.exit(0);
+    }
+}

@@ -1,0 +1,136 @@
+package dev.pawl.benchmarks;
+
+import static dev.pawl.benchmarks.Markdown.figure;
+
+import dev.pawl.benchmarks.SampleBook.Kind;
+import dev.pawl.domain.product.Right;
+import dev.pawl.pricing.Valuer;
+import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.live.Position;
+import dev.pawl.pricing.live.Sheet;
+import dev.pawl.pricing.model.Market;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Valuations a second on one core: Pawl's replay beside QuantLib, and beside Pawl's own fresh solves. */
+final class TickRates {
+    /** {@code peer} is empty, and {@code target} zero, where there is no comparison with QuantLib. */
+    private record Row(String title, Kind kind, int trades, boolean movesVol, String peer, int target) {}
+
+    private static final List<Row> CACHED = List.of(
+            new Row("European", Kind.EUROPEAN, 1_000, false, "european", 100),
+            new Row("European", Kind.EUROPEAN, 10_000, false, "european", 100),
+            new Row("continuous barrier", Kind.BARRIER, 1_000, false, "barrier", 100),
+            new Row("American", Kind.AMERICAN, 1_000, false, "american", 200),
+            new Row("shout", Kind.SHOUT, 1_000, false, "shout", 10_000),
+            new Row("Asian", Kind.ASIAN, 1_000, false, "", 0),
+            new Row("discrete barrier", Kind.DISCRETE_BARRIER, 1_000, false, "", 0),
+            new Row("discrete lookback", Kind.LOOKBACK, 1_000, false, "", 0),
+            new Row("cliquet", Kind.CLIQUET, 1_000, false, "", 0));
+
+    private static final List<Row> SOLVED = List.of(
+            new Row("American, 83 expiries", Kind.AMERICAN, 1_000, true, "american-vol", 3),
+            new Row("American, no two expiries alike", Kind.UNSHARED_AMERICAN, 1_000, true, "american-vol", 3));
+
+    private static final List<String> COLLECTOR = List.of("-XX:+UseSerialGC");
+
+    private final double seconds;
+    private final Optional<QuantLibPeer> peer;
+    private final Map<String, Double> peerRates = new HashMap<>();
+
+    TickRates(boolean isShort) throws IOException, InterruptedException {
+        seconds = isShort ? 1 : 3;
+        peer = QuantLibPeer.build();
+    }
+
+    void report(List<Path> logs) throws IOException, InterruptedException {
+        if (!logs.isEmpty()) {
+            Markdown.header("log", "valuations/s");
+            for (Path log : logs) {
+                Markdown.row(log.getFileName().toString(), figure(replay(log)));
+            }
+            return;
+        }
+        table("spot ticks, cached", CACHED);
+        table("a new vol before every tick", SOLVED);
+        Markdown.header("one fresh solve a valuation", "Pawl, valuations/s", "QuantLib", "ratio");
+        for (Row row : CACHED) {
+            if (row.trades == 1_000) {
+                double ours = Processes.numbers(Processes.pinned(
+                        Processes.java(COLLECTOR, FreshRun.class, row.kind, seconds / 2, seconds / 3)))[0];
+                Markdown.row(row.title, figure(ours), figure(peerRate(row)), figure(ours / peerRate(row)));
+            }
+        }
+        if (peer.isPresent()) {
+            accuracy(peer.get());
+        }
+    }
+
+    private void table(String title, List<Row> rows) throws IOException, InterruptedException {
+        Markdown.header(title, "trades", "Pawl, valuations/s", "QuantLib", "ratio", "target");
+        Path log = Processes.scratch("ticks.jsonl");
+        for (Row row : rows) {
+            // More ticks than the time allows, at the rate that such a row can hope for.
+            double hope = row.movesVol ? 3e6 : row.kind == Kind.EUROPEAN ? 4e8 : 8e7;
+            SampleBook.write(
+                    log, row.kind, row.trades, (int) Math.min(2.5 * seconds * hope / row.trades, 1.5e6), row.movesVol);
+            double ours = replay(log);
+            Markdown.row(
+                    row.title,
+                    Markdown.count(row.trades),
+                    figure(ours),
+                    figure(peerRate(row)),
+                    figure(ours / peerRate(row)),
+                    row.target == 0 ? "none" : Markdown.count(row.target));
+        }
+        Files.delete(log);
+        System.out.println();
+    }
+
+    private double replay(Path log) throws IOException, InterruptedException {
+        return Processes.numbers(
+                Processes.pinned(Processes.java(COLLECTOR, ReplayRun.class, log, 1 + seconds / 1.5, seconds)))[0];
+    }
+
+    private double peerRate(Row row) throws IOException, InterruptedException {
+        if (peer.isEmpty() || row.peer.isEmpty()) {
+            return Double.NaN;
+        }
+        Double rate = peerRates.get(row.peer);
+        if (rate == null) {
+            rate = peer.get().rate(row.peer, seconds / 2);
+            peerRates.put(row.peer, rate);
+        }
+        return rate;
+    }
+
+    /** The worst errors over the book's range of strikes and expiries, by the path that a new vol takes. */
+    private static void accuracy(QuantLibPeer quantLib) throws IOException, InterruptedException {
+        Market market =
+                Market.flat(SampleBook.START, "S0", SampleBook.SPOT, SampleBook.RATE, SampleBook.YIELD, SampleBook.VOL);
+        double ours = 0;
+        double theirs = 0;
+        for (int days : List.of(56, 182, 364, 630)) {
+            for (int strike = 90; strike <= 110; strike += 5) {
+                Sheet sheet = new Sheet();
+                American put = new American("S0", Right.PUT, strike, SampleBook.START.plus(Duration.ofDays(days)));
+                sheet.put(new Position(1, put, Valuer.best(), 1, SampleBook.START));
+                QuantLibPeer.AmericanPrices prices = quantLib.americanPut(strike, days);
+                ours = Math.max(ours, Math.abs(sheet.reprice(market).value() - prices.precise()));
+                theirs = Math.max(theirs, Math.abs(prices.fast() - prices.precise()));
+            }
+        }
+        System.out.printf(
+                Locale.ROOT,
+                "%nWorst error of 20 Americans at a spot of 100, against QuantLib's most precise scheme: Pawl %.1e, QuantLib as timed %.1e.%n",
+                ours,
+                theirs);
+    }
+}
