@@ -9,6 +9,7 @@ import dev.pawl.domain.Check;
 import dev.pawl.domain.journal.Entry;
 import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
@@ -59,7 +60,7 @@ public final class JournalInputs {
         if (!Progress.isTerminal(2) || (!quiet && Progress.isTerminal(1))) {
             return journal;
         }
-        Progress progress = new Progress(journal.entries(), sources);
+        Progress progress = new Progress(journal.entries(), sources, System.err, Duration.ofSeconds(1));
         return new Journal(progress, journal.live(), List.of(progress, journal));
     }
 

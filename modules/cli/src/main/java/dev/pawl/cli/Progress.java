@@ -4,6 +4,7 @@ import dev.pawl.codec.EventFile;
 import dev.pawl.domain.journal.Entry;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -15,9 +16,8 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** Passes entries on, and draws a bar on standard error once reading them has taken a while. */
+/** Passes entries on, and draws a bar on a terminal once reading them has taken a while. */
 final class Progress implements Iterator<Entry>, Closeable {
-    private static final Duration PATIENCE = Duration.ofSeconds(1);
     private static final int WIDTH = 78;
     private static final int REDRAW_MILLIS = 200;
     private static final int MEGABYTE = 1_000_000;
@@ -25,13 +25,17 @@ final class Progress implements Iterator<Entry>, Closeable {
 
     private final Iterator<Entry> entries;
     private final List<EventFile> files;
+    private final PrintStream terminal;
+    private final Duration patience;
     private final long size;
     private final long started = System.nanoTime();
     private long count;
     private @Nullable ProgressBar bar;
 
     /** It counts bytes if every one of {@code files} has a size, and otherwise entries. */
-    Progress(Iterator<Entry> entries, List<EventFile> files) {
+    Progress(Iterator<Entry> entries, List<EventFile> files, PrintStream terminal, Duration patience) {
+        this.terminal = terminal;
+        this.patience = patience;
         this.entries = entries;
         this.files = files;
         size = files.stream().allMatch(file -> file.size() >= 0)
@@ -59,7 +63,7 @@ final class Progress implements Iterator<Entry>, Closeable {
     @Override
     public Entry next() {
         if (++count % LOOK_EVERY == 0) {
-            if (bar == null && System.nanoTime() - started > PATIENCE.toNanos()) {
+            if (bar == null && System.nanoTime() - started > patience.toNanos()) {
                 bar = bar();
             }
             if (bar != null) {
@@ -74,7 +78,7 @@ final class Progress implements Iterator<Entry>, Closeable {
     public void close() {
         if (bar != null) {
             bar.close();
-            System.err.print("\r" + " ".repeat(WIDTH) + "\r");
+            terminal.print("\r" + " ".repeat(WIDTH) + "\r");
         }
     }
 
@@ -82,7 +86,7 @@ final class Progress implements Iterator<Entry>, Closeable {
         ProgressBarBuilder builder = new ProgressBarBuilder()
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(REDRAW_MILLIS)
-                .setConsumer(new DelegatingProgressBarConsumer(line -> System.err.print(line + "\r"), WIDTH));
+                .setConsumer(new DelegatingProgressBarConsumer(line -> terminal.print(line + "\r"), WIDTH));
         return (size > 0
                         ? builder.setInitialMax(size)
                                 .setUnit(size > 10 * MEGABYTE ? " MB" : " kB", size > 10 * MEGABYTE ? MEGABYTE : 1000)

@@ -124,9 +124,11 @@ public final class Shard {
         advance(sequence, time, false);
     }
 
-    public ShardOptions options() { return options; }
+    public ShardOptions options() {
+        return options;
+    }
 
-/** The last entry applied or passed. */
+    /** The last entry applied or passed. */
     public long sequence() {
         return now.sequence();
     }

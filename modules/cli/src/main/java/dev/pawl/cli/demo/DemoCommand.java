@@ -1,8 +1,5 @@
 package dev.pawl.cli.demo;
 
-import dev.pawl.dashboard.Dashboard;
-import dev.pawl.cli.dashboard.DashboardFlags;
-import dev.pawl.dashboard.DashboardOptions;
 import dev.pawl.bus.Bus;
 import dev.pawl.bus.BusException;
 import dev.pawl.bus.Config;
@@ -15,8 +12,11 @@ import dev.pawl.bus.Setting;
 import dev.pawl.bus.Topic;
 import dev.pawl.cli.Pawl;
 import dev.pawl.cli.PawlCommand;
+import dev.pawl.cli.dashboard.DashboardFlags;
 import dev.pawl.cli.stream.Connection;
 import dev.pawl.cli.stream.Shutdown;
+import dev.pawl.dashboard.Dashboard;
+import dev.pawl.dashboard.DashboardOptions;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.LifecycleEvent;
@@ -42,15 +42,15 @@ import picocli.CommandLine.Option;
 public final class DemoCommand extends PawlCommand {
     private static final Duration STEP = Duration.ofMillis(350);
     private static final int KAFKA_PORT = 9092;
-private static final int HTTP_PORT = 8080;
+    private static final int HTTP_PORT = 8080;
 
     @Mixin
     private Connection connection = new Connection();
 
     @Mixin
-private DashboardFlags web = new DashboardFlags();
+    private DashboardFlags web = new DashboardFlags();
 
-@Option(names = "--duration", paramLabel = "30s", description = "Stop after this long. Default: run until Ctrl-C.")
+    @Option(names = "--duration", paramLabel = "30s", description = "Stop after this long. Default: run until Ctrl-C.")
     private @Nullable String duration;
 
     @Option(names = "--kafka-port", paramLabel = "N", description = "Default: 9092, or a free port if that is taken.")
@@ -69,10 +69,13 @@ private DashboardFlags web = new DashboardFlags();
             err().println("Starting Kafka and the services...");
             Config config = connection
                     .config()
-                    .with(Setting.EMBEDDED_PORT.key(), Integer.toString(kafkaPort != null ? kafkaPort : ifFree(KAFKA_PORT)));
+                    .with(
+                            Setting.EMBEDDED_PORT.key(),
+                            Integer.toString(kafkaPort != null ? kafkaPort : ifFree(KAFKA_PORT)));
             DashboardOptions page = onAFreePort(web.options(config));
-try (LocalStack stack = LocalStack.start(config); Dashboard dashboard = Dashboard.start(stack.bus(), page)) {
-String where = dashboard.url() + "   Kafka " + stack.bootstrap();
+            try (LocalStack stack = LocalStack.start(config);
+                    Dashboard dashboard = Dashboard.start(stack.bus(), page)) {
+                String where = dashboard.url() + "   Kafka " + stack.bootstrap();
                 err().println("ready: " + where);
                 show(stack.bus(), "Pawl demo   " + where + "   Ctrl-C stops", length, wait -> {
                     Health health = stack.health();
@@ -129,12 +132,15 @@ String where = dashboard.url() + "   Kafka " + stack.bootstrap();
     }
 
     /** A first look at Pawl should not fail because something else has the usual port. */
-private static DashboardOptions onAFreePort(DashboardOptions asked) {
-    return asked.port() != HTTP_PORT ? asked : new DashboardOptions(asked.bind(), ifFree(HTTP_PORT), asked.token(), asked.hosts(), asked.staleAfter());
-}
+    private static DashboardOptions onAFreePort(DashboardOptions asked) {
+        return asked.port() != HTTP_PORT
+                ? asked
+                : new DashboardOptions(
+                        asked.bind(), ifFree(HTTP_PORT), asked.token(), asked.hosts(), asked.staleAfter());
+    }
 
-/** That port, or else 0, for any. */
-private static int ifFree(int usual) {
+    /** That port, or else 0, for any. */
+    private static int ifFree(int usual) {
         try (ServerSocket probe = new ServerSocket(usual, 1, InetAddress.getLoopbackAddress())) {
             return probe.getLocalPort();
         } catch (IOException taken) {
