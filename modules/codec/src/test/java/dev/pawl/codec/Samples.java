@@ -22,6 +22,7 @@ import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.IntakeFact;
 import dev.pawl.domain.state.Print;
 import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.domain.time.TradingCalendar;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -29,6 +30,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -207,9 +210,12 @@ final class Samples {
                         vols,
                         0.01,
                         List.of(new Dividend(LocalDate.of(2026, 9, 1), 1.5, 0.02)),
-                        List.of(new Fact.SplitDone(T1, 4, 2))),
-                new Fact.Listing("BOLT", T0, null, null, 0, List.of(), List.of()),
-                new Fact.Tape("ACME", T1, last, List.of(high), List.of(low)),
+                        List.of(new Fact.SplitDone(T1, 4, 2)),
+                        List.of(new TradingCalendar.Hours(
+                                LocalDate.of(2026, 5, 29), ZoneId.of("Europe/Paris"), LocalTime.of(17, 30))),
+                        T0),
+                new Fact.Listing("BOLT", T0, null, null, 0, List.of(), List.of(), List.of(), null),
+                new Fact.Tape("ACME", T1, List.of(last), List.of(high), List.of(low)),
                 new Fact.Session(
                         "ACME", LocalDate.of(2026, 6, 2), new Fact.Bar(new Print(T0, 0, 100), high, low, last), last),
                 new Fact.Curve("USD", T1, new RateCurve(T0, List.of(new RateCurve.Pillar(T2, 0.04)))),

@@ -193,6 +193,17 @@ final class Books {
         if (trade.hasEnded()) {
             return new Seat(book, cash, null, null, null);
         }
+        for (String symbol : facts.product().underlyings()) {
+            if (facts.splits().getOrDefault(symbol, 0)
+                    < market.ticker(symbol).shares().current()) {
+                return new Seat(
+                        book,
+                        cash,
+                        null,
+                        null,
+                        "a split of " + symbol + " would take its terms out of range; amend them");
+            }
+        }
         Instant clock = now.horizon().clock();
         boolean provisional = clock.equals(trade.course.nextDate());
         Course course = provisional ? Telling.of(facts, market, now.horizon().closed()) : trade.course;

@@ -6,6 +6,7 @@ import dev.pawl.domain.product.ShareSplit;
 import dev.pawl.domain.product.Strategy;
 import dev.pawl.domain.state.TradeFacts;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,12 +35,18 @@ final class Edits {
                         old.waived()));
     }
 
-    static TradeFacts waiving(TradeFacts trade, Instant knock) {
+    static TradeFacts waiving(TradeFacts trade, Collection<Instant> ticks) {
         TradeFacts.Memory old = trade.memory();
         return remembering(
                 trade,
                 new TradeFacts.Memory(
-                        old.notices(), old.sightings(), old.marks(), old.thresholds(), plus(old.waived(), knock)));
+                        old.notices(),
+                        old.sightings(),
+                        old.marks(),
+                        old.thresholds(),
+                        Stream.concat(old.waived().stream(), ticks.stream())
+                                .distinct()
+                                .toList()));
     }
 
     /** With new terms. Break-even spots belong to the old ones. */

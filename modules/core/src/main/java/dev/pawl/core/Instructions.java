@@ -12,16 +12,19 @@ import dev.pawl.core.lifecycle.Recollection;
 import dev.pawl.core.lifecycle.Step;
 import dev.pawl.core.lifecycle.Watch;
 import dev.pawl.core.market.MarketData;
+import dev.pawl.core.market.Shares;
 import dev.pawl.core.market.Ticker;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.product.Product;
 import dev.pawl.domain.product.Right;
+import dev.pawl.domain.product.ShareSplit;
 import dev.pawl.domain.state.Print;
 import dev.pawl.domain.state.TradeFacts;
 import dev.pawl.domain.state.TradeFacts.Decision;
 import dev.pawl.pricing.Valuer;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -101,14 +104,28 @@ final class Instructions {
     }
 
     private void amend(Trade trade, TradeFacts old, TradeEvent.Amend amend, Instant time) {
+        Product product = amend.product();
+        Double quantity = amend.quantity();
+        // An amendment is in the shares of its own time, which a split that overtook it has since changed.
+        for (String symbol : old.product().underlyings()) {
+            Shares shares = market.ticker(symbol).shares();
+            for (int i = shares.basisAt(time); i < old.splits().getOrDefault(symbol, 0); i++) {
+                ShareSplit split = new ShareSplit(symbol, shares.splits().get(i).ratio());
+                quantity = quantity == null
+                        ? null
+                        : quantity
+                                * Objects.requireNonNullElse(product, old.product())
+                                        .unitsAfter(split);
+                product = product != null && product.underlyings().contains(symbol) ? product.after(split) : product;
+            }
+        }
         TradeFacts facts = Edits.held(
                 old,
                 old.touched(),
                 Objects.requireNonNullElse(amend.book(), old.book()),
-                Objects.requireNonNullElse(amend.quantity(), old.quantity()),
+                quantity == null ? old.quantity() : quantity,
                 amend.engine() == null ? old.engine() : valuers.checked(amend.engine()),
                 null);
-        Product product = amend.product();
         if (product != null) {
             facts = Edits.restated(facts, product, splitsAt(product, time, old));
             List<Watch> moved = sound(facts).watches().stream()
@@ -155,7 +172,8 @@ final class Instructions {
                 .max(Comparator.naturalOrder())
                 .orElseThrow(
                         () -> new InvalidInputException("tradeId", "trade " + old.tradeId() + " has no knock to undo"));
-        TradeFacts facts = Edits.waiving(old, knock);
+        TradeFacts facts = Edits.waiving(old, Recollection.stretch(old, trade.course.watches(), knock));
+        facts = Edits.remembering(facts, Recollection.caughtUp(facts, trade.course.watches()));
         Course course = ledger.tell(facts);
         Check.that(
                 course.steps().stream()
@@ -168,10 +186,14 @@ final class Instructions {
 
     private void decide(Trade trade, TradeFacts old, Decision decision, @Nullable Double agreed, Instant time) {
         Check.that(!time.isBefore(old.bookedAt()), "time", "is before the trade was booked, at " + old.bookedAt());
-        Double spot = agreed != null ? agreed : spotIfOvertaken(old, time);
-        TradeFacts facts = Edits.noticing(old, new TradeFacts.Notice(decision, time, now.sequence(), spot));
+        TradeFacts facts = Edits.noticing(old, new TradeFacts.Notice(decision, time, now.sequence(), agreed));
         Course course = ledger.tell(facts);
         String refusal = course.refusals().get(now.sequence());
+        Double nearest = refusal != null && agreed == null ? spotIfOvertaken(old, time) : null;
+        if (nearest != null) {
+            decide(trade, old, decision, nearest, time);
+            return;
+        }
         if (refusal != null) {
             throw new InvalidInputException("type", "trade " + old.tradeId() + ": " + refusal);
         }
@@ -189,8 +211,8 @@ final class Instructions {
     }
 
     /**
-     * On a live feed a notice often arrives just after ticks that are stamped later than it, and then the tick before it
-     * is no longer known. The last tick on arrival stands, if it is of the same session.
+     * On a busy feed a notice may arrive after so many later ticks that the one before it is no longer known. The last
+     * tick on arrival then stands, if it is within a minute.
      */
     private @Nullable Double spotIfOvertaken(TradeFacts trade, Instant time) {
         Ticker ticker = market.ticker(trade.product().underlyings().get(0));
@@ -198,9 +220,7 @@ final class Instructions {
         return last != null
                         && trade.product().underlyings().size() == 1
                         && ticker.history().lastTickAt(time).isEmpty()
-                        && ticker.calendar()
-                                .sessionOf(time)
-                                .equals(ticker.calendar().sessionOf(last.time()))
+                        && !last.time().isAfter(time.plus(Duration.ofMinutes(1)))
                 ? ticker.shares().price(last, ticker.shares().basisAt(time))
                 : null;
     }

@@ -9,6 +9,7 @@ import dev.pawl.core.lifecycle.Telling;
 import dev.pawl.core.lifecycle.Watch;
 import dev.pawl.core.market.MarketData;
 import dev.pawl.core.market.Ticker;
+import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.event.MarketEvent;
 import dev.pawl.domain.event.Rates;
 import dev.pawl.domain.event.Split;
@@ -121,12 +122,12 @@ final class Ledger {
     }
 
     /** Passes on a tick that the market data has already recorded. */
-    void ticked(Ticker ticker, Print tick, boolean newest) {
+    void ticked(Ticker ticker, Print tick) {
         Tripwires wires = bySymbol.get(ticker.symbol());
         if (wires == null) {
             return;
         }
-        for (Trade trade : wires.concerning(tick.time(), ticker.shares().price(tick), newest)) {
+        for (Trade trade : wires.concerning(tick.time(), ticker.shares().price(tick))) {
             TradeFacts.Memory memory = Recollection.afterTick(trade.facts, trade.course.watches(), ticker, tick);
             if (!memory.equals(trade.facts.memory()) || trade.course.reliesOnTicksAt(tick.time())) {
                 retell(trade, Edits.remembering(trade.facts, memory));
@@ -198,7 +199,13 @@ final class Ledger {
                     break;
                 }
                 int told = trade.course.steps().size();
-                TradeFacts facts = Edits.split(trade.facts, new ShareSplit(symbol, split.ratio()));
+                TradeFacts facts;
+                try {
+                    facts = Edits.split(trade.facts, new ShareSplit(symbol, split.ratio()));
+                } catch (InvalidInputException outOfRange) {
+                    // It keeps its old shares, and is pending until it is amended.
+                    break;
+                }
                 trade.course = tell(facts);
                 trade.facts = Edits.remembering(facts, trade.course.memory());
                 Announcer announcer = announcer(trade.facts);

@@ -250,7 +250,7 @@ public final class Shard {
                     listener.lateTick(entry);
                 }
             }
-            ledger.ticked(ticker, newest ? last : new Print(entry.time(), entry.sequence(), tick.level()), newest);
+            ledger.ticked(ticker, newest ? last : new Print(entry.time(), entry.sequence(), tick.level()));
         } else {
             ledger.heard(event, entry.time());
         }

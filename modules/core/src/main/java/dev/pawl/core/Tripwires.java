@@ -53,9 +53,9 @@ final class Tripwires {
         trade.wires = List.of();
     }
 
-    /** The trades that a tick may matter to, in booking order. One from the past may matter to any. */
-    Collection<Trade> concerning(Instant time, double price, boolean newest) {
-        if (!newest || !time.isAfter(reliedOn)) {
+    /** The trades that a tick may matter to, in booking order. One from a time that a story relies on may matter to any. */
+    Collection<Trade> concerning(Instant time, double price) {
+        if (!time.isAfter(reliedOn)) {
             return all();
         }
         if (!trips(above, price) && !trips(below, -price)) {

@@ -10,6 +10,7 @@ import dev.pawl.domain.result.Status;
 import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.TradeFacts;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,13 +38,16 @@ class DecisionTest {
     }
 
     @Test
-    void anExerciseThatLaterTicksOvertookTakesTheLastTick() {
+    void anExerciseThatLaterTicksOvertookTakesTheTickBeforeItOrFailingThatTheLast() {
         Script.market()
                 .book(AMERICAN)
                 .tick("06-02T10:00:00Z", 90)
                 .tick("06-02T10:00:02Z", 91)
                 .act("exercise", "06-02T10:00:01Z")
-                .assertSettled(9);
+                .assertSettled(10);
+        Script busy = Script.market().book(AMERICAN).tick("06-02T10:00:00Z", 90);
+        IntStream.range(10, 40).forEach(second -> busy.tick("06-02T10:00:" + second + "Z", 91));
+        busy.act("exercise", "06-02T10:00:01Z").assertSettled(9);
     }
 
     @Test

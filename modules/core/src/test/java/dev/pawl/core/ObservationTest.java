@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pawl.domain.result.Status;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** When observations fall due, what they take, and how they are corrected. */
@@ -115,12 +116,10 @@ class ObservationTest {
 
     @Test
     void aSeasonedTradeDoesNotGuessAtATimeAmongTicksThatWereNotKept() {
-        Script script = Script.market()
-                .tick("06-02T14:00:00Z", 101)
-                .tick("06-02T14:30:00Z", 105)
-                .tick("06-02T16:00:00Z", 102)
-                .send(
-                        "type:book,time:06-03,tradeId:T,product:{underlying:A,kind:forward,strike:100,expiry:06-02T15:00:00Z}");
+        Script script = Script.market().tick("06-02T14:00:00Z", 101).tick("06-02T14:30:00Z", 105);
+        IntStream.range(10, 40).forEach(minute -> script.tick("06-02T16:" + minute + ":00Z", 102));
+        script.send(
+                "type:book,time:06-03,tradeId:T,product:{underlying:A,kind:forward,strike:100,expiry:06-02T15:00:00Z}");
         assertThat(script.trade().reason()).contains("A on 2026-06-02", "not kept");
     }
 

@@ -135,6 +135,10 @@ final class Script {
 
     void assertSettled(double paid) {
         assertThat(trade().status()).isEqualTo(Status.SETTLED);
+        assertPaid(paid);
+    }
+
+    void assertPaid(double paid) {
         assertThat(trade().paid()).isCloseTo(paid, within(1e-9));
     }
 

@@ -1,5 +1,7 @@
 package dev.pawl.analytics.backtest;
 
+import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.Portfolio;
 import dev.pawl.analytics.Horizons;
 import dev.pawl.core.TradeView;
 import dev.pawl.domain.result.Greeks;
@@ -73,14 +75,20 @@ final class Explainer {
 
     /**
      * What a holding of shares earns apart from discrete dividends, which are its lifecycle's: the continuous yield. A
-     * future ties up no cash, so it earns back the interest on its price.
+     * future or a margined option ties up no cash, so it earns back the interest on its price.
      */
     static double yieldEarned(TradeView old, Instant now) {
-        if (!(old.claim() instanceof Share share)) {
-            return 0;
-        }
-        Model model = old.market().carry(share.underlying());
-        double t = model.years(now);
-        return old.valuation().quantity() * model.spot() * (Math.exp(model.accrued(t)) - Math.exp(model.growth(t)));
+        return old.valuation().quantity() * yieldEarned(Objects.requireNonNull(old.claim()), old, Years.between(old.market().now(), now));
+}
+
+private static double yieldEarned(Claim claim, TradeView old, double t) {
+    if (claim instanceof Portfolio portfolio) {
+        return portfolio.holdings().stream().mapToDouble(each -> each.quantity() * yieldEarned(each.claim(), old, t)).sum();
     }
+    if (claim instanceof Share share) {
+        Model model = old.market().carry(share.underlying());
+        return model.spot() * (Math.exp(model.accrued(t)) - Math.exp(model.growth(t)));
+    }
+    return claim instanceof European option && option.margined() ? old.valuer().price(option, old.market()) * Math.expm1(old.market().interest().total(t)) : 0;
+}
 }

@@ -105,7 +105,15 @@ class BacktestTest {
     }
 
     @Test
-    void aMoveInVolOrRatesIsPutDownToVegaAndRho() {
+void soDoSharesInAStrategyAndAMarginedOptionTiesUpNoCash() {
+List<Entry> journal = Journals.of("{'type':'dividends','time':'2026-06-01','symbol':'A','yield':0.05}",
+"{'type':'book','time':'2026-06-01','tradeId':'T','product':{'kind':'strategy','legs':[{'quantity':3,'product':{'kind':'stock','underlying':'A'}},"
++ "{'product':{'kind':'vanilla','underlying':'A','right':'call','strike':1,'expiry':'2026-07-01','margined':true}}]}}", tick("2026-06-02", 100));
+assertThat(backtest("1d", 0, false, "none").run(journal.iterator(), QUIET).hedges().get(0).pnl()).isCloseTo(0, within(1e-9));
+}
+
+@Test
+void aMoveInVolOrRatesIsPutDownToVegaAndRho() {
         List<Entry> journal = Journals.of(
                 book(100, CALL.replace("2026-06-21", "2027-06-01")),
                 "{'type':'volatility','time':'2026-06-02','symbol':'A','vol':0.201}",

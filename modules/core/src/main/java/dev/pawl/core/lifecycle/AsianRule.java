@@ -18,10 +18,10 @@ final class AsianRule {
     private AsianRule() {}
 
     static Optional<Claim> tell(Asian terms, Story story) {
-        List<Instant> dates = story.dates(terms.fixingDates(), "fixingDates");
         Moment payDate = terms.expiry();
-        Instant expiry = payDate == null ? Claims.last(dates) : story.date(payDate);
-        Claims.notAfterExpiry(dates, expiry, "fixingDates");
+        Instant expiry =
+                payDate == null ? Claims.last(story.dates(terms.fixingDates(), "fixingDates")) : story.date(payDate);
+        List<Instant> dates = story.datesUpTo(expiry, terms.fixingDates(), "fixingDates");
         boolean geometric = terms.average() == Asian.Average.GEOMETRIC;
         int due = story.due(dates);
         double accrued = 0;

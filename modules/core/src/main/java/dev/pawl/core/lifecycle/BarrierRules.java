@@ -42,7 +42,7 @@ final class BarrierRules {
                             terms.rebate()),
                     story);
         }
-        List<Instant> dates = Claims.notAfterExpiry(story.dates(monitoring, "monitoring"), expiry, "monitoring");
+        List<Instant> dates = story.datesUpTo(expiry, monitoring, "monitoring");
         List<Double> levels = Claims.perDate(
                 terms.barriers(), Objects.requireNonNullElse(terms.barrier(), Double.NaN), dates, "barriers");
         int due = story.due(dates);

@@ -51,13 +51,6 @@ final class Claims {
         return first == 0 ? dates : dates.subList(first, dates.size());
     }
 
-    static List<Instant> notAfterExpiry(List<Instant> dates, Instant expiry, String field) {
-        if (last(dates).isAfter(expiry)) {
-            throw new InvalidInputException(field, "must not run past expiry, but ends at " + last(dates));
-        }
-        return dates;
-    }
-
     static List<Instant> endingAtExpiry(List<Instant> dates, Instant expiry, String field) {
         if (!last(dates).equals(expiry)) {
             throw new InvalidInputException(field, "must end at expiry, but ends at " + last(dates));

@@ -31,7 +31,7 @@ final class DividendRules {
         }
         for (Asset.Payout payout : payouts) {
             if (story.isDue(payout.exAt())) {
-                double proportional = payout.fraction() > 0 ? payout.fraction() * story.observe(justBefore(payout)) : 0;
+                double proportional = payout.fraction() > 0 ? payout.fraction() * story.spotAt(justBefore(payout)) : 0;
                 story.pay(
                         payout.exAt(),
                         proportional + shares.restate(payout.cash(), shares.current(), story.basis()),

@@ -23,6 +23,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Vanillas and shouts: held unless their holder acts. */
 final class ExerciseRules {
@@ -83,8 +84,8 @@ final class ExerciseRules {
     }
 
     private static Optional<Claim> bermudan(European terms, Schedule schedule, List<Double> listed, Story story) {
-        List<Instant> dates =
-                Claims.endingAtExpiry(story.dates(schedule, "exerciseDates"), terms.expiry(), "exerciseDates");
+        List<Instant> dates = Claims.endingAtExpiry(
+                story.datesUpTo(terms.expiry(), schedule, "exerciseDates"), terms.expiry(), "exerciseDates");
         List<Double> strikes = Claims.perDate(listed, terms.strike(), dates, "strikes");
         Right right = terms.right();
         return onDates(dates, story, new Dates() {
@@ -97,13 +98,24 @@ final class ExerciseRules {
 
             @Override
             public Claim only(int index) {
+                Double agreed = agreed(index);
+                if (agreed != null) {
+                    return new Cash(right.intrinsic(agreed, strikes.get(index)), dates.get(index));
+                }
                 return new European(terms.underlying(), right, strikes.get(index), dates.get(index), terms.margined());
             }
 
             @Override
             public double settle(int index, LifecycleEvent.Type as) {
-                double spot = story.observe(as, dates.get(index), as == EXPIRY ? "expired" : "exercised");
+                Double agreed = agreed(index);
+                double spot = agreed != null ? agreed : story.observe(dates.get(index));
+                story.tell(as, dates.get(index), spot, as == EXPIRY ? "expired" : "exercised");
                 return right.intrinsic(spot, strikes.get(index));
+            }
+
+            private @Nullable Double agreed(int index) {
+                return story.agreed(
+                        index == 0 ? Instant.MIN : dates.get(index - 1), dates.get(index), Decision.EXERCISE);
             }
         });
     }

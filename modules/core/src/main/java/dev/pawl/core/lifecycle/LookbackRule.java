@@ -92,7 +92,7 @@ final class LookbackRule {
     }
 
     private Optional<Claim> discrete(Schedule monitoring) {
-        List<Instant> dates = Claims.notAfterExpiry(story.dates(monitoring, "monitoring"), expiry, "monitoring");
+        List<Instant> dates = story.datesUpTo(expiry, monitoring, "monitoring");
         Story.Moved exercise = american
                 ? story.use(Decision.EXERCISE, expiry, at -> pays(extremeBefore(dates, at.time()), at.level()))
                         .orElse(null)

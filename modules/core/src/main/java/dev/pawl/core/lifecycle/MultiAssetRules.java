@@ -35,7 +35,7 @@ final class MultiAssetRules {
         Schedule schedule = terms.exerciseDates();
         List<Instant> dates = schedule == null
                 ? List.of(expiry)
-                : Claims.endingAtExpiry(story.dates(schedule, "exerciseDates"), expiry, "exerciseDates");
+                : Claims.endingAtExpiry(story.datesUpTo(expiry, schedule, "exerciseDates"), expiry, "exerciseDates");
         double strike = Objects.requireNonNullElse(terms.strike(), 0.0);
         ExerciseRules.Dates product = new ExerciseRules.Dates() {
             @Override

@@ -60,7 +60,7 @@ final class Observer {
         }
         throw new Stall("no price for " + ticker.symbol() + " on " + date + ": there is no fixing, and "
                 + (lastKnown(ticker, at).isPresent()
-                        ? "no tick in the four days up to " + at
+                        ? "no usable tick in the four days up to " + at
                         : "the last tick before " + at + " was not kept"));
     }
 
@@ -68,9 +68,18 @@ final class Observer {
     @Nullable
     Double lastTick(Ticker ticker, Instant at) {
         Print tick = lastKnown(ticker, at).map(History.LastTick::print).orElse(null);
-        return tick == null || tick.time().plus(Ticker.STALE).isBefore(at)
-                ? null
-                : ticker.standing(tick, at, basis(ticker));
+        Double level = tick == null || tick.time().plus(Ticker.STALE).isBefore(at) ? null : standing(ticker, at);
+        // Dividends can take the last price down to nothing, which is no price to observe.
+        return level == null || level > 0 ? level : null;
+    }
+
+    /** What the last tick stood for at a time, however old it was. */
+    @Nullable
+    Double standing(Ticker ticker, Instant at) {
+        return lastKnown(ticker, at)
+                .map(History.LastTick::print)
+                .map(tick -> ticker.standing(tick, at, basis(ticker)))
+                .orElse(null);
     }
 
     List<TradeFacts.Mark> marks() {

@@ -3,9 +3,12 @@ package dev.pawl.core.lifecycle;
 import dev.pawl.core.market.Ticker;
 import dev.pawl.domain.state.Print;
 import dev.pawl.domain.state.TradeFacts;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 
 /** How ticks change what a trade remembers. Nothing here changes the trade: each method returns a new memory. */
@@ -35,6 +38,14 @@ public final class Recollection {
         List<TradeFacts.Sighting> sightings =
                 revised(trade, watches, (watch, sighting) -> watch.catchUp(sighting, trade));
         return new TradeFacts.Memory(memory.notices(), sightings, memory.marks(), memory.thresholds(), memory.waived());
+    }
+
+    /** The time of a knock, and those of the ticks that were part of the same bad stretch. */
+    public static Set<Instant> stretch(TradeFacts trade, List<Watch> watches, Instant knock) {
+        Set<Instant> times = new TreeSet<>(List.of(knock));
+        watches.forEach(watch ->
+                sighting(trade.memory(), watch.name()).ifPresent(seen -> times.addAll(watch.stretch(seen, knock))));
+        return times;
     }
 
     public static Optional<TradeFacts.Sighting> sighting(TradeFacts.Memory memory, String watch) {

@@ -5,6 +5,7 @@ import static dev.pawl.domain.result.LifecycleEvent.Type.FIXING;
 
 import dev.pawl.core.market.Shares;
 import dev.pawl.core.market.Ticker;
+import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.product.Direction;
 import dev.pawl.domain.product.Product;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,6 +102,21 @@ final class Story {
         }
     }
 
+    /** As {@link #dates}, for a schedule that may not run past expiry. Generated dates that roll past it stop there. */
+    List<Instant> datesUpTo(Instant expiry, Schedule schedule, String field) {
+        List<Instant> dates = dates(schedule, field);
+        if (!Claims.last(dates).isAfter(expiry)) {
+            return dates;
+        }
+        Check.that(
+                schedule instanceof Schedule.Periodic periodic
+                        && !periodic.to().on(ticker.calendar()).isAfter(expiry),
+                field,
+                "must not run past expiry, but ends at " + Claims.last(dates));
+        return Stream.concat(dates.stream().filter(date -> date.isBefore(expiry)), Stream.of(expiry))
+                .toList();
+    }
+
     boolean isDue(Instant time) {
         return telling.isDue(time);
     }
@@ -116,6 +133,17 @@ final class Story {
     /** The underlying's level at a date that is due. If there is none the story stalls. */
     double observe(Instant at) {
         return telling.observer.observe(ticker, at);
+    }
+
+    /** The spot as the market had it at a date that is due, even if its tick was stale. */
+    double spotAt(Instant at) {
+        Double standing = telling.observer.standing(ticker, at);
+        return standing != null ? standing : observe(at);
+    }
+
+    /** Whether the level at a date is an official fixing. */
+    boolean isFixed(Instant at) {
+        return ticker.isClose(at) && ticker.history().fixing(ticker.calendar().dateOf(at)) != null;
     }
 
     /** Observes, and tells it as a step. */
@@ -144,14 +172,15 @@ final class Story {
 
     /** Whether a knock at this date was reinstated. An official fixing is no bad tick, and always counts. */
     boolean isWaived(Instant at) {
-        return telling.trade.memory().waived().contains(at)
-                && !(ticker.isClose(at)
-                        && ticker.history().fixing(ticker.calendar().dateOf(at)) != null);
+        return telling.trade.memory().waived().contains(at) && !isFixed(at);
     }
 
-    /** The first tick up to {@code until} that reached the barrier. */
+    /** The first tick up to {@code until} that reached the barrier; failing that, an official fixing then that did. */
     Optional<Moved> hit(Direction direction, double barrier, Instant until) {
-        return watch("barrier", direction, barrier, until);
+        return watch("barrier", direction, barrier, until)
+                .or(() -> isDue(until) && isFixed(until) && direction.reaches(observe(until), barrier)
+                        ? Optional.of(new Moved(until, observe(until)))
+                        : Optional.empty());
     }
 
     /** The most extreme tick up to {@code until}. */
@@ -161,11 +190,23 @@ final class Story {
 
     /** The holder's last word, of those allowed, given after one date and up to the next. */
     Optional<Decision> notice(Instant after, Instant upTo, Decision... allowed) {
+        return lastNotice(after, upTo, allowed).map(TradeFacts.Notice::decision);
+    }
+
+    /** The spot that the last of those notices agreed on, if it did. */
+    @Nullable
+    Double agreed(Instant after, Instant upTo, Decision... allowed) {
+        return lastNotice(after, upTo, allowed)
+                .filter(notice -> notice.spot() != null)
+                .map(this::levelOf)
+                .orElse(null);
+    }
+
+    private Optional<TradeFacts.Notice> lastNotice(Instant after, Instant upTo, Decision... allowed) {
         List<TradeFacts.Notice> given = notices(after, upTo, allowed);
         given.forEach(notice -> telling.accepted.add(notice.sequence()));
         return given.stream()
-                .max(Comparator.comparing(TradeFacts.Notice::time).thenComparing(TradeFacts.Notice::sequence))
-                .map(TradeFacts.Notice::decision);
+                .max(Comparator.comparing(TradeFacts.Notice::time).thenComparing(TradeFacts.Notice::sequence));
     }
 
     /**
@@ -182,7 +223,7 @@ final class Story {
                 objection = "that right was already used at " + used.time;
             } else if (level == null) {
                 objection =
-                        "there is no tick for " + ticker.symbol() + " in the four days up to it; give the spot agreed";
+                        "no tick of " + ticker.symbol() + " is known for " + notice.time() + "; give the spot agreed";
             } else if (gain.applyAsDouble(new Moved(notice.time(), level)) <= 0) {
                 objection =
                         "the option is not in the money at " + level + ", so the right would be given up for nothing";
@@ -231,6 +272,9 @@ final class Story {
 
     /** A cash flow to the holder. Nothing is told of a zero. */
     void pay(Instant at, double amount, String detail) {
+        if (!Double.isFinite(amount)) {
+            throw new Stall("its payment on " + ticker.calendar().dateOf(at) + " is not a finite number");
+        }
         if (amount != 0) {
             int last = mark() - 1;
             while (last >= 0
@@ -273,18 +317,23 @@ final class Story {
                 basis(),
                 cancelledAt != null && cancelledAt.isBefore(until) ? cancelledAt : until);
         TradeFacts.Sighting sighting = Recollection.sighting(telling.trade.memory(), name)
-                .map(known -> watch.review(known, telling.trade))
+                .map(known -> watch.reviewed(known, telling.trade))
                 .orElseGet(() -> watch.begin(telling.trade));
         telling.watches.add(watch);
         telling.sightings.add(sighting);
-        return sighting.prints().stream()
-                .findFirst()
+        telling.relyOn(bookedAt(), List.of(ticker.symbol()));
+        if (barrier != null) {
+            sighting.prints().forEach(print -> telling.relyOn(print.time(), List.of()));
+        }
+        return watch.answer(sighting)
                 .map(print -> new Moved(print.time(), ticker.shares().price(print, basis())));
     }
 
     private List<TradeFacts.Notice> notices(Instant after, Instant upTo, Decision... allowed) {
+        Instant cancelledAt = telling.trade.cancelledAt();
         return telling.trade.memory().notices().stream()
                 .filter(notice -> notice.time().isAfter(after) && !notice.time().isAfter(upTo))
+                .filter(notice -> cancelledAt == null || !notice.time().isAfter(cancelledAt))
                 .filter(notice -> List.of(allowed).contains(notice.decision()))
                 .toList();
     }

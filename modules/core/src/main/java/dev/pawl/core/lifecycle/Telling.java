@@ -88,6 +88,9 @@ public final class Telling {
             return new Outcome.Stalled(String.valueOf(stall.getMessage()));
         } catch (InvalidInputException e) {
             return new Outcome.Unsound(e.under("product").field(), e.problem());
+        } catch (RuntimeException e) {
+            // A defect in one rule must not stop a shard, which would meet the same entry again on every restart.
+            return new Outcome.Stalled("its lifecycle failed: " + e);
         }
     }
 

@@ -7,8 +7,11 @@ import dev.pawl.core.market.Ticker;
 import dev.pawl.domain.product.Direction;
 import dev.pawl.domain.state.Print;
 import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.domain.state.TradeFacts.Sighting;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * A standing interest in every tick of a symbol up to {@code until}: for those that reach a barrier, or, with no
  * barrier, for the most extreme one.
  *
- * @param name the key of its {@link TradeFacts.Sighting}
+ * @param name the key of its {@link Sighting}
  * @param barrier in the shares of {@code basis}
  */
 public record Watch(
@@ -28,103 +31,151 @@ public record Watch(
         @Nullable Double barrier,
         int basis,
         Instant until) {
-    /** Later excursions matter only if the earlier ones are all reinstated as bad ticks. */
-    private static final int EXCURSIONS = 16;
+    /** The first hits, or the latest records. All but one matter only if that one turns out not to count. */
+    private static final int KEPT = 16;
+
+    /** A feed that goes bad may send several bad ticks running. */
+    private static final Duration BAD_STRETCH = Duration.ofMinutes(5);
 
     /** A tick that reaches {@code level}, in current shares, would change a sighting. */
     public record Trigger(Direction direction, double level) {}
 
     /** What a new trade starts with: the last tick before booking, and any since that it was booked too late for. */
-    TradeFacts.Sighting begin(TradeFacts trade) {
-        Optional<History.LastTick> known = ticker.history().lastTickAt(trade.bookedAt());
-        Print seed = known.map(History.LastTick::print).orElse(null);
-        Instant from = seed != null ? seed.time() : known.isPresent() ? MarketData.LONG_AGO : trade.bookedAt();
-        return catchUp(new TradeFacts.Sighting(name, from, seed == null ? List.of() : List.of(seed), false), trade);
+    Sighting begin(TradeFacts trade) {
+        Instant from = lastBeforeBooking(trade)
+                .map(known -> known.print() == null
+                        ? MarketData.LONG_AGO
+                        : known.print().time())
+                .orElse(trade.bookedAt());
+        return catchUp(new Sighting(name, from, List.of(), false), trade);
     }
 
-    /** The sighting with every tick since booking that the history still knows. */
-    TradeFacts.Sighting catchUp(TradeFacts.Sighting old, TradeFacts trade) {
-        TradeFacts.Sighting sighting = review(old, trade);
+    /** The first hit, or the extreme. */
+    Optional<Print> answer(Sighting sighting) {
+        return barrier != null
+                ? sighting.prints().stream().findFirst()
+                : sighting.prints().stream().max(Comparator.comparingDouble(print -> direction.sign() * price(print)));
+    }
+
+    /** The sighting, made good if an amendment, a notice or a late split has left it with ticks that no longer count. */
+    Sighting reviewed(Sighting sighting, TradeFacts trade) {
+        return counting(sighting, trade).size() == sighting.prints().size() ? sighting : catchUp(sighting, trade);
+    }
+
+    /** The sighting with every tick from the last before booking on that is still known. */
+    Sighting catchUp(Sighting old, TradeFacts trade) {
+        List<Print> kept = counting(old, trade);
         List<Print> known =
                 new ArrayList<>(ticker.history().ticksAfter(new Print(trade.bookedAt(), trade.sequence(), 0)));
-        known.addAll(sighting.prints());
+        known.addAll(kept);
+        lastBeforeBooking(trade).map(History.LastTick::print).ifPresent(known::add);
         known.sort(Print.ORDER);
-        sighting = new TradeFacts.Sighting(name, sighting.from(), sighting.prints(), false);
+        Sighting sighting = new Sighting(name, old.from(), barrier == null ? List.of() : kept, false);
         for (Print print : known) {
             sighting = see(sighting, print, true, trade);
         }
         return sighting;
     }
 
-    /** Without the ticks that no longer count, after an amendment, a reinstatement or a split reported late. */
-    TradeFacts.Sighting review(TradeFacts.Sighting sighting, TradeFacts trade) {
-        List<Print> kept = sighting.prints().stream()
-                .filter(print -> counts(print, sighting, trade) && (barrier == null || reaches(print, barrier)))
-                .toList();
-        return kept.size() == sighting.prints().size()
-                ? sighting
-                : new TradeFacts.Sighting(name, sighting.from(), kept, false);
-    }
-
     /** The sighting after a new tick, which is {@code newest} unless it came out of order. */
-    TradeFacts.Sighting offer(TradeFacts.Sighting sighting, Print tick, boolean newest, TradeFacts trade) {
+    Sighting offer(Sighting sighting, Print tick, boolean newest, TradeFacts trade) {
         if (tick.time().isAfter(sighting.from()) && !tick.time().isAfter(trade.bookedAt())) {
             // A lagging feed shows that this, not the tick we began with, was the last before booking.
-            TradeFacts.Sighting restarted =
-                    review(new TradeFacts.Sighting(name, tick.time(), sighting.prints(), false), trade);
-            return catchUp(see(restarted, tick, false, trade), trade);
+            List<Print> prints =
+                    Stream.concat(Stream.of(tick), sighting.prints().stream()).toList();
+            return catchUp(new Sighting(name, tick.time(), prints, false), trade);
         }
         return see(sighting, tick, newest, trade);
     }
 
-    /** Absent once no tick in order can matter. */
-    public Optional<Trigger> trigger(TradeFacts.Sighting sighting) {
+    /** The times of the ticks that stayed beyond the barrier in the minutes after the hit at {@code knock}. */
+    List<Instant> stretch(Sighting sighting, Instant knock) {
+        Print hit = sighting.prints().stream()
+                .filter(print -> print.time().equals(knock))
+                .findFirst()
+                .orElse(null);
+        if (barrier == null || hit == null) {
+            return List.of();
+        }
+        Instant end = sighting.prints().stream()
+                .map(Print::time)
+                .filter(knock::isBefore)
+                .reduce(knock.plus(BAD_STRETCH), (a, b) -> a.isBefore(b) ? a : b);
+        return ticker.history().ticksAfter(hit).stream()
+                .filter(print -> print.time().isBefore(end) && direction.reaches(price(print), barrier))
+                .map(Print::time)
+                .toList();
+    }
+
+    /** Absent once no later tick can matter. */
+    public Optional<Trigger> trigger(Sighting sighting) {
         Shares shares = ticker.shares();
         if (barrier == null) {
-            return Optional.of(
-                    sighting.prints().isEmpty()
-                            ? new Trigger(Direction.UP, 0)
-                            : past(direction, shares.price(sighting.prints().get(0))));
+            return answer(sighting)
+                    .map(record -> past(direction, shares.price(record)))
+                    .or(() -> Optional.of(new Trigger(Direction.UP, 0)));
         }
         double level = shares.restate(barrier, basis, shares.current());
-        return sighting.prints().size() >= EXCURSIONS
+        return sighting.prints().size() >= KEPT
                 ? Optional.empty()
                 : Optional.of(sighting.beyond() ? past(direction.opposite(), level) : new Trigger(direction, level));
     }
 
-    private TradeFacts.Sighting see(TradeFacts.Sighting sighting, Print tick, boolean inOrder, TradeFacts trade) {
+    private Sighting see(Sighting sighting, Print tick, boolean inOrder, TradeFacts trade) {
         if (!counts(tick, sighting, trade)) {
             return sighting;
         }
         List<Print> prints = sighting.prints();
         if (barrier == null) {
-            boolean record =
-                    prints.isEmpty() || !reaches(prints.get(0), ticker.shares().price(tick, basis));
-            return record ? new TradeFacts.Sighting(name, sighting.from(), List.of(tick), false) : sighting;
+            return answer(sighting)
+                            .filter(record -> direction.reaches(price(record), price(tick)))
+                            .isPresent()
+                    ? sighting
+                    : new Sighting(
+                            name,
+                            sighting.from(),
+                            Stream.concat(prints.stream().skip(prints.size() < KEPT ? 0 : 1), Stream.of(tick))
+                                    .toList(),
+                            false);
         }
-        boolean hit = reaches(tick, barrier);
-        boolean isNew = hit && !(inOrder && sighting.beyond()) && !prints.contains(tick);
+        boolean hit = direction.reaches(price(tick), barrier);
+        boolean goesOn = sighting.beyond() && (inOrder || tick.isAfter(prints.get(prints.size() - 1)));
+        boolean isNew = hit && !goesOn && !prints.contains(tick);
         if (isNew) {
             prints = Stream.concat(prints.stream(), Stream.of(tick))
                     .sorted(Print.ORDER)
-                    .limit(EXCURSIONS)
+                    .limit(KEPT)
                     .toList();
         }
-        boolean beyond = inOrder ? hit && prints.size() < EXCURSIONS : sighting.beyond();
-        return isNew || beyond != sighting.beyond()
-                ? new TradeFacts.Sighting(name, sighting.from(), prints, beyond)
-                : sighting;
+        boolean beyond = prints.size() < KEPT && (inOrder ? hit : sighting.beyond());
+        return isNew || beyond != sighting.beyond() ? new Sighting(name, sighting.from(), prints, beyond) : sighting;
     }
 
-    private boolean counts(Print tick, TradeFacts.Sighting sighting, TradeFacts trade) {
+    private List<Print> counting(Sighting sighting, TradeFacts trade) {
+        return sighting.prints().stream()
+                .filter(print ->
+                        counts(print, sighting, trade) && (barrier == null || direction.reaches(price(print), barrier)))
+                .toList();
+    }
+
+    private boolean counts(Print tick, Sighting sighting, TradeFacts trade) {
         Instant time = tick.time();
         return !time.isBefore(sighting.from())
                 && !time.isAfter(until)
                 && !trade.memory().waived().contains(time);
     }
 
-    private boolean reaches(Print tick, double level) {
-        return direction.reaches(ticker.shares().price(tick, basis), level);
+    private Optional<History.LastTick> lastBeforeBooking(TradeFacts trade) {
+        return trade.memory().marks().stream()
+                .filter(mark ->
+                        mark.symbol().equals(ticker.symbol()) && mark.at().equals(trade.bookedAt()))
+                .findFirst()
+                .map(mark -> new History.LastTick(mark.print()))
+                .or(() -> ticker.history().lastTickAt(trade.bookedAt()));
+    }
+
+    private double price(Print tick) {
+        return ticker.shares().price(tick, basis);
     }
 
     private static Trigger past(Direction direction, double level) {

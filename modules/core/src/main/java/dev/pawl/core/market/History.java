@@ -19,7 +19,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One symbol's past: for each session its first, highest, lowest and last tick and its official fixing, and the latest
+ * One symbol's past: for each session its first, highest, lowest and last tick and its official fixing, its latest ticks and
  * turning points. The sessions give the closes. The rest lets a trade that is booked late be checked against the ticks
  * that it missed.
  */
@@ -27,14 +27,15 @@ public final class History {
     /** Sessions kept for each symbol: over forty years of business days. */
     static final int SESSIONS = Limits.LIST_LENGTH;
 
-    private static final int TURNING_POINTS = 16;
+    private static final int TURNING_POINTS = 12;
+    private static final int LATEST = 16;
 
     private final String symbol;
     private final Changes.Log<Fact> log;
     private final NavigableMap<LocalDate, Fact.Session> sessions = new TreeMap<>();
     private final Deque<Print> peaks = new ArrayDeque<>();
     private final Deque<Print> troughs = new ArrayDeque<>();
-    private @Nullable Print last;
+    private final List<Print> latest = new ArrayList<>();
 
     /** The last tick at or before some time; {@code print} is absent if there had been none. */
     public record LastTick(@Nullable Print print) {}
@@ -45,7 +46,7 @@ public final class History {
     }
 
     public @Nullable Print last() {
-        return last;
+        return latest.isEmpty() ? null : latest.get(latest.size() - 1);
     }
 
     public @Nullable Print fixing(LocalDate date) {
@@ -55,6 +56,11 @@ public final class History {
 
     /** Empty when {@code time} falls among a session's ticks, of which too few are kept to tell. */
     public Optional<LastTick> lastTickAt(Instant time) {
+        for (int i = latest.size() - 1; i >= 0; i--) {
+            if (!latest.get(i).time().isAfter(time)) {
+                return Optional.of(new LastTick(latest.get(i)));
+            }
+        }
         for (Fact.Session session : sessions.headMap(utcDate(time).plusDays(2), true)
                 .descendingMap()
                 .values()) {
@@ -68,11 +74,13 @@ public final class History {
 
     /** Every tick still known that came after {@code start}, in no order and perhaps repeated. */
     public List<Print> ticksAfter(Print start) {
+        Print last = last();
         if (last == null || !last.isAfter(start)) {
             return List.of();
         }
         List<Print> known = new ArrayList<>(peaks);
         known.addAll(troughs);
+        known.addAll(latest);
         for (Fact.Session session :
                 sessions.tailMap(utcDate(start.time()).minusDays(2)).values()) {
             Fact.Bar bar = session.bar();
@@ -84,8 +92,7 @@ public final class History {
         return known;
     }
 
-    /** Returns whether the tick is the symbol's newest. */
-    boolean record(Print tick, LocalDate date, Shares shares) {
+    void record(Print tick, LocalDate date, Shares shares) {
         Fact.Session session = sessions.get(date);
         Fact.Bar bar = session == null ? null : session.bar();
         double price = shares.price(tick);
@@ -97,13 +104,18 @@ public final class History {
                         price <= shares.price(bar.low()) ? tick : bar.low(),
                         tick.isAfter(bar.last()) ? tick : bar.last());
         store(new Fact.Session(symbol, date, bar, session == null ? null : session.fixing()));
-        if (last != null && last.isAfter(tick)) {
-            return false;
+        int place = latest.size();
+        while (place > 0 && latest.get(place - 1).isAfter(tick)) {
+            place--;
         }
-        last = tick;
-        turn(peaks, Direction.UP, tick, shares);
-        turn(troughs, Direction.DOWN, tick, shares);
-        return true;
+        if (place == latest.size()) {
+            turn(peaks, Direction.UP, tick, shares);
+            turn(troughs, Direction.DOWN, tick, shares);
+        }
+        latest.add(place, tick);
+        if (latest.size() > LATEST) {
+            latest.remove(0);
+        }
     }
 
     void fix(LocalDate date, Print fixing) {
@@ -112,7 +124,7 @@ public final class History {
     }
 
     Fact.Tape tape(Instant touched) {
-        return new Fact.Tape(symbol, touched, last, List.copyOf(peaks), List.copyOf(troughs));
+        return new Fact.Tape(symbol, touched, latest, List.copyOf(peaks), List.copyOf(troughs));
     }
 
     Collection<Fact.Session> sessions() {
@@ -120,7 +132,7 @@ public final class History {
     }
 
     void restore(Fact.Tape tape) {
-        last = tape.last();
+        latest.addAll(tape.latest());
         peaks.addAll(tape.peaks());
         troughs.addAll(tape.troughs());
     }

@@ -2,6 +2,7 @@ package dev.pawl.core.market;
 
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.Limits;
 import dev.pawl.domain.event.Dividends;
 import dev.pawl.domain.event.Split;
 import dev.pawl.domain.event.SymbolEvent;
@@ -17,26 +18,32 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** How each kind of news changes a symbol's slow-moving data. */
 final class Listings {
     private Listings() {}
 
-    static Fact.Listing after(
-            Fact.Listing old, SymbolEvent event, Entry entry, TradingCalendar calendar, Instant clock) {
+    static Fact.Listing after(Fact.Listing old, SymbolEvent event, Entry entry, Ticker ticker, Instant clock) {
+        TradingCalendar calendar = ticker.calendar();
+        List<TradingCalendar.Hours> hours = old.earlierHours();
+        Instant forecastAt = old.forecastAt();
         Underlying description = old.description();
         VolSurface vols = old.vols();
         double carry = old.yield();
         List<Dividend> dividends = old.dividends();
         List<Fact.SplitDone> splits = old.splits();
         if (event instanceof Underlying underlying) {
-            description = underlying;
+            description = keepingPastHolidays(underlying, calendar, entry.time());
+            hours = hoursBefore(underlying, ticker, entry.time());
         } else if (event instanceof Volatility volatility) {
             vols = surface(volatility, entry.time(), calendar);
         } else if (event instanceof Dividends forecast) {
             carry = forecast.yield();
+            forecastAt = entry.time();
             dividends = replaced(dividends, forecast, calendar.dateOf(entry.time()));
         } else if (event instanceof Split split) {
             Check.that(
@@ -46,15 +53,52 @@ final class Listings {
             ShareSplit change = new ShareSplit(split.symbol(), split.ratio());
             // Data quoted after a split that is reported late is already in the new shares.
             vols = vols == null || vols.asOf().isAfter(entry.time()) ? vols : vols.after(change);
-            dividends = dividends.stream()
-                    .map(each -> new Dividend(each.exDate(), change.perShare(each.cash()), each.fraction()))
-                    .toList();
+            dividends = forecastAt != null && forecastAt.isAfter(entry.time())
+                    ? dividends
+                    : dividends.stream()
+                            .map(each -> new Dividend(each.exDate(), change.perShare(each.cash()), each.fraction()))
+                            .toList();
             splits = Stream.concat(
                             splits.stream(),
                             Stream.of(new Fact.SplitDone(entry.time(), entry.sequence(), split.ratio())))
                     .toList();
         }
-        return new Fact.Listing(old.symbol(), clock, description, vols, carry, dividends, splits);
+        return new Fact.Listing(old.symbol(), clock, description, vols, carry, dividends, splits, hours, forecastAt);
+    }
+
+    /** Next year's list of holidays must not turn last year's into business days. */
+    private static Underlying keepingPastHolidays(Underlying next, TradingCalendar old, Instant time) {
+        LocalDate today = old.dateOf(time);
+        NavigableSet<LocalDate> holidays = new TreeSet<>(next.holidays());
+        old.holidays().stream().filter(date -> date.isBefore(today)).forEach(holidays::add);
+        while (holidays.size() > Limits.LIST_LENGTH) {
+            holidays.pollFirst();
+        }
+        return new Underlying(
+                next.time(),
+                next.id(),
+                next.symbol(),
+                next.currency(),
+                next.zone(),
+                next.close(),
+                List.copyOf(holidays),
+                next.future());
+    }
+
+    /** Once a symbol has ticked, the closes that have passed stay where they were. */
+    private static List<TradingCalendar.Hours> hoursBefore(Underlying next, Ticker ticker, Instant time) {
+        TradingCalendar old = ticker.calendar();
+        LocalDate lastClosed = old.sessionOf(time).minusDays(1);
+        boolean same = old.zone().equals(next.zone()) && old.close().equals(next.close());
+        if (same
+                || ticker.history().last() == null
+                || old.earlier().stream().anyMatch(hours -> !hours.until().isBefore(lastClosed))) {
+            return old.earlier();
+        }
+        return Stream.concat(
+                        old.earlier().stream(),
+                        Stream.of(new TradingCalendar.Hours(lastClosed, old.zone(), old.close())))
+                .toList();
     }
 
     /** A term structure with no forward vol is refused. A surface may be sound where trades read it, so it is kept. */

@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ public final class Ticker {
     Ticker(String symbol, Changes.Log<Fact> log) {
         this.log = log;
         history = new History(symbol, log);
-        listing = new Fact.Listing(symbol, touched, null, null, 0, List.of(), List.of());
+        listing = new Fact.Listing(symbol, touched, null, null, 0, List.of(), List.of(), List.of(), null);
     }
 
     public String symbol() {
@@ -132,9 +133,16 @@ public final class Ticker {
                     !fixing.date().isAfter(calendar.dateOf(entry.time())),
                     "date",
                     "must not be after the event's time");
-            history.fix(fixing.date(), new Print(calendar.closeOn(fixing.date()), entry.sequence(), fixing.price()));
+            // A correction keeps the first fixing's place, and so its shares if a split shares the close's instant.
+            Print first = history.fixing(fixing.date());
+            history.fix(
+                    fixing.date(),
+                    new Print(
+                            calendar.closeOn(fixing.date()),
+                            first == null ? entry.sequence() : first.sequence(),
+                            fixing.price()));
         } else {
-            restore(Listings.after(listing, event, entry, calendar, clock));
+            restore(Listings.after(listing, event, entry, this, clock));
             log.put(listing);
         }
         touched = clock;
@@ -155,12 +163,14 @@ public final class Ticker {
 
     void restore(Fact.Listing next) {
         Underlying description = next.description();
-        boolean redescribed = !Objects.equals(description, listing.description());
+        boolean redescribed = !Objects.equals(description, listing.description())
+                || !next.earlierHours().equals(listing.earlierHours());
         boolean repaid = redescribed || !next.dividends().equals(listing.dividends());
         listing = next;
         shares = new Shares(next.splits());
         if (redescribed && description != null) {
-            calendar = description.calendar();
+            calendar = new TradingCalendar(
+                    description.zone(), description.close(), Set.copyOf(description.holidays()), next.earlierHours());
             schedules.clear();
         }
         if (repaid) {

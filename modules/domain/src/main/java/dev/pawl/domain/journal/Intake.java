@@ -2,6 +2,7 @@ package dev.pawl.domain.journal;
 
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.MarketEvent;
+import dev.pawl.domain.event.Split;
 import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.event.Underlying;
@@ -30,9 +31,11 @@ public final class Intake {
     /** How many of the latest event ids are remembered, and how many trades' underlyings. */
     public static final int MEMORY = 1_000_000;
 
-    /** Orders events of equal time: market events, then trade events, then the clock. */
+    /** Orders events of equal time: descriptions and splits, which say how to read prices, other market events, trade events, the clock. */
     public static final Comparator<Event> AT_EQUAL_TIMES =
-            Comparator.comparingInt(event -> event instanceof MarketEvent ? 0 : event instanceof TradeEvent ? 1 : 2);
+            Comparator.comparingInt(event -> event instanceof Underlying || event instanceof Split
+                    ? 0
+                    : event instanceof MarketEvent ? 1 : event instanceof TradeEvent ? 2 : 3);
 
     private final Map<String, TradingCalendar> calendars = new HashMap<>();
     private final Map<String, IntakeFact.SeenId> ids = new LinkedHashMap<>();
@@ -104,11 +107,9 @@ public final class Intake {
     }
 
     private void noteUnderlying(String tradeId, Product product) {
-        String symbol = product.underlyings().get(0);
-        if (calendars.containsKey(symbol) || trades.remove(tradeId) != null) {
-            learn(new IntakeFact.TradeSymbol(sequence, tradeId, symbol));
-            forgetOldest(trades);
-        }
+        learn(new IntakeFact.TradeSymbol(
+                sequence, tradeId, product.underlyings().get(0).intern()));
+        forgetOldest(trades);
     }
 
     private @Nullable String symbolOf(Event event) {

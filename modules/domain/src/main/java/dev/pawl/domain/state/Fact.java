@@ -5,6 +5,7 @@ import dev.pawl.domain.market.Dividend;
 import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.market.SymbolPair;
 import dev.pawl.domain.market.VolSurface;
+import dev.pawl.domain.time.TradingCalendar;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -39,7 +40,12 @@ public sealed interface Fact extends Keyed
         }
     }
 
-    /** A symbol's slow-moving data. Vol strikes and cash dividends are per current share. */
+    /**
+     * A symbol's slow-moving data. Vol strikes and cash dividends are per current share.
+     *
+     * @param earlierHours the zones and closes that it had before its present description
+     * @param forecastAt the time of its last dividends event
+     */
     record Listing(
             String symbol,
             Instant touched,
@@ -47,9 +53,12 @@ public sealed interface Fact extends Keyed
             @Nullable VolSurface vols,
             double yield,
             List<Dividend> dividends,
-            List<SplitDone> splits)
+            List<SplitDone> splits,
+            List<TradingCalendar.Hours> earlierHours,
+            @Nullable Instant forecastAt)
             implements Fact {
         public Listing {
+            earlierHours = List.copyOf(earlierHours);
             dividends = List.copyOf(dividends);
             splits = List.copyOf(splits);
         }
@@ -63,10 +72,11 @@ public sealed interface Fact extends Keyed
     /** A split, placed among the prints by its time and sequence. */
     record SplitDone(Instant time, long sequence, double ratio) {}
 
-    /** A symbol's last tick, and the recent ticks that no later one has passed, upwards and downwards. */
-    record Tape(String symbol, Instant touched, @Nullable Print last, List<Print> peaks, List<Print> troughs)
+    /** A symbol's latest ticks in order, and those that no later one has passed, upwards and downwards. */
+    record Tape(String symbol, Instant touched, List<Print> latest, List<Print> peaks, List<Print> troughs)
             implements Fact {
         public Tape {
+            latest = List.copyOf(latest);
             peaks = List.copyOf(peaks);
             troughs = List.copyOf(troughs);
         }

@@ -82,7 +82,7 @@ public record TradeFacts(
      *
      * @param watch names the leg and what it watches for
      * @param from ticks before this do not count
-     * @param prints for a barrier, the first tick of each excursion beyond it; for an extreme, the record
+     * @param prints for a barrier, the first tick of each excursion beyond it; for an extreme, the latest records
      * @param beyond whether the last excursion is still going on
      */
     public record Sighting(String watch, Instant from, List<Print> prints, boolean beyond) {

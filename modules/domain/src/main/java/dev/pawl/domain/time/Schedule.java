@@ -35,14 +35,18 @@ public sealed interface Schedule {
 
     /**
      * Steps from {@code from} up to {@code to}, each rolled forward to a business day. {@code to} is always the last
-     * date, so the final period may be short.
+     * date, so the final period may be short. Steps of business days end on the last one up to {@code to}.
      */
     record Periodic(Moment from, Moment to, Tenor every) implements Schedule {
         @Override
         public List<Instant> on(TradingCalendar calendar) {
             Check.that(!to.on(calendar).isBefore(from.on(calendar)), "to", "must not be before from");
             LocalDate start = calendar.dateOf(from.on(calendar));
-            LocalDate last = calendar.rollForward(calendar.dateOf(to.on(calendar)));
+            LocalDate last = calendar.dateOf(to.on(calendar));
+            while (every.unit() == 'd' && last.isAfter(start) && !calendar.isBusinessDay(last)) {
+                last = last.minusDays(1);
+            }
+            last = calendar.rollForward(last);
             List<Instant> instants = new ArrayList<>();
             LocalDate date = calendar.rollForward(start);
             for (int n = 1; date.isBefore(last); n++) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pawl.domain.event.Clock;
 import dev.pawl.domain.event.Event;
+import dev.pawl.domain.event.Split;
 import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.time.Moment;
@@ -30,6 +31,12 @@ class MergeTest {
                                 tick("c", 2)),
                         List.of(tick("b", 1))))
                 .containsExactly("a", "b", "trade", "clock", "c");
+    }
+
+    @Test
+    void aSplitGoesBeforeAnotherInputsTickOfTheSameTime() {
+        assertThat(merged(List.of(tick("tick", 1)), List.of(new Split(at(1), "split", "A", 2))))
+                .containsExactly("split", "tick");
     }
 
     @Test

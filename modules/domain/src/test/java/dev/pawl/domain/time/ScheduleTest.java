@@ -17,6 +17,7 @@ class ScheduleTest {
     @Test
     void businessDaysSkipWeekendsAndHolidays() {
         assertThat(dates("2026-07-02", "2026-07-07", "1d")).containsExactly("2026-07-02", "2026-07-06", "2026-07-07");
+        assertThat(dates("2026-07-01", "2026-07-04", "1d")).containsExactly("2026-07-01", "2026-07-02");
     }
 
     @Test
