@@ -88,6 +88,24 @@ class FiniteDifferencesTest {
     }
 
     @Test
+    void aLookbacksErrorEstimateHoldsWhenDriftSwampsTheVol() {
+        ContinuousLookback put = new ContinuousLookback(X, Right.PUT, null, SPOT, in(1), false, null);
+        for (Market market : List.of(flat(0.04, 0, 1e-3), flat(-0.04, 0, 1e-4))) {
+            assertWithinErrors(value("fd", put, market), value("analytic", put, market), market);
+        }
+    }
+
+    @Test
+    void aDigitalsRhoDoesNotDependOnWhereTheStrikeFallsBetweenNodes() {
+        Digital digital = new Digital(X, Right.CALL, 97, in(0.002), Binary.Pays.ASSET);
+        for (double spot : new double[] {96, 98.3, 100}) {
+            Market market = flat(0.05, 0.01, 0.6).withSpot(X, spot);
+            double exact = value("analytic", digital, market).greeks().rho();
+            assertThat(value("fd", digital, market).greeks().rho()).isCloseTo(exact, within(1e-3 * Math.abs(exact)));
+        }
+    }
+
+    @Test
     void findsTheBestTimeToExerciseWithNoVol() {
         // The discounted gain 100 exp(-0.02 t) - 100 exp(-0.1 t) peaks at t = ln 5 / 0.08.
         double best = Math.log(5) / 0.08;

@@ -23,7 +23,11 @@ final class Ladder implements Slice {
     private static final double TOLERANCE = 4e-7;
     private static final double TOLERANCE_WITH_CASH = 1.5e-6;
 
-    private static final int FINEST_WITH_MANY_GRIDS = 3;
+    /** Refinement ends, whatever the error estimate, before one solve would take this many nodes times steps. */
+    private static final double MOST_WORK = 3e7;
+
+    /** About what a shout's grids for its locked value multiply the work by. */
+    private static final int MANY_GRIDS = 12;
 
     /** Where the tolerance must be met, in standard deviations from the spot. */
     private static final double[] PROBES = {-0.5, -0.25, 0, 0.25, 0.5};
@@ -32,6 +36,9 @@ final class Ladder implements Slice {
     private static final double NEAR = 0.6;
 
     private static final double VERY_NEAR = 0.15;
+
+    /** In standard deviations. Beyond it, all that the vol adds to a running extreme is counted as error. */
+    private static final double MOST_RESOLVED_DRIFT = 80;
 
     private final Contract contract;
     private final Model model;
@@ -67,7 +74,9 @@ final class Ladder implements Slice {
         Stopping anyTime = contract.anyTime();
         boolean manyGrids =
                 anyTime != null && anyTime.kind() == Stopping.Style.SHOUT && model.hasCashDividends(horizon);
-        int finestLevel = Math.min(method.finestLevel(), manyGrids ? FINEST_WITH_MANY_GRIDS : Integer.MAX_VALUE);
+        double work = Timeline.work(contract.dates(model), method) * (manyGrids ? MANY_GRIDS : 1);
+        int affordable = (int) (Math.log(MOST_WORK / work) / Math.log(4));
+        int finestLevel = Math.max(2, Math.min(method.finestLevel(), affordable));
         return new Ladder(contract, model, method, finestLevel, (shifted, level) -> {
             Mesh aligned = mesh.against(Math.exp(shifted.growth(horizon) - model.growth(horizon)));
             return Rollback.solve(contract, shifted, aligned, method, level);
@@ -92,6 +101,13 @@ final class Ladder implements Slice {
 
     @Override
     public double error(double spot) {
+        Wall wall = contract.wall();
+        double drift = Math.abs(model.growth(contract.horizon()));
+        boolean unresolved = wall != null && wall.kind() == Wall.Kind.MOVES && drift > MOST_RESOLVED_DRIFT * deviation;
+        return gridError(spot) + (unresolved ? spot * deviation * deviation / drift : 0);
+    }
+
+    private double gridError(double spot) {
         // Two extrapolations can agree at one spot by chance, but hardly at three.
         double step = Math.exp(deviation / 16);
         double widest = Math.max(spread(spot), Math.max(spread(spot * step), spread(spot / step)));
@@ -115,7 +131,7 @@ final class Ladder implements Slice {
         double tolerance = model.hasCashDividends(contract.horizon()) ? TOLERANCE_WITH_CASH : TOLERANCE;
         return Arrays.stream(PROBES)
                 .map(probe -> model.spot() * Math.exp(probe * deviation))
-                .allMatch(spot -> error(spot)
+                .allMatch(spot -> gridError(spot)
                         <= tolerance
                                 * Math.max(contract.scale(), pair(0).at(spot).price() / 100));
     }

@@ -69,7 +69,9 @@ record Mesh(
         boolean drifts = wall == null && !layered;
 
         double width = Math.max(Math.sqrt(model.variance(firstKink(contract, model))), deviation / 1000);
-        if (layered || (wall != null && wall.direction().sign() * growth < 0)) {
+        if (layered
+                || (wall != null
+                        && (wall.kind() == Wall.Kind.MOVES || wall.direction().sign() * growth < 0))) {
             width = Math.min(width, 2 * deviation * deviation / Math.abs(growth));
         }
         width = Math.max(width, LEAST_DEVIATION);

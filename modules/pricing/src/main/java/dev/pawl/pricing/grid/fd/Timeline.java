@@ -3,6 +3,7 @@ package dev.pawl.pricing.grid.fd;
 import dev.pawl.pricing.model.Model;
 import dev.pawl.pricing.model.UnpriceableException;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The walk from a contract's horizon back to now. */
 final class Timeline {
@@ -40,14 +41,26 @@ final class Timeline {
             for (; drop >= 0 && drops.get(drop).time() == late; drop--) {
                 walker.drop(drops.get(drop));
             }
-            // What happens at a date is blurred by all the time before it, so a short span far off needs few steps.
-            int count = Math.max((int) Math.ceil(method.coarsestSteps() * Math.sqrt(1 - early / late)), 2) << level;
+            int count = coarsestCount(method, early, late) << level;
             if (method.scheme() == Method.Scheme.EXPLICIT) {
                 evenly(model, late, early, Math.max(count, stableCount(model, late, early, nodes)), 0, walker);
             } else {
                 graded(model, late, early, count, method.scheme() == Method.Scheme.IMPLICIT ? 1 : 0.5, walker);
             }
         }
+    }
+
+    /** Nodes times steps on the coarsest grid. */
+    static double work(double[] dates, Method method) {
+        return IntStream.range(1, dates.length)
+                        .mapToDouble(i -> coarsestCount(method, dates[i - 1], dates[i]))
+                        .sum()
+                * method.coarsestNodes();
+    }
+
+    /** What happens at a date is blurred by all the time before it, so a short span far off needs few steps. */
+    private static int coarsestCount(Method method, double early, double late) {
+        return Math.max((int) Math.ceil(method.coarsestSteps() * Math.sqrt(1 - early / late)), 2);
     }
 
     /**
