@@ -1,4 +1,6 @@
 package dev.pawl.pricing.live;
+import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.claim.SingleAssetClaim;
 
 /**
  * A box of spot and time. Boxes are halves of halves of fixed ones, and their edges are exact in binary, so they tile
@@ -14,6 +16,14 @@ record Bucket(double low, double high, double near, double far) {
     private static final double LIFE_SHARE = 1.0 / 16;
 
     private static final double WIDEST = 0.25;
+
+    /** A claim whose log spot has a smaller standard deviation than this is priced afresh. */
+    static final double LEAST_DEVIATION = 1e-5;
+
+    /** The standard deviation of the log spot at the claim's horizon. */
+    static double deviation(SingleAssetClaim claim, Model model) {
+        return Math.sqrt(model.variance(model.years(claim.horizon())));
+    }
 
     /** All spots, and the times around {@code left} seconds before a date that is {@code beyond} short of the horizon. */
     static Bucket around(double left, double beyond) {

@@ -27,12 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Fitter {
     private static final int NODES = Patch.PRICE_TERMS;
 
-    /** The nodes and then the checks. These stop just short of the edges, since an edge may be a barrier. */
-    private static final double[] PLACES = DoubleStream.concat(
-                    IntStream.range(0, NODES).mapToDouble(node -> StrictMath.cos(Math.PI * (node + 0.5) / NODES)),
-                    DoubleStream.of(-1 + 1e-9, 0, 1 - 1e-9))
-            .toArray();
-
+    private static final double[] PLACES = Samples.PLACES;
     private static final double[][] PRICE_WEIGHTS = weights(Patch.PRICE_TERMS);
     private static final double[][] GREEK_WEIGHTS = weights(Patch.GREEK_TERMS);
 
@@ -60,16 +55,16 @@ final class Fitter {
     }
 
     Fit fit(Solves solves) {
-        Solves.Solved early = solves.solve(start);
-        Solves.Solved late = solves.solve(end);
-        Boundary first = early.boundary();
-        Boundary last = late.boundary();
+        Samples early = solves.sample(start, low, high);
+        Samples late = solves.sample(end, low, high);
+        Boundary first = early.boundary;
+        Boundary last = late.boundary;
         Fit.Miss crossed = crossing(first, last);
         if (crossed != null) {
             return crossed;
         }
-        Measures[] before = sample(early);
-        Measures[] after = sample(late);
+        Measures[] before = early.measures;
+        Measures[] after = late.measures;
         double[] coefficients = coefficients(before, after);
         Patch trial = new Patch(coefficients, Double.NEGATIVE_INFINITY, 0, null, null);
         Measures allowed = allowances(before);
@@ -108,7 +103,7 @@ final class Fitter {
         if (!(timeError <= allowed.price() && 1.5 * (gap - allowed.price()) <= allowed.theta() * years)) {
             return Fit.Miss.TIME;
         }
-        double error = Math.max(early.error(middle), late.error(middle)) + spotError + timeError;
+        double error = Math.max(early.error, late.error) + spotError + timeError;
         double floor = least < -allowed.price() || !staysPositive() ? Double.NEGATIVE_INFINITY : 0;
         return Double.isFinite(error) ? new Patch(coefficients, floor, error, first, last) : Fit.Miss.SPOT;
     }
@@ -137,12 +132,6 @@ final class Fitter {
         SingleAssetClaim claim = start.claim();
         boolean isForward = claim instanceof AverageOption option && option.payoff() == Asian.Payoff.FORWARD;
         return !(isForward || claim instanceof CliquetPeriods || claim instanceof VariancePeriods);
-    }
-
-    private Measures[] sample(Solves.Solved solved) {
-        Measures[] samples = new Measures[PLACES.length];
-        Arrays.setAll(samples, place -> solved.at(middle + PLACES[place] * (high - low) / 2));
-        return samples;
     }
 
     private double[] coefficients(Measures[] before, Measures[] after) {

@@ -1,4 +1,5 @@
 package dev.pawl.pricing.live;
+import dev.pawl.pricing.claim.DiscreteLookback;
 
 import dev.pawl.domain.product.Asian;
 import dev.pawl.domain.product.Binary;
@@ -71,12 +72,32 @@ record Form(
                     unit,
                     unit);
         }
+        if (claim instanceof DiscreteLookback option) {
+            Double level = option.strike() != null ? option.strike() : option.extreme();
+            if (level != null && level > 0) {
+                return scaled(new DiscreteLookback(ANY, option.right(), over(option.strike(), level), over(option.extreme(), level), option.dates(), option.expiry(), option.american(), over(option.barrier(), level)), level, level);
+            }
+        }
+        if (claim instanceof ContinuousLookback option && option.extreme() > 0) {
+            double unit = option.extreme();
+            return new Form(new ContinuousLookback(ANY, option.right(), over(option.strike(), unit), 1, option.expiry(), option.american(), over(option.barrier(), unit)), unit, unit, Duration.ZERO, 1.0);
+        }
         return new Form(claim, 1, 1, Duration.ZERO, edgeOf(claim));
     }
 
     /** The spot that buckets are counted from. */
     double origin() {
         return edge == null ? 1 : edge;
+    }
+
+    /** The log of the trade's spot over its origin, which is where it lies among the buckets. */
+    double place(double logSpot) {
+        return logSpot - Math.log(origin() * spotUnit);
+    }
+
+    /** The spot at such a place, in this form's units. */
+    double spotAt(double place) {
+        return origin() * Math.exp(place);
     }
 
     /** What tolerances are shares of: the spot, or 1 for a claim that pays cash or a return. */
@@ -162,10 +183,7 @@ record Form(
         if (claim instanceof ContinuousBarrier option) {
             return option.barrier();
         }
-        if (claim instanceof OneTouch touch) {
-            return touch.barrier();
-        }
-        return claim instanceof ContinuousLookback option ? Double.valueOf(option.extreme()) : null;
+        return claim instanceof OneTouch touch ? Double.valueOf(touch.barrier()) : null;
     }
 
     private static Form undated(SingleAssetClaim claim, double strike, Instant expiry) {
@@ -174,6 +192,10 @@ record Form(
 
     private static Form scaled(SingleAssetClaim claim, double spotUnit, double valueUnit) {
         return new Form(claim, spotUnit, valueUnit, Duration.ZERO, null);
+    }
+
+    private static @Nullable Double over(@Nullable Double level, double unit) {
+        return level == null ? null : Double.valueOf(level / unit);
     }
 
     private static List<Dated> over(List<Dated> levels, double unit) {

@@ -33,12 +33,7 @@ record Grade(double priceTolerance, double greekTolerance, double youth, int fir
             "quad", SLOW,
             "fd", SLOW);
 
-    /**
-     * None for an engine that is not listed, has settings of its own or would miss the tolerances: its error may jump
-     * from one solve to the next, so only a fresh solve gives the number that its user asked for.
-     */
-    static @Nullable Grade of(Valuer.Choice choice, Claim claim, Market market) {
-        Grade grade = BY_ENGINE.get(choice.engine());
-        return grade != null && choice.pricer().meetsTolerances(claim, market) ? grade : null;
+    static @Nullable Grade of(String engine) {
+        return BY_ENGINE.get(engine);
     }
 }

@@ -111,9 +111,9 @@ final class Leg {
             return priceAfresh(common.market);
         }
         if (scene.age <= Grade.OLDEST_YOUTH) {
-            Surveyor surveyor = new Surveyor(single, position.valuer(), scene, regime, solves);
-            if (surveyor.isYoung()) {
-                return priceDirectly(common, surveyor);
+            Method method = Method.of(single, position.valuer(), scene.market);
+            if (method == null || scene.age <= method.grade().youth()) {
+                return priceDirectly(common, method == null ? null : method.fromSharedSlice(single, scene, solves));
             }
         }
         if (tile == null || !tile.holds(scene)) {
@@ -124,14 +124,14 @@ final class Leg {
             previous = left;
         }
         if (!tile.serves(scene)) {
-            return priceDirectly(common, new Surveyor(single, position.valuer(), scene, regime, solves));
+            Method method = Method.of(single, position.valuer(), scene.market);
+            return priceDirectly(common, method == null ? null : method.fromSharedSlice(single, scene, solves));
         }
         direct = null;
         return true;
     }
 
-    private boolean priceDirectly(Scene common, Surveyor surveyor) {
-        Result shared = surveyor.fromSharedSlice();
+    private boolean priceDirectly(Scene common, @Nullable Result shared) {
         if (shared == null) {
             return priceAfresh(common.market);
         }

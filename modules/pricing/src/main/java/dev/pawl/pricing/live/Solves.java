@@ -40,11 +40,14 @@ final class Solves {
         }
     }
 
+    private record Span(Problem problem, double low, double high) {}
+
     private record Region(Problem start, Problem end, double low, double high) {}
 
     // A grid's slice may hold a hundred kilobytes; an integral equation's, or a fit, about one.
     private final Memo<Problem, Solved> large = new Memo<>(256);
     private final Memo<Problem, Solved> small = new Memo<>(4_096);
+    private final Memo<Span, Samples> samples = new Memo<>(8_192);
     private final Memo<Region, Fit> fits = new Memo<>(16_384);
 
     Solved solve(Problem problem) {
@@ -52,6 +55,12 @@ final class Solves {
             return new Solved(problem);
         }
         return (problem.grade.youth() > 0 ? small : large).get(problem, () -> new Solved(problem));
+    }
+
+    /** These outlast their slice, so that the end of one bucket of time can be the start of the next. */
+    Samples sample(Problem problem, double low, double high) {
+        Supplier<Samples> take = () -> new Samples(solve(problem), low, high);
+        return problem.grade.shares() ? samples.get(new Span(problem, low, high), take) : take.get();
     }
 
     /** Fits the spots from {@code low} to {@code high}, in the form's units, between the times of two problems. */

@@ -22,7 +22,6 @@ final class Surveyor {
     private static final double LAST_SECONDS = 4;
 
     private static final double SHORTEST_SPAN = 0.25;
-    private static final double LEAST_DEVIATION = 1e-5;
 
     private final SingleAssetClaim claim;
     private final Valuer valuer;
@@ -41,7 +40,7 @@ final class Surveyor {
         this.regime = regime;
         this.solves = solves;
         form = Form.of(claim);
-        x = scene.logSpot - Math.log(form.origin() * form.spotUnit());
+        x = form.place(scene.logSpot);
     }
 
     /** Whether one slice could serve several spots. With no strike, a claim reads a smile at the spot. */
@@ -60,12 +59,12 @@ final class Surveyor {
         }
         Bucket bucket = Bucket.around(left, Scene.seconds(claim.horizon()) - Scene.seconds(date));
         try {
-            double deviation = deviation(scene.market.at(before(date, bucket.near())));
-            if (!(deviation >= LEAST_DEVIATION)) {
+            double deviation = Bucket.deviation(claim, scene.market.at(before(date, bucket.near())).model(claim));
+            if (!(deviation >= Bucket.LEAST_DEVIATION)) {
                 return new Tile(regime, form, date, bucket, null);
             }
             bucket = bucket.within(x, deviation);
-            double centre = spotAt(bucket.centre());
+            double centre = form.spotAt(bucket.centre());
             Node first = node(before(date, bucket.far()), centre);
             Grade grade = first.problem.grade();
             for (int cut = 0; cut < grade.firstCuts() && bucket.far() - bucket.near() > SHORTEST_SPAN; cut++) {
@@ -74,7 +73,7 @@ final class Surveyor {
             for (int cut = 0; ; cut++) {
                 Node start = node(before(date, bucket.far()), centre);
                 Node end = node(before(date, bucket.near()), centre);
-                Fit fit = solves.fit(form, start.problem, end.problem, spotAt(bucket.low()), spotAt(bucket.high()));
+                Fit fit = solves.fit(form, start.problem, end.problem, form.spotAt(bucket.low()), form.spotAt(bucket.high()));
                 if (fit instanceof Patch patch && start.time.isBefore(end.time)) {
                     return new Tile(
                             regime, form, date, bucket, new Tile.Cover(patch, start.engine, start.time, end.time));
@@ -91,78 +90,17 @@ final class Surveyor {
         }
     }
 
-    /** Whether the market is so young that the claim's engine should price it directly. */
-    boolean isYoung() {
-        try {
-            Grade grade = Grade.of(valuer.choose(claim, scene.market), claim, scene.market);
-            return grade == null || scene.age <= grade.youth();
-        } catch (RuntimeException e) {
-            return true;
-        }
-    }
-
-    /** The result from a slice at this very time, which other trades may share. Absent if there is no such slice. */
-    @Nullable
-    Result fromSharedSlice() {
-        try {
-            double deviation = deviation(scene.market);
-            if (!form.isShared() || !(deviation >= LEAST_DEVIATION)) {
-                return null;
-            }
-            Node node = node(
-                    scene.market,
-                    spotAt(new Bucket(0, 0, 0, 0).within(x, deviation).centre()));
-            if (!node.problem.grade().shares()) {
-                return null;
-            }
-            Solves.Solved solved = solves.solve(node.problem);
-            double spot = scene.spot / form.spotUnit();
-            Measures measures = form.restore(solved.at(spot));
-            Estimate estimate = new Estimate(
-                    measures.price(),
-                    solved.error(spot) * form.valueUnit(),
-                    measures.greeks(claim.underlying()),
-                    Form.scaled(solved.boundary(), form.spotUnit()));
-            return Double.isFinite(estimate.price() + estimate.error())
-                            && estimate.greeks().isFinite()
-                    ? new Result.Priced(node.engine, estimate)
-                    : null;
-        } catch (RuntimeException e) {
-            return null;
-        }
-    }
-
-    private double deviation(Market market) {
-        Model model = market.model(claim);
-        return Math.sqrt(model.variance(model.years(claim.horizon())));
-    }
-
-    /** In the form's units. */
-    private double spotAt(double logOverOrigin) {
-        return form.origin() * Math.exp(logOverOrigin);
-    }
-
     /** A bucket that reaches back before the regime began is solved from its beginning. */
     private Instant before(Instant date, double seconds) {
         return Years.later(regime.since, date.minusMillis(Math.round(seconds * 1e3)));
     }
 
     private Node node(Instant time, double spot) {
-        return node(scene.market.at(time).withSpot(claim.underlying(), spot * form.spotUnit()), spot);
-    }
-
-    @SuppressWarnings("unchecked") // a claim's pricer accepts every claim of its class
-    private Node node(Market market, double spot) {
-        Valuer.Choice choice = valuer.choose(claim, market);
-        Grade grade = Grade.of(choice, claim, market);
-        Pricer<?> pricer = choice.pricer();
-        if (grade == null || !(pricer instanceof OneFactorPricer<?> oneFactor)) {
-            throw new UnpriceableException(choice.engine() + ": has no slice to keep");
+        Market market = scene.market.at(time).withSpot(claim.underlying(), spot * form.spotUnit());
+        Method method = Method.of(claim, valuer, market);
+        if (method == null) {
+            throw new UnpriceableException("its engine has no slice to keep");
         }
-        Model model = form.model(market.model(claim), spot);
-        return new Node(
-                choice.engine(),
-                market.now(),
-                new Solves.Problem((OneFactorPricer<SingleAssetClaim>) oneFactor, form.claim(), model, grade));
+        return new Node(method.engine(), time, method.problem(form, market.model(claim), spot));
     }
 }
