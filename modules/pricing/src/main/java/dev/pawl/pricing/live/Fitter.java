@@ -66,7 +66,7 @@ final class Fitter {
         Measures[] before = early.measures;
         Measures[] after = late.measures;
         double[] coefficients = coefficients(before, after);
-        Patch trial = new Patch(coefficients, Double.NEGATIVE_INFINITY, 0, null, null);
+        Patch trial = new Patch(coefficients, 0, null, null);
         Measures allowed = allowances(before);
         double spotError = 0;
         for (int place = NODES; place < PLACES.length; place++) {
@@ -104,8 +104,8 @@ final class Fitter {
             return Fit.Miss.TIME;
         }
         double error = Math.max(early.error, late.error) + spotError + timeError;
-        double floor = least < -allowed.price() || !staysPositive() ? Double.NEGATIVE_INFINITY : 0;
-        return Double.isFinite(error) ? new Patch(coefficients, floor, error, first, last) : Fit.Miss.SPOT;
+        coefficients[Patch.FLOOR] = least < -allowed.price() || !staysPositive() ? Double.NEGATIVE_INFINITY : 0;
+        return Double.isFinite(error) ? new Patch(coefficients, error, first, last) : Fit.Miss.SPOT;
     }
 
     /** Gamma jumps at an exercise boundary, which therefore must not pass through the bucket. */
@@ -136,6 +136,7 @@ final class Fitter {
 
     private double[] coefficients(Measures[] before, Measures[] after) {
         double[] c = new double[Patch.LENGTH];
+        c[Patch.FLOOR] = Double.NEGATIVE_INFINITY;
         IntToDoubleFunction rise = node -> after[node].price() - before[node].price();
         IntToDoubleFunction first = node -> years * before[node].theta();
         IntToDoubleFunction last = node -> years * after[node].theta();

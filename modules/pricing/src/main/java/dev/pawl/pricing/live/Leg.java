@@ -30,7 +30,8 @@ final class Leg {
     /** Its row in the kernel's columns, or -1. */
     int row = -1;
 
-    private final double notBefore;
+    /** In seconds since the epoch. */
+    final double notBefore;
     private @Nullable Tile tile;
 
     /** Kept so that a spot that sits on the edge between two does not cause a search on every tick. */
@@ -66,17 +67,10 @@ final class Leg {
 
     /** Makes ready to be read in this scene, and returns whether it has a price. */
     boolean prepare(Scene common, Solves solves) {
-        Scene scene = own(common);
-        if (scene.age > Grade.OLDEST_YOUTH && tile != null && tile.holds(scene) && tile.serves(scene)) {
-            if (direct != null) {
-                direct = null;
-            }
-            return true;
-        }
         if (direct != null && Objects.equals(direct.market, common.market)) {
             return direct.result instanceof Result.Priced;
         }
-        return search(common, scene, solves);
+        return search(common, own(common), solves);
     }
 
     /** Adds all the units held. It must have a price. */
@@ -86,6 +80,12 @@ final class Leg {
         } else {
             tally.add(held, Objects.requireNonNull(direct.measures));
         }
+    }
+
+    /** The tile that it is read from, unless it is priced directly or at a later time than the scene's. */
+    @Nullable
+    Tile tileIn(Scene common) {
+        return direct == null && notBefore <= common.seconds ? tile : null;
     }
 
     boolean isDirect() {

@@ -16,18 +16,19 @@ final class Patch implements Fit {
     /** Where the Greeks' coefficients start. Each has those at the start and then their change over the bucket. */
     static final int GREEKS = 4 * PRICE_TERMS;
 
-    static final int LENGTH = GREEKS + 10 * GREEK_TERMS;
+    /** Where a price is kept that the fit's own error must not take it below. */
+    static final int FLOOR = GREEKS + 10 * GREEK_TERMS;
 
-    private final double[] c;
-    private final double floor;
+    static final int LENGTH = FLOOR + 1;
+
+    final double[] coefficients;
+
     private final double error;
     private final @Nullable Boundary first;
     private final @Nullable Boundary last;
 
-    /** {@code floor} is a price that the fit's own error must not take it below. */
-    Patch(double[] coefficients, double floor, double error, @Nullable Boundary first, @Nullable Boundary last) {
-        c = coefficients;
-        this.floor = floor;
+    Patch(double[] coefficients, double error, @Nullable Boundary first, @Nullable Boundary last) {
+        this.coefficients = coefficients;
         this.error = error;
         this.first = first;
         this.last = last;
@@ -39,21 +40,21 @@ final class Patch implements Fit {
     }
 
     /** Adds the measures at a place, as those of {@code units} of value on a spot of {@code perSpot} times its own. */
-    void addTo(Tally tally, double u, double w, double units, double perSpot) {
+    static void addTo(Tally tally, double[] c, double u, double w, double units, double perSpot) {
         double s = u * u;
         double price =
-                priceTerm(0, u, s) + w * (priceTerm(1, u, s) + w * (priceTerm(2, u, s) + w * priceTerm(3, u, s)));
-        tally.price += units * (price < floor ? floor : price);
-        tally.delta += units * perSpot * greek(0, u, s, w);
-        tally.gamma += units * perSpot * perSpot * greek(1, u, s, w);
-        tally.vega += units * greek(2, u, s, w);
-        tally.theta += units * greek(3, u, s, w);
-        tally.rho += units * greek(4, u, s, w);
+                priceTerm(c, 0, u, s) + w * (priceTerm(c, 1, u, s) + w * (priceTerm(c, 2, u, s) + w * priceTerm(c, 3, u, s)));
+        tally.price += units * (price < c[FLOOR] ? c[FLOOR] : price);
+        tally.delta += units * perSpot * greek(c, 0, u, s, w);
+        tally.gamma += units * perSpot * perSpot * greek(c, 1, u, s, w);
+        tally.vega += units * greek(c, 2, u, s, w);
+        tally.theta += units * greek(c, 3, u, s, w);
+        tally.rho += units * greek(c, 4, u, s, w);
     }
 
     Measures at(double u, double w) {
         Tally one = new Tally();
-        addTo(one, u, w, 1, 1);
+        addTo(one, coefficients, u, w, 1, 1);
         return one.total();
     }
 
@@ -69,19 +70,19 @@ final class Patch implements Fit {
         return from == to ? from : from + w * (to - from);
     }
 
-    private double priceTerm(int power, double u, double s) {
+    private static double priceTerm(double[] c, int power, double u, double s) {
         int i = power * PRICE_TERMS;
         return c[i]
                 + c[i + 1] * u
                 + s * (c[i + 2] + c[i + 3] * u + s * (c[i + 4] + c[i + 5] * u + s * (c[i + 6] + c[i + 7] * u)));
     }
 
-    private double greek(int which, double u, double s, double w) {
+    private static double greek(double[] c, int which, double u, double s, double w) {
         int i = GREEKS + 2 * which * GREEK_TERMS;
-        return quintic(i, u, s) + w * quintic(i + GREEK_TERMS, u, s);
+        return quintic(c, i, u, s) + w * quintic(c, i + GREEK_TERMS, u, s);
     }
 
-    private double quintic(int i, double u, double s) {
+    private static double quintic(double[] c, int i, double u, double s) {
         return c[i] + c[i + 1] * u + s * (c[i + 2] + c[i + 3] * u + s * (c[i + 4] + c[i + 5] * u));
     }
 }

@@ -23,7 +23,7 @@ final class Strip {
     private @Nullable Europeans europeans;
 
     /** Those that the kernel does not price. */
-    private final List<Leg> others = new ArrayList<>();
+    private final TileColumns others = new TileColumns();
 
     /** The positions that the kernel's sum leaves out. */
     private Set<Long> leftOut = Set.of();
@@ -52,11 +52,7 @@ final class Strip {
         Scene next = new Scene(market, symbol, Regime.of(market, symbol, scene == null ? null : scene.regime));
         scene = next;
         place(next);
-        for (Leg leg : others) {
-            if (!leg.prepare(next, solves)) {
-                unpriced.add(leg.position.order());
-            }
-        }
+        others.prepare(next, solves, unpriced);
     }
 
     /** Prices and sums the legs of the positions that have a price. Absent if there are none. */
@@ -71,19 +67,14 @@ final class Strip {
             }
             tally.add(1, europeans.reprice(now));
         }
-        boolean allPriced = unpriced.isEmpty();
-        for (Leg leg : others) {
-            if (allPriced || !unpriced.contains(leg.position.order())) {
-                leg.addTo(tally, now);
-            }
-        }
-        return allPriced || legs.stream().anyMatch(leg -> !unpriced.contains(leg.position.order()))
+        others.addTo(tally, now, unpriced);
+        return unpriced.isEmpty() || legs.stream().anyMatch(leg -> !unpriced.contains(leg.position.order()))
                 ? tally.total()
                 : null;
     }
 
     int pricedDirectly() {
-        return (int) others.stream().filter(Leg::isDirect).count();
+        return others.pricedDirectly();
     }
 
     Result result(Leg leg) {

@@ -10,23 +10,22 @@ import org.jspecify.annotations.Nullable;
 /** A bucket as one trade sees it: a patch with the trade's own scale, or the lack of one. Immutable. */
 final class Tile {
     private final Regime regime;
-    private final double logOrigin;
-    private final double date;
-    private final double low;
-    private final double high;
-    private final double near;
-    private final double far;
-    private final boolean hasEdge;
+    final double logOrigin;
+    final double low;
+    final double high;
+    final double from;
+    final double until;
+    final boolean hasEdge;
 
-    private final @Nullable Patch patch;
+    final @Nullable Patch patch;
     private final String engine;
-    private final double middle;
-    private final double perHalf;
-    private final double start;
-    private final double perSecond;
+    final double middle;
+    final double perHalf;
+    final double start;
+    final double perSecond;
     private final double spotUnit;
-    private final double perSpot;
-    private final double valueUnit;
+    final double perSpot;
+    final double valueUnit;
 
     /** A patch, and the times of the solves that it was made from. */
     record Cover(Patch patch, String engine, Instant start, Instant end) {}
@@ -34,13 +33,12 @@ final class Tile {
     /** {@code date} is the one that the bucket counts down to. With no cover, its points are priced afresh. */
     Tile(Regime regime, Form form, Instant date, Bucket bucket, @Nullable Cover cover) {
         this.regime = regime;
-        this.date = Scene.seconds(date);
         double origin = form.origin() * form.spotUnit();
         logOrigin = Math.log(origin);
         low = bucket.low();
         high = bucket.high();
-        near = bucket.near();
-        far = bucket.far();
+        from = Scene.seconds(date) - bucket.far();
+        until = Scene.seconds(date) - bucket.near();
         hasEdge = form.edge() != null;
         spotUnit = form.spotUnit();
         perSpot = 1 / spotUnit;
@@ -55,8 +53,7 @@ final class Tile {
 
     boolean holds(Scene scene) {
         double x = scene.logSpot - logOrigin;
-        double left = date - scene.seconds;
-        return x >= low && x < high && left > near && left <= far && regime == scene.regime;
+        return x >= low && x < high && scene.seconds >= from && scene.seconds < until && regime == scene.regime;
     }
 
     /** Whether a point that it holds can be read from its patch. A spot right on a barrier is a case of its own. */
@@ -65,8 +62,7 @@ final class Tile {
     }
 
     void addTo(Tally tally, Scene scene, double units) {
-        Objects.requireNonNull(patch)
-                .addTo(tally, (scene.spot - middle) * perHalf, elapsed(scene), units * valueUnit, perSpot);
+        Patch.addTo(tally, Objects.requireNonNull(patch).coefficients, (scene.spot - middle) * perHalf, elapsed(scene), units * valueUnit, perSpot);
     }
 
     Result.Priced result(Scene scene, String symbol) {
