@@ -15,8 +15,8 @@
   <!-- Pawl reports a client's failure itself, in one line and without secrets. -->
   <logger name="org.apache.kafka.clients" level="${PAWL_LOG_LIBRARIES:-OFF}"/>
 
-  <!-- On a busy machine the embedded controller calls a slow heartbeat an error, though the next one mends it. -->
-  <logger name="org.apache.kafka.controller.ReplicationControlManager" level="${PAWL_LOG_LIBRARIES:-OFF}"/>
+  <!-- On a busy machine the embedded controller calls its own slowness an error, though nothing is lost. -->
+  <logger name="org.apache.kafka.controller" level="${PAWL_LOG_LIBRARIES:-OFF}"/>
 
   <root level="${PAWL_LOG_LIBRARIES:-ERROR}">
     <appender-ref ref="stderr"/>

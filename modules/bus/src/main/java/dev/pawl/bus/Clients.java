@@ -36,6 +36,9 @@ final class Clients {
             fixed.put("transactional.id", transactionalId);
         }
         Map<String, Object> tuning = Map.of(
+                // With more, a request can overtake one that was told to retry, and the broker refuses both.
+                "max.in.flight.requests.per.connection",
+                1,
                 // A commit sends at once whatever lingers.
                 "linger.ms",
                 transactionalId == null ? 1 : 5,

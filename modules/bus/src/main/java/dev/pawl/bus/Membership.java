@@ -53,7 +53,7 @@ public final class Membership implements Service {
 
     @Override
     public Health health() {
-        return health;
+        return thread.isAlive() || health.state() == Health.State.FAILED ? health : Health.failed(role + ": stopped");
     }
 
     /** Leaves the group, so that others take over at once. */

@@ -42,9 +42,9 @@ public final class Monitor implements AutoCloseable {
         return meters;
     }
 
-    /** Reports this service's health from now on. */
-    public void watch(Service service) {
-        health = service::health;
+    /** Reports this health from now on. */
+    public void watch(Supplier<Health> source) {
+        health = source;
     }
 
     public Optional<Integer> port() {

@@ -4,13 +4,19 @@ import dev.pawl.bus.Bus;
 import dev.pawl.bus.Leadership;
 import dev.pawl.bus.Service;
 import dev.pawl.bus.Topic;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 
 /** The books role: it adds up the shards' parts of each book. Any number may run: one is active. */
 public final class BooksRole {
     private BooksRole() {}
 
-    public static Service start(Bus bus) {
+    public static Service start(Bus bus, MeterRegistry registry) {
         int shards = bus.prepare();
-        return new Leadership(bus, "books", Topic.BOOKS, transactions -> new Summing(bus, shards, transactions));
+        Counter published = Counter.builder("pawl.book.totals")
+                .description("Book totals published")
+                .register(registry);
+        return new Leadership(
+                bus, "books", Topic.BOOKS, transactions -> new Summing(bus, shards, transactions, published));
     }
 }

@@ -28,10 +28,10 @@ public final class LocalStack implements Service {
             closers.push(monitor::close);
             bus = Bus.connect(embedded ? withBroker(config) : config);
             closers.push(bus::close);
-            add(BooksRole.start(bus));
+            add(BooksRole.start(bus, monitor.meters()));
             add(Sequencer.start(bus, monitor.meters()));
             add(EngineRole.start(bus, monitor.meters()));
-            monitor.watch(this);
+            monitor.watch(this::health);
         } catch (RuntimeException e) {
             close();
             throw e;

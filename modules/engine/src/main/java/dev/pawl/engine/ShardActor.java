@@ -79,7 +79,7 @@ final class ShardActor {
         return Behaviors.receive(Message.class)
                 .onAnyMessage(this::receive)
                 .onSignal(PreRestart.class, signal -> release())
-                .onSignal(PostStop.class, signal -> release())
+                .onSignal(PostStop.class, signal -> stopped())
                 .build();
     }
 
@@ -159,6 +159,14 @@ final class ShardActor {
         if (shard.owesValuations() && !timers.isTimerActive(Cue.AT_REST)) {
             timers.startSingleTimer(Cue.AT_REST, restFrom.remaining());
         }
+    }
+
+    /** An error that the supervisor does not handle must not leave the shard looking well. */
+    private Behavior<Message> stopped() {
+        if (lease.health.state() != Health.State.IMPAIRED) {
+            lease.health = new Health(Health.State.IMPAIRED, "shard " + lease.shard + " has stopped");
+        }
+        return release();
     }
 
     private Behavior<Message> release() {

@@ -9,8 +9,10 @@ import dev.pawl.bus.Topic;
 import dev.pawl.bus.Transactions;
 import dev.pawl.codec.Wire;
 import dev.pawl.domain.result.BookTotal;
+import io.micrometer.core.instrument.Counter;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +31,14 @@ final class Summing implements Leadership.Term {
     private final int shards;
     private final Transactions transactions;
     private final TopicPartition books;
+    private final Counter counter;
     private final Tap tap;
     private final BookSums sums;
     private long published = -1;
     private @Nullable Deadline overdue;
 
-    Summing(Bus bus, int shards, Transactions transactions) {
+    Summing(Bus bus, int shards, Transactions transactions, Counter counter) {
+        this.counter = counter;
         this.shards = shards;
         this.transactions = transactions;
         books = bus.partition(Topic.BOOKS, 0);
@@ -56,8 +60,10 @@ final class Summing implements Leadership.Term {
             overdue = Deadline.after(PATIENCE);
         }
         if (sums.sequence() > published || (overdue != null && overdue.hasPassed())) {
-            sums.drain().forEach(total -> transactions.send(books, datedKeyOf(total), Wire.BOOK_TOTAL.encode(total)));
+            List<BookTotal> totals = sums.drain();
+            totals.forEach(total -> transactions.send(books, datedKeyOf(total), Wire.BOOK_TOTAL.encode(total)));
             transactions.commit();
+            counter.increment(totals.size());
             published = sums.sequence();
             overdue = null;
         }

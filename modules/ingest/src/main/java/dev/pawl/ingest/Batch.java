@@ -8,6 +8,7 @@ import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.journal.Input;
 import dev.pawl.domain.journal.Intake;
+import dev.pawl.domain.journal.Merge;
 import dev.pawl.domain.journal.Origin;
 import java.time.Duration;
 import java.time.Instant;
@@ -19,6 +20,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The events that can be released now, earliest first. It ends when a lane runs dry that has more on the broker, since
  * that might be earlier than the rest. It chooses lazily, as an event may change the calendar that dates the next.
  */
-final class Batch implements Iterator<Input> {
+final class Batch {
     private static final long FULL_BYTES = 4 << 20;
 
     private final Collection<Lane> lanes;
@@ -50,19 +52,25 @@ final class Batch implements Iterator<Input> {
         firstSent = now.toEpochMilli();
     }
 
-    @Override
-    public boolean hasNext() {
+    /** Admits the events. Neighbours of equal time are sorted by kind, unless their publisher has numbered them. */
+    void admit(Consumer<Entry> journal) {
+        for (Arrival next = peek(); next != null; next = peek()) {
+            if (next.order() != null) {
+                intake.admit(take()).ifPresent(journal);
+            } else {
+                new Merge(List.of(new Unnumbered()), intake).forEachRemaining(journal);
+            }
+        }
+    }
+
+    private @Nullable Arrival peek() {
         if (chosen == null) {
             chosen = earliest();
         }
-        return chosen != null;
+        return chosen == null ? null : chosen.head;
     }
 
-    @Override
-    public Input next() {
-        if (!hasNext()) {
-            throw new NoSuchElementException();
-        }
+    private Input take() {
         Lane lane = Objects.requireNonNull(chosen);
         Arrival arrival = Objects.requireNonNull(lane.head);
         chosen = null;
@@ -139,5 +147,22 @@ final class Batch implements Iterator<Input> {
                             + ") ahead of the wall clock, " + now.truncatedTo(ChronoUnit.SECONDS));
         }
         return arrival;
+    }
+
+    /** The events up to the next that its publisher has numbered. */
+    private final class Unnumbered implements Iterator<Input> {
+        @Override
+        public boolean hasNext() {
+            Arrival next = peek();
+            return next != null && next.order() == null;
+        }
+
+        @Override
+        public Input next() {
+            if (!hasNext()) {
+                throw new NoSuchElementException();
+            }
+            return take();
+        }
     }
 }

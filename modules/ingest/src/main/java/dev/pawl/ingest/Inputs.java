@@ -22,6 +22,7 @@ import org.slf4j.LoggerFactory;
 /** Fetches every partition of the input topics into lanes, and knows where each partition ends. */
 final class Inputs implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Inputs.class);
+    private static final Duration TOP_UP = Duration.ofMillis(5);
     private static final Duration LOOK_FOR_PARTITIONS = Duration.ofSeconds(10);
 
     private final Bus bus;
@@ -59,15 +60,20 @@ final class Inputs implements AutoCloseable {
             }
         }
         boolean stuck = isEmpty() || lanes().stream().anyMatch(Lane::isAwaited);
-        if (poll(stuck ? wait : Duration.ZERO)) {
-            // The fetch that was answered first may be as old as the last commit; one more brings the rest.
-            poll(Duration.ZERO);
-        }
-        lanes().forEach(lane -> lane.position = consumer.position(lane.partition));
+        poll(stuck ? wait : Duration.ZERO);
     }
 
     /** Learns each partition's end. Whatever was written before a record now in a lane lies before those ends. */
     void survey() {
+        askForEnds();
+        if (lanes().stream().anyMatch(lane -> lane.position < lane.end && !lane.isFull())) {
+            // The last fetch was answered as soon as one record came. The rest would otherwise wait a whole commit.
+            poll(TOP_UP);
+            askForEnds();
+        }
+    }
+
+    private void askForEnds() {
         Map<TopicPartition, Long> ends = surveyor.endOffsets(lanes.keySet());
         lanes().forEach(lane -> lane.end = Objects.requireNonNull(ends.get(lane.partition)));
     }
@@ -100,15 +106,15 @@ final class Inputs implements AutoCloseable {
         }
     }
 
-    private boolean poll(Duration wait) {
+    private void poll(Duration wait) {
         try {
             ConsumerRecords<String, byte[]> records = consumer.poll(wait);
             lanes().forEach(lane -> records.records(lane.partition).forEach(lane::add));
-            return !records.isEmpty();
+
         } catch (OffsetOutOfRangeException e) {
             e.offsetOutOfRangePartitions().forEach(this::lost);
-            return false;
         }
+        lanes().forEach(lane -> lane.position = consumer.position(lane.partition));
     }
 
     private void lost(TopicPartition partition, long offset) {

@@ -12,10 +12,8 @@ import dev.pawl.bus.Transactions;
 import dev.pawl.codec.Frame;
 import dev.pawl.codec.Wire;
 import dev.pawl.domain.event.Clock;
-import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.journal.Input;
 import dev.pawl.domain.journal.Intake;
-import dev.pawl.domain.journal.Merge;
 import dev.pawl.domain.journal.Origin;
 import dev.pawl.domain.state.Changes;
 import dev.pawl.domain.state.IntakeFact;
@@ -23,7 +21,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -83,11 +80,10 @@ final class Sequencing implements Leadership.Term {
 
         long before = intake.sequence();
         Batch batch = new Batch(inputs.lanes(), intake, now, margin);
-        for (Merge entries = new Merge(List.of(batch), intake); entries.hasNext(); ) {
-            Entry entry = entries.next();
+        batch.admit(entry -> {
             firstSent = batch.firstSent();
             framer.add(entry, batch.original(entry));
-        }
+        });
         long admitted = intake.sequence() - before;
         if (due != null && inputs.lag() == 0 && due.isAfter(framer.clock())) {
             firstSent = batch.firstSent();

@@ -8,6 +8,6 @@ import picocli.CommandLine.Command;
 final class BooksCommand extends ServiceCommand {
     @Override
     void run(Config config, Shutdown shutdown) {
-        runRole(config, shutdown, (bus, monitor) -> BooksRole.start(bus));
+        runRole(config, shutdown, (bus, monitor) -> BooksRole.start(bus, monitor.meters()));
     }
 }

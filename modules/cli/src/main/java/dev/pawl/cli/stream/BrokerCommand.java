@@ -24,10 +24,10 @@ final class BrokerCommand extends ServiceCommand {
             try (Bus bus = Bus.connect(config.with(Setting.BOOTSTRAP, broker.bootstrap()))) {
                 bus.prepareInputs();
             }
-            monitor.watch(broker);
+            monitor.watch(broker::health);
             String data = BrokerOptions.whereDataIs(config);
             attend(
-                    broker,
+                    broker::health,
                     shutdown,
                     health -> "ready: Kafka at " + broker.bootstrap() + "; " + data + metricsAt(monitor));
         }

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,13 +45,13 @@ abstract class ServiceCommand extends PawlCommand {
     }
 
     /** Starts the service, calls {@link #attend}, and closes it. */
-    abstract void run(Config config, Shutdown shutdown);
+    abstract void run(Config config, Shutdown shutdown) throws IOException;
 
     /** Says once that the service is ready, and returns when it is time to stop. It throws if the service fails. */
-    final void attend(Service service, Shutdown shutdown, Function<Health, String> announcement) {
+    final void attend(Supplier<Health> service, Shutdown shutdown, Function<Health, String> announcement) {
         boolean announced = false;
         do {
-            Health health = service.health();
+            Health health = service.get();
             if (health.state() == Health.State.FAILED) {
                 throw new BusException(health.detail());
             }
@@ -66,8 +67,8 @@ abstract class ServiceCommand extends PawlCommand {
         try (Monitor monitor = new Monitor(config);
                 Bus bus = Bus.connect(config);
                 Service role = starter.apply(bus, monitor)) {
-            monitor.watch(role);
-            attend(role, shutdown, health -> "ready: " + health.detail() + metricsAt(monitor));
+            monitor.watch(role::health);
+            attend(role::health, shutdown, health -> "ready: " + health.detail() + metricsAt(monitor));
         }
     }
 

@@ -2,6 +2,7 @@ package dev.pawl.cli.stream;
 
 import dev.pawl.cli.Pawl;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -40,9 +41,20 @@ public final class Shutdown implements AutoCloseable {
     }
 
     private void onSignal() {
+        if (isExiting()) {
+            return;
+        }
         requested.countDown();
         // Left to itself, the JVM would report the signal as a failure.
         Runtime.getRuntime().halt(reached(closed, PATIENCE) ? Pawl.OK : Pawl.REJECTED);
+    }
+
+    /** Hooks also run when Kafka or Akka ends the process after a fatal error, and that status must stand. */
+    private static boolean isExiting() {
+        return Thread.getAllStackTraces().values().stream()
+                .flatMap(Arrays::stream)
+                .anyMatch(frame -> frame.getClassName().equals(Runtime.class.getName())
+                        && frame.getMethodName().equals("exit"));
     }
 
     /** The interrupt is spent here, since Kafka's clients cannot close on an interrupted thread. */

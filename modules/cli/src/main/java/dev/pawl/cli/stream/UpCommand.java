@@ -1,28 +1,40 @@
 package dev.pawl.cli.stream;
 
 import dev.pawl.bus.Config;
+import dev.pawl.bus.Health;
+import dev.pawl.cli.dashboard.DashboardFlags;
+import dev.pawl.dashboard.Dashboard;
+import dev.pawl.dashboard.DashboardOptions;
 import dev.pawl.engine.LocalStack;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "up", description = "Run a Kafka broker and every service in this process.")
+@Command(name = "up", description = "Run a Kafka broker, every service and the dashboard in this process.")
 final class UpCommand extends ServiceCommand {
     @Mixin
     private final BrokerOptions broker = new BrokerOptions();
 
     @Mixin
+    private final DashboardFlags web = new DashboardFlags();
+
+    @Mixin
     private final ClockOptions clock = new ClockOptions();
 
     @Override
-    void run(Config general, Shutdown shutdown) {
+    void run(Config general, Shutdown shutdown) throws IOException {
         Config config = clock.apply(broker.apply(general));
+        DashboardOptions options = web.options(config);
         boolean embedded = !connection.namesBroker();
-        try (LocalStack stack = embedded ? LocalStack.start(config) : LocalStack.onBroker(config)) {
-            String data = embedded ? "; " + BrokerOptions.whereDataIs(config) : "";
-            attend(
-                    stack,
-                    shutdown,
-                    health -> "ready: Kafka at " + stack.bootstrap() + data + metricsAt(stack.monitor()));
+        try (LocalStack stack = embedded ? LocalStack.start(config) : LocalStack.onBroker(config);
+                Dashboard dashboard = Dashboard.start(stack.bus(), options)) {
+            Supplier<Health> both = () -> Health.worst(List.of(stack.health(), dashboard.health()));
+            stack.monitor().watch(both);
+            String where = "Kafka at " + stack.bootstrap() + "; dashboard at " + dashboard.url()
+                    + (embedded ? "; " + BrokerOptions.whereDataIs(config) : "") + metricsAt(stack.monitor());
+            attend(both, shutdown, health -> "ready: " + where);
         }
     }
 }

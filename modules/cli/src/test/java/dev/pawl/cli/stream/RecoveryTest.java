@@ -83,7 +83,7 @@ class RecoveryTest {
     void aShardThatFailsBetweenItsCommitAndItsStoreIsRestarted() {
         AtomicInteger commits = new AtomicInteger();
         try (Service sequencer = Sequencer.start(site.bus, new SimpleMeterRegistry());
-                Service books = BooksRole.start(site.bus);
+                Service books = BooksRole.start(site.bus, new SimpleMeterRegistry());
                 Service engine = EngineProbe.start(site.bus, () -> {
                     if (commits.incrementAndGet() == 3) {
                         throw new BusException("the disk is full");
@@ -104,7 +104,7 @@ class RecoveryTest {
         Semaphore stuck = new Semaphore(0);
         ThreadLocal<Boolean> isSlow = ThreadLocal.withInitial(() -> commits.incrementAndGet() == 1);
         try (Service sequencer = Sequencer.start(site.bus, new SimpleMeterRegistry());
-                Service books = BooksRole.start(site.bus);
+                Service books = BooksRole.start(site.bus, new SimpleMeterRegistry());
                 Service engine = EngineProbe.start(site.bus, () -> {
                     if (isSlow.get()) {
                         stuck.acquireUninterruptibly();

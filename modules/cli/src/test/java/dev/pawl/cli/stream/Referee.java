@@ -29,7 +29,7 @@ import java.util.function.Consumer;
 /** Applies events to one undisturbed offline shard, and holds all that an installation has committed against it. */
 final class Referee implements AutoCloseable, Shard.Listener {
     /** Far beyond need, so that a busy machine fails nothing. */
-    static final Duration PATIENCE = Duration.ofMinutes(3);
+    static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private final Intake intake = new Intake();
     private final Shard shard = Shard.create(ShardOptions.LIVE, this);
@@ -67,6 +67,16 @@ final class Referee implements AutoCloseable, Shard.Listener {
         events.forEach(this::expect);
     }
 
+    /** Judges only what comes from now on, since an earlier release may have worded its outputs differently. */
+    void forgetOutputs() {
+        Node.until("the old outputs", () -> {
+            read();
+            return lifecycleTopic.caughtUp() && rejectsTopic.caughtUp();
+        });
+        List.of(steps, expectedSteps).forEach(Map::clear);
+        List.of(rejects, expectedRejects).forEach(List::clear);
+    }
+
     List<Entry> entries() {
         return entries;
     }
@@ -87,7 +97,7 @@ final class Referee implements AutoCloseable, Shard.Listener {
     void awaitAgreement() {
         await().atMost(PATIENCE)
                 .pollInSameThread()
-                .pollInterval(Duration.ofMillis(100))
+                .pollInterval(Duration.ofMillis(200))
                 .untilAsserted(() -> {
                     read();
                     compareBooks();

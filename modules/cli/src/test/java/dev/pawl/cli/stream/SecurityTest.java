@@ -78,7 +78,7 @@ class SecurityTest {
                         "PAWL_LOG_LIBRARIES",
                         "INFO"),
                 Pawl.class,
-                List.of("up"));
+                List.of("up", "--http-port", "0"));
         up.awaitReady();
     }
 

@@ -23,7 +23,7 @@ class UpTest {
     void itResumesAfterSigkillAndStopsCleanlyOnSigterm() throws Exception {
         int port = Node.freePort();
         String data = folder.resolve("data").toString();
-        String[] command = {"up", "--data", data, "--kafka-port", "" + port, "--metrics-port", "0"};
+        String[] command = {"up", "--data", data, "--kafka-port", "" + port, "--http-port", "0", "--metrics-port", "0"};
         Config config = Config.DEFAULTS
                 .with(Setting.BOOTSTRAP, "127.0.0.1:" + port)
                 .with(Setting.CONNECT_TIMEOUT, Duration.ofSeconds(60));
