@@ -25,7 +25,7 @@ final class Api implements AutoCloseable {
     private static final int MOST_ROWS = 1_000;
     private static final int MOST_SHOCKS = 50;
     private static final String[] BLOTTER = {
-        "book", "currency", "symbol", "kind", "status", "q", "sort", "order", "offset", "limit"
+        "book", "currency", "symbol", "kind", "status", "q", "sort", "order", "offset", "limit", "hold"
     };
 
     private final Board board;
@@ -50,7 +50,7 @@ final class Api implements AutoCloseable {
 
     void addTo(RoutesConfig routes) {
         Map<String, Function<Context, Object>> paths = Map.of(
-                "/api/books", this::books,
+                "/api/books", request -> overviews.current(),
                 "/api/books/history", this::history,
                 "/api/trades", this::blotter,
                 "/api/trade", this::trade,
@@ -75,10 +75,6 @@ final class Api implements AutoCloseable {
         List.of(trades, profiles, scenarios).forEach(Lane::close);
     }
 
-    private Object books(Context request) {
-        return overviews.current();
-    }
-
     private Object history(Context request) {
         Parameters query = new Parameters(request, "book", "currency", "range");
         String book = query.required("book");
@@ -92,7 +88,7 @@ final class Api implements AutoCloseable {
     private Object blotter(Context request) {
         Parameters query = new Parameters(request, BLOTTER);
         return blotter.page(
-                selection(query), query.whole("offset", 0, 999_999_999), query.whole("limit", 100, MOST_ROWS));
+                selection(query), query.whole("offset", 0, 999_999_999), query.whole("limit", 100, MOST_ROWS), query.chooses("hold", "false", "true"));
     }
 
     private void download(Context request) {

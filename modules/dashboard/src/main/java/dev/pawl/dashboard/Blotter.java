@@ -22,15 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The list of trades. It sorts and filters here, so that a page only ever holds the rows on its screen. Thread-safe. */
 final class Blotter {
-    /** An order is reused for this many times as long as it took to make, which bounds what sorting can cost. */
-    private static final int REUSE = 10;
-
-    private static final long LONGEST_REUSE = Duration.ofSeconds(2).toNanos();
-    private static final int ORDERS_KEPT = 8;
-
     private final Board board;
     private final Overviews overviews;
-    private final Map<BlotterQuery, Order> orders = new LinkedHashMap<>();
+    private final Answers<BlotterQuery, Order> orders;
 
     /**
      * One trade. All but {@code price} is for the whole position.
@@ -65,17 +59,19 @@ final class Blotter {
      */
     public record Page(long version, int matching, int offset, List<Row> rows, List<String> kinds) {}
 
-    private record Order(long version, long usableUntil, List<String> ids, List<String> kinds) {}
+    private record Order(long version, List<String> ids, List<String> kinds) {}
 
     private record Key(@Nullable Double number, String text, String id) {}
 
     Blotter(Board board, Overviews overviews) {
         this.board = board;
         this.overviews = overviews;
+        orders = new Answers<>(board, this::sort);
     }
 
-    Page page(BlotterQuery query, int offset, int limit) {
-        Order order = order(query);
+    /** With {@code held}, the trades keep the places that they last had, so that none jumps while a reader scrolls. */
+    Page page(BlotterQuery query, int offset, int limit, boolean held) {
+        Order order = orders.to(query, held);
         int from = Math.min(offset, order.ids.size());
         Set<String> stale = overviews.stale();
         List<Row> rows = valuations(order.ids.subList(from, Math.min(from + limit, order.ids.size())))
@@ -93,20 +89,7 @@ final class Blotter {
         return ids.stream().map(board::valuation).filter(Objects::nonNull);
     }
 
-    private synchronized Order order(BlotterQuery query) {
-        Order order = orders.remove(query);
-        if (order == null || (order.version != board.version() && System.nanoTime() - order.usableUntil > 0)) {
-            order = sort(query);
-        }
-        orders.put(query, order);
-        if (orders.size() > ORDERS_KEPT) {
-            orders.remove(orders.keySet().iterator().next());
-        }
-        return order;
-    }
-
     private Order sort(BlotterQuery query) {
-        long start = System.nanoTime();
         long version = board.version();
         Predicate<Row> wanted = query.filter();
         Set<String> kinds = new HashSet<>();
@@ -123,10 +106,8 @@ final class Blotter {
         keys.sort(Comparator.comparing(Key::number, Comparator.nullsLast(numbers))
                 .thenComparing(Key::text, query.descending() ? texts.reversed() : texts)
                 .thenComparing(Key::id, texts));
-        long end = System.nanoTime();
         return new Order(
                 version,
-                end + Math.min(REUSE * (end - start), LONGEST_REUSE),
                 keys.stream().map(Key::id).toList(),
                 kinds.stream().sorted().toList());
     }

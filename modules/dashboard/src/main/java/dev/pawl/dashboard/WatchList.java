@@ -29,6 +29,9 @@ final class WatchList {
 
     private final Board board;
     private final Diary diary;
+    private final Answers<Question, Lists> answers;
+
+    private record Question(@Nullable String book, int limit) {}
 
     /** The first few of {@code count}. */
     public record Top<T>(int count, List<T> items) {
@@ -75,9 +78,14 @@ final class WatchList {
     WatchList(Board board) {
         this.board = board;
         diary = new Diary(board.state);
+        answers = new Answers<>(board, question -> make(question.book, question.limit));
     }
 
-    synchronized Lists lists(@Nullable String book, int limit) {
+    Lists lists(@Nullable String book, int limit) {
+        return answers.to(new Question(book, limit), false);
+    }
+
+    private Lists make(@Nullable String book, int limit) {
         long version = board.version();
         MarketData data = diary.open();
         Map<String, Market> markets = new HashMap<>();

@@ -6,6 +6,7 @@ import static dev.pawl.dashboard.Events.STOCK;
 import static dev.pawl.dashboard.Events.book;
 import static dev.pawl.dashboard.Events.event;
 import static dev.pawl.dashboard.Events.tick;
+import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -51,6 +52,17 @@ class TradesTest {
         assertThat(ids("q=Down-and-out+acme")).containsExactly("T2");
         assertThat(rig.client.get("api/trades.csv?kind=stock").body().lines().map(line -> line.split(",", 2)[0]))
                 .containsExactly("tradeId", "T9", "T10");
+    }
+
+    @Test
+    void aHeldOrderKeepsItsPlacesButNotItsFigures() {
+        rig.send(book("01", "A", "desk", 1, "ACME", STOCK), book("01", "B", "desk", 1, "BOLT", STOCK));
+        assertThat(ids("sort=value")).containsExactly("B", "A");
+
+        rig.send(tick("02", "ACME", 10));
+
+        assertThat(Client.each(rig.client.json("api/trades?sort=value&hold=true").get("rows"), "/value")).containsExactly("50.0", "10.0");
+        await().untilAsserted(() -> assertThat(ids("sort=value")).containsExactly("A", "B"));
     }
 
     @Test
@@ -104,8 +116,8 @@ class TradesTest {
                 .isCloseTo(Math.log(1.05) / 0.2 * Math.sqrt(252), within(1e-9));
 
         rig.send(tick("02T15:00", "ACME", 90));
-        assertThat(Client.each(rig.client.json("api/watch").at("/barriers/items"), "/trade/tradeId"))
-                .containsExactly("far", "brief");
+        await().untilAsserted(() -> assertThat(Client.each(rig.client.json("api/watch").at("/barriers/items"), "/trade/tradeId"))
+                .containsExactly("far", "brief"));
     }
 
     @Test
@@ -143,8 +155,8 @@ class TradesTest {
         assertThat(Client.each(lists.at("/expiries/items"), "/trade/tradeId")).containsExactly("deep", "held");
 
         rig.send(tick("03", "ACME", 100));
-        assertThat(Client.each(rig.client.json("api/watch").at("/fixings/items"), "/occasion"))
-                .containsExactly("reset", "fixing");
+        await().untilAsserted(() -> assertThat(Client.each(rig.client.json("api/watch").at("/fixings/items"), "/occasion"))
+                .containsExactly("reset", "fixing"));
     }
 
     @Test

@@ -7,6 +7,7 @@ import { count, decimalsFor, number, plain } from './format.js';
 /** As --row in the style sheet. */
 const ROW_PX = 28;
 const SPARE_ROWS = 40;
+const SCROLLING_MS = 1_000;
 const TYPING_MS = 200;
 const GREEK_SORTS = ['delta', 'gamma', 'vega', 'theta'];
 
@@ -27,7 +28,8 @@ const columns = decimals => [
   { title: 'Status', sort: 'status', cell: state },
   { title: 'Book', sort: 'book', css: 'optional', cell: trade => trade.book, tip: trade => trade.book },
   { title: 'On', sort: 'underlying', css: 'small optional', cell: symbols, tip: symbols },
-  { title: 'Product', sort: 'kind', css: 'rest optional', cell: trade => [trade.kind, ' ', soft(trade.reason ?? trade.terms)],
+  { title: 'Product', sort: 'kind', css: 'rest',
+    cell: trade => [el('span', { class: 'narrow' }, `${symbols(trade)} `), trade.kind, el('span', { class: 'soft optional' }, ` ${trade.reason ?? trade.terms}`)],
     tip: trade => [trade.terms, trade.reason].filter(Boolean).join('\n') },
   { title: 'Quantity', sort: 'quantity', css: 'number optional', cell: trade => plain(trade.quantity) },
   { title: 'Price', sort: 'price', css: 'number optional', hint: 'Per unit', cell: trade => number(trade.price, Math.abs(trade.price) < 1000 ? 4 : 2) },
@@ -55,6 +57,8 @@ export function blotter(page) {
   const scroller = el('div', { class: 'blotter', tabindex: 0 }, extent);
   let shown = { from: 0, to: 0, matching: 0, selection: null };
   let typing = null;
+  let resting = null;
+  let scrolledAt = 0;
 
   const go = changes => location.replace(route('trades', { ...page.parameters, ...changes }));
   const inSight = () => [Math.floor(scroller.scrollTop / ROW_PX), Math.ceil((scroller.scrollTop + scroller.clientHeight) / ROW_PX)];
@@ -66,9 +70,10 @@ export function blotter(page) {
     if (document.activeElement !== search) search.value = q ?? '';
     const [first, last] = inSight();
     const offset = Math.max(first - SPARE_ROWS, 0);
+    const hold = shown.selection === JSON.stringify(selection) && Date.now() - scrolledAt < SCROLLING_MS;
     let answer;
     try {
-      answer = await get('trades', { ...selection, offset, limit: last + SPARE_ROWS - offset });
+      answer = await get('trades', { ...selection, hold, offset, limit: last + SPARE_ROWS - offset });
     } catch (error) {
       show(trouble, problem(error));
       return;
@@ -99,6 +104,10 @@ export function blotter(page) {
   });
   for (const [name, select] of Object.entries(filters)) select.addEventListener('change', () => go({ [name]: select.value }));
   scroller.addEventListener('scroll', () => {
+    scrolledAt = Date.now();
+    // Rows keep their places during a scroll, and are sorted afresh when it ends.
+    clearTimeout(resting);
+    resting = setTimeout(refresh, SCROLLING_MS + 100);
     const [first, last] = inSight();
     const margin = SPARE_ROWS / 2;
     if (Math.max(first - margin, 0) < shown.from || Math.min(last + margin, shown.matching) > shown.to) refresh();
@@ -109,7 +118,7 @@ export function blotter(page) {
       footnote(`Price is per unit; the rest is for the position. ${UNITS}`))],
     refresh,
     pace: 400,
-    close: () => clearTimeout(typing),
+    close: () => [typing, resting].forEach(timer => clearTimeout(timer)),
   };
 }
 

@@ -44,7 +44,7 @@ export class Chart {
 
   /**
    * @param {{name: string, points: Array<[number, ?number]>, dots?: boolean}[]} lines
-   * @param {{rules?: {x?: number, y?: number, label: string}[], none?: string}} extras rules are dashed, labelled lines
+   * @param {{rules?: {x?: number, y?: number, label: string, before?: boolean}[], none?: string}} extras rules are dashed, labelled lines
    */
   draw(lines, { rules = [], none = 'Nothing to show yet.' } = {}) {
     if (!lines.some(line => line.points.some(([, y]) => y != null))) {
@@ -127,7 +127,7 @@ export class Chart {
     const { ctx, bbox: { left, top, width, height } } = plot;
     const scale = devicePixelRatio;
     ctx.save();
-    Object.assign(ctx, { strokeStyle: colour('soft'), fillStyle: colour('soft'), lineWidth: scale, textAlign: 'left', textBaseline: 'bottom' });
+    Object.assign(ctx, { strokeStyle: colour('soft'), fillStyle: colour('soft'), lineWidth: scale, textBaseline: 'bottom' });
     ctx.font = FONT.replace('11', 11 * scale);
     ctx.setLineDash([3 * scale, 3 * scale]);
     this.#rules.forEach((rule, i) => {
@@ -138,7 +138,8 @@ export class Chart {
       ctx.moveTo(...(upright ? [at, top] : [left, at]));
       ctx.lineTo(...(upright ? [at, top + height] : [left + width, at]));
       ctx.stroke();
-      ctx.fillText(rule.label, (upright ? at : left) + 4 * scale, upright ? top + (i + 1) * 12 * scale : at - 2 * scale);
+      ctx.textAlign = rule.before ? 'right' : 'left';
+      ctx.fillText(rule.label, (upright ? at : left) + (rule.before ? -4 : 4) * scale, upright ? top + (i + 1) * 12 * scale : at - 2 * scale);
     });
     ctx.restore();
   }

@@ -85,23 +85,24 @@ const byCurrency = parts => parts.filter(({ scope }) =>
 
 function ladders({ ladder, grids }) {
   const shown = byCurrency(grids);
+  const css = ladder.spots.map(move => (move !== 0 && Math.abs(move) < 0.1 ? 'number optional' : 'number'));
   return [
     shown.map(({ scope, rows }) => {
       const impacts = rows.flat();
       const largest = Math.max(...impacts.map(impact => Math.abs(impact.pnl)));
       const decimals = decimalsFor([largest]);
-      const cell = impact => el('td', {
-        class: `number ${impact.pnl > 0 ? 'up' : 'down'}`,
+      const cell = (impact, i) => el('td', {
+        class: `${css[i]} ${impact.pnl > 0 ? 'up' : 'down'}`,
         style: `--heat: ${largest > 0 ? Math.sqrt(Math.abs(impact.pnl) / largest).toFixed(2) : 0};`,
       }, number(impact.pnl, decimals));
       return [
         el('div', { class: 'bar' }, el('h3', {}, scopeName(scope)), leftOut(Math.max(...impacts.map(impact => impact.leftOut)))),
         el('div', { class: 'scroll' }, el('table', { class: 'ladder' },
-          el('thead', {}, el('tr', {}, el('th', {}, 'Vol ╲ spot'), ladder.spots.map(move => el('th', { class: 'number' }, percent(move))))),
+          el('thead', {}, el('tr', {}, el('th', {}, 'vol / spot'), ladder.spots.map((move, i) => el('th', { class: css[i] }, percent(move))))),
           el('tbody', {},
             rows.map((row, i) => el('tr', {}, el('th', { scope: 'row' }, points(ladder.vols[i])), row.map(cell))),
             rows[0].some(impact => impact.knocked > 0) && el('tr', { class: 'knocks' }, el('th', { scope: 'row' }, 'knocked'),
-              rows[0].map(({ knocked }) => el('td', { class: 'number' }, knocked > 0 && number(knocked, 0))))))),
+              rows[0].map(({ knocked }, i) => el('td', { class: css[i] }, knocked > 0 && number(knocked, 0))))))),
       ];
     }),
     shown.some(({ rows }) => rows.flat().some(impact => impact.knocked > 0))
@@ -128,7 +129,7 @@ function shocks({ shocks: named, scopes }) {
       css: 'number',
       cell: i => change(impacts[i].pnl, decimals),
     })),
-    { title: 'Knocked', css: 'number', cell: i => soft(shown.reduce((sum, { impacts }) => sum + impacts[i].knocked, 0) || '') },
+    { title: 'Knocked', css: 'number optional', cell: i => soft(shown.reduce((sum, { impacts }) => sum + impacts[i].knocked, 0) || '') },
     { title: 'Moves', cell: i => soft(moves(named[i])) },
   ], [...named.keys()]);
 }
@@ -141,7 +142,7 @@ function risks({ report: { method, moves: n, from, to, withoutHistory = [], risk
       { title: `VaR ${plain(100 * method.confidence)}%`, css: 'number', cell: risk => number(risk.valueAtRisk, decimals) },
       { title: 'Shortfall', css: 'number', hint: 'Expected shortfall: the mean loss in the tail', cell: risk => number(risk.expectedShortfall, decimals) },
       { title: 'Worst', css: 'number', cell: risk => number(risk.worstLoss, decimals) },
-      { title: 'On', cell: risk => soft(risk.worstDate) },
+      { title: 'On', css: 'optional', cell: risk => soft(risk.worstDate) },
     ], rows, { rowCss: risk => risk.scope.book == null && 'total' }),
     withoutHistory.length > 0 && empty(`Too few closes of ${withoutHistory.join(', ')}: the trades on them are left out.`),
     footnote(`Losses are positive. From ${count(n, 'move')} of the closes between ${from} and ${to}, with vols unchanged.`),

@@ -2,7 +2,7 @@
 import { get, oneAtATime, route } from './api.js';
 import { state } from './blotter.js';
 import { Chart, seconds } from './chart.js';
-import { aside, bar, card, el, empty, figures, footnote, problem, show, switcher, table } from './dom.js';
+import { aside, bar, card, el, empty, figures, footnote, problem, show, soft, switcher, table } from './dom.js';
 import { STEP } from './events.js';
 import { day, level, minute, number, plain, second, words } from './format.js';
 
@@ -19,7 +19,7 @@ const MEASURES = [
 export function trade(page) {
   const { id } = page.parameters;
   const top = card(bar(id));
-  const facts = el('div', { class: 'columns' });
+  const facts = el('div', { class: 'columns level' });
   const title = el('div');
   const charts = MEASURES.map(([name]) => new Chart(name, { x: 'number', height: 200 }));
   const boundary = new Chart('Where the holder should act, against time', { height: 200 });
@@ -93,7 +93,10 @@ function summary({ valuation, terms, nextDate, occasion }, quotes) {
   const symbols = Object.keys(valuation.quotes);
   const stale = new Set(quotes.filter(quote => quote.stale).map(quote => quote.symbol));
   const flags = { status, reason, knocked: valuation.state.knocked, actNow: valuation.state.actNow, stale: symbols.some(symbol => stale.has(symbol)) };
-  const both = (perUnit, decimals) => [number(perUnit * quantity), aside(` (${number(perUnit, decimals)})`)];
+  const both = (title, perUnit, decimals) => [
+    { title, css: 'number', cell: symbol => number(perUnit(symbol) * quantity) },
+    { title: 'per unit', css: 'optional', cell: symbol => soft(number(perUnit(symbol), decimals)) },
+  ];
   return [
     el('div', { class: 'bar' }, el('h1', {}, tradeId), el('span', { id: 'state' }, state(flags)),
       el('span', {}, `${symbols.join(', ')} ${kind} ${terms}`),
@@ -105,18 +108,18 @@ function summary({ valuation, terms, nextDate, occasion }, quotes) {
       ['Quantity', plain(quantity)],
       ['Cash so far', number(paid * quantity)],
       ...(status === 'live' ? [['Theta 1d', number(quantity * greeks.theta / 365)], ['Rho 1%', number(quantity * greeks.rho / 100)]] : []),
-      ...(nextDate ? [[`Next ${words(occasion ?? 'date')}`, day(nextDate)]] : []),
+      ...(nextDate ? [[occasion === 'expiry' ? 'Expiry' : `Next ${words(occasion ?? 'date')}`, day(nextDate)]] : []),
     ]),
     status === 'live' && table([
-      { title: 'Underlying', css: 'name', cell: symbol => symbol },
+      { title: 'On', css: 'name', cell: symbol => symbol },
       { title: 'Spot', css: 'number', cell: symbol => level(valuation.quotes[symbol].spot) },
-      { title: 'Delta, shares', css: 'number', cell: symbol => both(greeks.delta[symbol], 4) },
-      { title: 'Gamma, per 1.00 of spot', css: 'number', cell: symbol => both(greeks.gamma[symbol], 5) },
-      { title: 'Vega 1pt', css: 'number', cell: symbol => both(greeks.vega[symbol] / 100, 4) },
-      { title: 'Last tick', css: 'number', cell: symbol => second(valuation.quotes[symbol].time) },
+      ...both('Delta', symbol => greeks.delta[symbol], 4),
+      ...both('Gamma', symbol => greeks.gamma[symbol], 5),
+      ...both('Vega 1pt', symbol => greeks.vega[symbol] / 100, 4),
+      { title: 'Last tick', css: 'number optional', cell: symbol => second(valuation.quotes[symbol].time) },
     ], symbols),
     footnote(`Valued at ${second(valuation.time)} UTC${engine ? ` by ${engine}` : ''}${errorEstimate ? `, to within ${errorEstimate.toExponential(1)} a unit` : ''}.`
-      + (status === 'live' ? ' Greeks are for the position, and in brackets per unit.' : '')),
+      + (status === 'live' ? ' Delta is in shares, and gamma is its change for 1.00 of spot.' : '')),
   ];
 }
 
@@ -135,7 +138,7 @@ function term(value) {
 }
 
 function draw({ spot, symbol, curves = [], barriers = [], boundary = [] }, charts, boundaryChart) {
-  const rules = [{ x: spot, label: 'spot' }, ...barriers.filter(each => each.symbol === symbol).map(each => ({ x: each.level, label: 'barrier' }))];
+  const rules = [{ x: spot, label: 'spot' }, ...barriers.filter(each => each.symbol === symbol).map(each => ({ x: each.level, label: 'barrier', before: each.level < spot }))];
   const sameDay = new Set(curves.map(curve => day(curve.time))).size < curves.length;
   MEASURES.forEach(([, measure], i) => charts[i].draw(curves.map((curve, age) => ({
     name: age === 0 ? 'now' : (sameDay ? minute : day)(curve.time),

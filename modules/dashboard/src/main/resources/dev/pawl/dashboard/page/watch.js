@@ -10,7 +10,7 @@ const NEAR_DAYS = 2;
 const describe = ({ trade }) => `${trade.underlyings.join(', ')} ${trade.kind} ${trade.terms}`;
 const TRADE = { title: 'Trade', css: 'name', cell: ({ trade }) => tradeLink(trade.tradeId), tip: ({ trade }) => `In ${trade.book}` };
 const POSITION = [
-  { title: 'Quantity', css: 'number', cell: ({ trade }) => plain(trade.quantity) },
+  { title: 'Quantity', css: 'number optional', cell: ({ trade }) => plain(trade.quantity) },
   { title: 'Product', css: 'rest', cell: item => soft(describe(item)), tip: describe },
 ];
 
@@ -60,10 +60,10 @@ function barrierColumns(stale) {
     { title: 'σ to end', css: 'number', cell: near => el('strong', {}, number(near.deviations)) },
     { title: 'Daily σ', css: 'number', cell: ({ dailyDeviations: days }) =>
       (days < NEAR_DAYS ? chip(days < 0 ? 'beyond' : number(days, 1), 'bad') : number(days, 1)) },
-    { title: 'Away', css: 'number', cell: near => `${number(100 * (near.barrier.level / near.spot - 1), 1)}%` },
+    { title: 'Away', css: 'number optional', cell: near => `${number(100 * (near.barrier.level / near.spot - 1), 1)}%` },
     { title: 'Spot', css: 'number', cell: near => spot(near.spot, near.barrier.symbol, stale) },
     { title: 'Barrier', css: 'number', cell: ({ barrier }) => `${barrier.direction === 'up' ? '↑' : '↓'} ${level(barrier.level)}` },
-    { title: 'Watched', cell: ({ barrier }) => (barrier.continuous ? 'always' : 'on dates') },
+    { title: 'Watched', css: 'optional', cell: ({ barrier }) => (barrier.continuous ? 'always' : 'on dates') },
     { title: 'Book', css: 'name optional', cell: ({ trade }) => trade.book },
     ...POSITION,
   ];
@@ -87,7 +87,7 @@ function dateColumns(clock, named = false) {
   return [
     TRADE,
     { title: 'In', css: 'number', cell: due => span(clock, due.at) },
-    { title: 'At (UTC)', cell: due => minute(due.at) },
+    { title: 'At (UTC)', css: 'optional', cell: due => minute(due.at) },
     ...(named ? [{ title: 'What', cell: due => words(due.occasion) }] : []),
     ...POSITION,
   ];
