@@ -22,9 +22,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "profile", description = "Chart one trade's price and Greeks over spot and time, and its boundary.")
 final class ProfileCommand extends PawlCommand {
-    @CommandLine.Spec
-    private CommandLine.Model.@Nullable CommandSpec spec;
-
     @Mixin
     private Snapshot snapshot = new Snapshot();
 
@@ -51,9 +48,8 @@ final class ProfileCommand extends PawlCommand {
         Complaints complaints = new Complaints(err());
         Shard shard = snapshot.load(complaints);
         TradeView trade = Snapshot.running(shard, tradeId);
-        String engine = Objects.requireNonNull(spec).findOption("--engine").getValue();
         TradeProfile profile = TradeProfile.of(
-                ShardOptions.OFFLINE.withEngine(engine), shard.facts(), tradeId, symbol, TradeProfile.Detail.FULL);
+                shard.options(), shard.facts(), tradeId, symbol, TradeProfile.Detail.FULL);
         String text =
                 json ? Json.write(profile) + "\n" : ProfilePage.html(profile, ProductSummary.named(trade.product()));
         if (file == null) {

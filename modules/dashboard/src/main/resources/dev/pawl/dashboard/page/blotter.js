@@ -24,18 +24,18 @@ export function state({ status, reason, knocked, actNow, stale }) {
 }
 
 const columns = decimals => [
-  { title: 'Trade', sort: 'id', cell: trade => tradeLink(trade.tradeId), tip: trade => trade.tradeId },
+  { title: 'Trade', sort: 'id', css: 'text', cell: trade => tradeLink(trade.tradeId), tip: trade => trade.tradeId },
   { title: 'Status', sort: 'status', cell: state },
-  { title: 'Book', sort: 'book', css: 'optional', cell: trade => trade.book, tip: trade => trade.book },
-  { title: 'On', sort: 'underlying', css: 'small optional', cell: symbols, tip: symbols },
+  { title: 'Book', sort: 'book', css: 'text optional', cell: trade => trade.book, tip: trade => trade.book },
+  { title: 'On', sort: 'underlying', css: 'text optional', cell: symbols, tip: symbols },
   { title: 'Product', sort: 'kind', css: 'rest',
     cell: trade => [el('span', { class: 'narrow' }, `${symbols(trade)} `), trade.kind, el('span', { class: 'soft optional' }, ` ${trade.reason ?? trade.terms}`)],
     tip: trade => [trade.terms, trade.reason].filter(Boolean).join('\n') },
   { title: 'Quantity', sort: 'quantity', css: 'number optional', cell: trade => plain(trade.quantity) },
   { title: 'Price', sort: 'price', css: 'number optional', hint: 'Per unit', cell: trade => number(trade.price, Math.abs(trade.price) < 1000 ? 4 : 2) },
-  { title: 'Value', sort: 'value', css: 'number large', cell: trade => [number(trade.value, decimals), aside(` ${trade.currency}`)] },
+  { title: 'Value', sort: 'value', css: 'number', cell: trade => [number(trade.value, decimals), aside(` ${trade.currency}`)] },
   ...GREEKS.slice(0, 4).map(([title, field, hint], i) => ({
-    title, hint, sort: GREEK_SORTS[i], css: i < 2 ? 'number medium' : 'number',
+    title, hint, sort: GREEK_SORTS[i], css: 'number',
     cell: trade => (trade.desk ? number(trade.desk[field], decimals) : ''),
   })),
   { title: 'Cash', sort: 'paid', css: 'number', hint: 'Received so far; negative if paid out', cell: trade => (trade.cash ? number(trade.cash, decimals) : '') },
