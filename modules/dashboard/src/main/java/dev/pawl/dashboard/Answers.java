@@ -1,9 +1,9 @@
 package dev.pawl.dashboard;
 
 import java.time.Duration;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * The latest answers to a few questions that take a pass over every trade. One is reused for ten times as long as it

@@ -88,7 +88,10 @@ final class Api implements AutoCloseable {
     private Object blotter(Context request) {
         Parameters query = new Parameters(request, BLOTTER);
         return blotter.page(
-                selection(query), query.whole("offset", 0, 999_999_999), query.whole("limit", 100, MOST_ROWS), query.chooses("hold", "false", "true"));
+                selection(query),
+                query.whole("offset", 0, 999_999_999),
+                query.whole("limit", 100, MOST_ROWS),
+                query.chooses("hold", "false", "true"));
     }
 
     private void download(Context request) {

@@ -74,7 +74,7 @@ final class Studies {
                 booked.summary(),
                 booked.facts.bookedAt(),
                 view.nextDate(),
-                view.claim() == null || view.nextDate() == null ? null : Occasion.of(view.claim(), view.nextDate()),
+                occasion(view),
                 Stream.concat(view.history().stream(), board.asides(tradeId).stream())
                         .sorted(Comparator.comparing(LifecycleEvent::time))
                         .toList());
@@ -99,6 +99,16 @@ final class Studies {
 
     VarResult valueAtRisk(Selection selection, HistoricalVar method) {
         return new VarResult(clock(), method.run(trades(selection), Closes.keptIn(board.state.marketAndHistory())));
+    }
+
+    /** A date at the clock's own time is already behind the claim, which so cannot say what it is. */
+    private static @Nullable Occasion occasion(TradeView view) {
+        Instant date = view.nextDate();
+        return view.claim() == null
+                        || date == null
+                        || !date.isAfter(view.market().now())
+                ? null
+                : Occasion.of(view.claim(), date);
     }
 
     private Revaluation trades(Selection selection) {

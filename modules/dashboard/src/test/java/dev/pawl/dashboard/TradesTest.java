@@ -6,9 +6,9 @@ import static dev.pawl.dashboard.Events.STOCK;
 import static dev.pawl.dashboard.Events.book;
 import static dev.pawl.dashboard.Events.event;
 import static dev.pawl.dashboard.Events.tick;
-import static org.awaitility.Awaitility.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -61,7 +61,9 @@ class TradesTest {
 
         rig.send(tick("02", "ACME", 10));
 
-        assertThat(Client.each(rig.client.json("api/trades?sort=value&hold=true").get("rows"), "/value")).containsExactly("50.0", "10.0");
+        assertThat(Client.each(
+                        rig.client.json("api/trades?sort=value&hold=true").get("rows"), "/value"))
+                .containsExactly("50.0", "10.0");
         await().untilAsserted(() -> assertThat(ids("sort=value")).containsExactly("A", "B"));
     }
 
@@ -116,7 +118,8 @@ class TradesTest {
                 .isCloseTo(Math.log(1.05) / 0.2 * Math.sqrt(252), within(1e-9));
 
         rig.send(tick("02T15:00", "ACME", 90));
-        await().untilAsserted(() -> assertThat(Client.each(rig.client.json("api/watch").at("/barriers/items"), "/trade/tradeId"))
+        await().untilAsserted(() -> assertThat(
+                        Client.each(rig.client.json("api/watch").at("/barriers/items"), "/trade/tradeId"))
                 .containsExactly("far", "brief"));
     }
 
@@ -155,7 +158,8 @@ class TradesTest {
         assertThat(Client.each(lists.at("/expiries/items"), "/trade/tradeId")).containsExactly("deep", "held");
 
         rig.send(tick("03", "ACME", 100));
-        await().untilAsserted(() -> assertThat(Client.each(rig.client.json("api/watch").at("/fixings/items"), "/occasion"))
+        await().untilAsserted(() -> assertThat(
+                        Client.each(rig.client.json("api/watch").at("/fixings/items"), "/occasion"))
                 .containsExactly("reset", "fixing"));
     }
 

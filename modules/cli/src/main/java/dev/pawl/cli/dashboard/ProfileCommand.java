@@ -8,14 +8,11 @@ import dev.pawl.cli.PawlCommand;
 import dev.pawl.cli.Snapshot;
 import dev.pawl.codec.Json;
 import dev.pawl.core.Shard;
-import dev.pawl.core.ShardOptions;
 import dev.pawl.core.TradeView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,8 +45,8 @@ final class ProfileCommand extends PawlCommand {
         Complaints complaints = new Complaints(err());
         Shard shard = snapshot.load(complaints);
         TradeView trade = Snapshot.running(shard, tradeId);
-        TradeProfile profile = TradeProfile.of(
-                shard.options(), shard.facts(), tradeId, symbol, TradeProfile.Detail.FULL);
+        TradeProfile profile =
+                TradeProfile.of(shard.options(), shard.facts(), tradeId, symbol, TradeProfile.Detail.FULL);
         String text =
                 json ? Json.write(profile) + "\n" : ProfilePage.html(profile, ProductSummary.named(trade.product()));
         if (file == null) {

@@ -2,7 +2,7 @@
 import { address, get, oneAtATime, route, tradeLink } from './api.js';
 import { GREEKS, UNITS } from './books.js';
 import { aside, bar, card, chip, el, footnote, heading, offer, problem, row, show, soft } from './dom.js';
-import { count, decimalsFor, number, plain } from './format.js';
+import { count, number, plain } from './format.js';
 
 /** As --row in the style sheet. */
 const ROW_PX = 28;
@@ -23,7 +23,13 @@ export function state({ status, reason, knocked, actNow, stale }) {
   ];
 }
 
-const columns = decimals => [
+/** A column of money, with cents unless some row in it is large. */
+function money(rows, amount, unit = () => null) {
+  const decimals = rows.some(trade => Math.abs(amount(trade)) >= 1000) ? 0 : 2;
+  return { css: 'number', cell: trade => amount(trade) != null && [number(amount(trade), decimals), unit(trade)] };
+}
+
+const columns = rows => [
   { title: 'Trade', sort: 'id', css: 'text', cell: trade => tradeLink(trade.tradeId), tip: trade => trade.tradeId },
   { title: 'Status', sort: 'status', cell: state },
   { title: 'Book', sort: 'book', css: 'text optional', cell: trade => trade.book, tip: trade => trade.book },
@@ -33,12 +39,9 @@ const columns = decimals => [
     tip: trade => [trade.terms, trade.reason].filter(Boolean).join('\n') },
   { title: 'Quantity', sort: 'quantity', css: 'number optional', cell: trade => plain(trade.quantity) },
   { title: 'Price', sort: 'price', css: 'number optional', hint: 'Per unit', cell: trade => number(trade.price, Math.abs(trade.price) < 1000 ? 4 : 2) },
-  { title: 'Value', sort: 'value', css: 'number', cell: trade => [number(trade.value, decimals), aside(` ${trade.currency}`)] },
-  ...GREEKS.slice(0, 4).map(([title, field, hint], i) => ({
-    title, hint, sort: GREEK_SORTS[i], css: 'number',
-    cell: trade => (trade.desk ? number(trade.desk[field], decimals) : ''),
-  })),
-  { title: 'Cash', sort: 'paid', css: 'number', hint: 'Received so far; negative if paid out', cell: trade => (trade.cash ? number(trade.cash, decimals) : '') },
+  { title: 'Value', sort: 'value', ...money(rows, trade => trade.value, trade => aside(` ${trade.currency}`)) },
+  ...GREEKS.slice(0, 4).map(([title, field, hint], i) => ({ title, hint, sort: GREEK_SORTS[i], ...money(rows, trade => trade.desk?.[field]) })),
+  { title: 'Cash', sort: 'paid', hint: 'Received so far; negative if paid out', ...money(rows, trade => trade.cash || null) },
 ];
 
 function symbols(trade) {
@@ -92,7 +95,7 @@ export function blotter(page) {
     download.href = address('trades.csv', selection);
     extent.style.height = `${(matching + 1) * ROW_PX}px`;
     extent.style.paddingTop = `${answer.offset * ROW_PX}px`;
-    const listed = columns(decimalsFor(rows.flatMap(trade => [trade.value, trade.cash])));
+    const listed = columns(rows);
     show(grid,
       heading(listed.map(column => sortable(column, selection))),
       el('tbody', {}, rows.map(trade => row(listed, trade, (trade.status === 'settled' || trade.status === 'cancelled') && 'ended'))));

@@ -126,12 +126,17 @@ function summary({ valuation, terms, nextDate, occasion }, quotes) {
 const list = fields => el('dl', { class: 'facts' },
   Object.entries(fields).map(([name, value]) => [el('dt', {}, words(name)), el('dd', {}, term(value))]));
 
+/** A leg, a payment or an inner option, on one line. */
+const inline = fields => Object.entries(fields)
+  .filter(([, value]) => value !== false)
+  .map(([name, value], i) => [i > 0 && ', ', name !== 'product' && soft(`${words(name)} `), term(value)]);
+
 function term(value) {
   if (typeof value === 'number') return plain(value);
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (typeof value === 'string') return /^\d{4}-\d\d-\d\dT.*Z$/.test(value) ? `${minute(value)} UTC` : value;
-  if (!Array.isArray(value)) return value.every ? `every ${value.every} from ${term(value.from)} to ${term(value.to)}` : list(value);
-  if (typeof value[0] === 'object') return value.map(list);
+  if (!Array.isArray(value)) return value.every ? `every ${value.every} from ${term(value.from)} to ${term(value.to)}` : inline(value);
+  if (typeof value[0] === 'object') return value.map(item => el('p', {}, inline(item)));
   return value.length > LISTED
     ? `${value.slice(0, LISTED - 1).map(term).join(', ')} … ${term(value.at(-1))} (${value.length} in all)`
     : value.map(term).join(', ');
