@@ -1,6 +1,7 @@
 package dev.pawl.pricing.live;
-import dev.pawl.pricing.model.Model;
+
 import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.model.Model;
 
 /**
  * A box of spot and time. Boxes are halves of halves of fixed ones, and their edges are exact in binary, so they tile

@@ -10,12 +10,9 @@ import dev.pawl.pricing.claim.ShoutOption;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.claim.VariancePeriods;
 import dev.pawl.pricing.engine.Measures;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**

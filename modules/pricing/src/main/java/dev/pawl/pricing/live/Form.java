@@ -1,5 +1,4 @@
 package dev.pawl.pricing.live;
-import dev.pawl.pricing.claim.DiscreteLookback;
 
 import dev.pawl.domain.product.Asian;
 import dev.pawl.domain.product.Binary;
@@ -14,6 +13,7 @@ import dev.pawl.pricing.claim.ContinuousLookback;
 import dev.pawl.pricing.claim.Dated;
 import dev.pawl.pricing.claim.Digital;
 import dev.pawl.pricing.claim.DiscreteBarrier;
+import dev.pawl.pricing.claim.DiscreteLookback;
 import dev.pawl.pricing.claim.ForwardStartOption;
 import dev.pawl.pricing.claim.OneTouch;
 import dev.pawl.pricing.claim.ShoutOption;
@@ -75,12 +75,35 @@ record Form(
         if (claim instanceof DiscreteLookback option) {
             Double level = option.strike() != null ? option.strike() : option.extreme();
             if (level != null && level > 0) {
-                return scaled(new DiscreteLookback(ANY, option.right(), over(option.strike(), level), over(option.extreme(), level), option.dates(), option.expiry(), option.american(), over(option.barrier(), level)), level, level);
+                return scaled(
+                        new DiscreteLookback(
+                                ANY,
+                                option.right(),
+                                over(option.strike(), level),
+                                over(option.extreme(), level),
+                                option.dates(),
+                                option.expiry(),
+                                option.american(),
+                                over(option.barrier(), level)),
+                        level,
+                        level);
             }
         }
         if (claim instanceof ContinuousLookback option && option.extreme() > 0) {
             double unit = option.extreme();
-            return new Form(new ContinuousLookback(ANY, option.right(), over(option.strike(), unit), 1, option.expiry(), option.american(), over(option.barrier(), unit)), unit, unit, Duration.ZERO, 1.0);
+            return new Form(
+                    new ContinuousLookback(
+                            ANY,
+                            option.right(),
+                            over(option.strike(), unit),
+                            1,
+                            option.expiry(),
+                            option.american(),
+                            over(option.barrier(), unit)),
+                    unit,
+                    unit,
+                    Duration.ZERO,
+                    1.0);
         }
         return new Form(claim, 1, 1, Duration.ZERO, edgeOf(claim));
     }

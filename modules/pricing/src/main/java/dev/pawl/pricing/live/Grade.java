@@ -1,8 +1,5 @@
 package dev.pawl.pricing.live;
 
-import dev.pawl.pricing.Valuer;
-import dev.pawl.pricing.claim.Claim;
-import dev.pawl.pricing.model.Market;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

@@ -32,6 +32,7 @@ final class Leg {
 
     /** In seconds since the epoch. */
     final double notBefore;
+
     private @Nullable Tile tile;
 
     /** Kept so that a spot that sits on the edge between two does not cause a search on every tick. */

@@ -1,14 +1,15 @@
 package dev.pawl.pricing.live;
+
 import dev.pawl.pricing.Estimate;
-import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.Result;
+import dev.pawl.pricing.Valuer;
+import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.engine.Measures;
-import dev.pawl.pricing.model.Model;
-import org.jspecify.annotations.Nullable;
 import dev.pawl.pricing.engine.OneFactorPricer;
 import dev.pawl.pricing.engine.Pricer;
-import dev.pawl.pricing.Result;
-import dev.pawl.pricing.claim.SingleAssetClaim;
-import dev.pawl.pricing.Valuer;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Model;
+import org.jspecify.annotations.Nullable;
 
 /** The engine that a claim goes to in one market, where that engine's slices may be kept. */
 record Method(String engine, OneFactorPricer<SingleAssetClaim> pricer, Grade grade) {
@@ -27,7 +28,9 @@ record Method(String engine, OneFactorPricer<SingleAssetClaim> pricer, Grade gra
             }
             // The default choice has been through this check already.
             boolean isAccurate = valuer.equals(Valuer.best()) || choice.pricer().meetsTolerances(claim, market);
-            return isAccurate ? new Method(choice.engine(), (OneFactorPricer<SingleAssetClaim>) oneFactor, grade) : null;
+            return isAccurate
+                    ? new Method(choice.engine(), (OneFactorPricer<SingleAssetClaim>) oneFactor, grade)
+                    : null;
         } catch (RuntimeException e) {
             // Pricing afresh will give the reason.
             return null;
@@ -52,14 +55,27 @@ record Method(String engine, OneFactorPricer<SingleAssetClaim> pricer, Grade gra
             if (!(deviation >= Bucket.LEAST_DEVIATION)) {
                 return null;
             }
-            double centre = new Bucket(0, 0, 0, 0).within(form.place(scene.logSpot), deviation).centre();
+            double centre = new Bucket(0, 0, 0, 0)
+                    .within(form.place(scene.logSpot), deviation)
+                    .centre();
             Solves.Solved solved = solves.solve(problem(form, model, form.spotAt(centre)));
             double spot = scene.spot / form.spotUnit();
             Measures measures = form.restore(solved.at(spot));
             double error = solved.error(spot) * form.valueUnit();
-            double all = measures.price() + measures.delta() + measures.gamma() + measures.vega() + measures.theta() + measures.rho();
+            double all = measures.price()
+                    + measures.delta()
+                    + measures.gamma()
+                    + measures.vega()
+                    + measures.theta()
+                    + measures.rho();
             return Double.isFinite(all + error)
-                    ? new Result.Priced(engine, new Estimate(measures.price(), error, measures.greeks(claim.underlying()), Form.scaled(solved.boundary(), form.spotUnit())))
+                    ? new Result.Priced(
+                            engine,
+                            new Estimate(
+                                    measures.price(),
+                                    error,
+                                    measures.greeks(claim.underlying()),
+                                    Form.scaled(solved.boundary(), form.spotUnit())))
                     : null;
         } catch (RuntimeException e) {
             return null;

@@ -42,8 +42,8 @@ final class Patch implements Fit {
     /** Adds the measures at a place, as those of {@code units} of value on a spot of {@code perSpot} times its own. */
     static void addTo(Tally tally, double[] c, double u, double w, double units, double perSpot) {
         double s = u * u;
-        double price =
-                priceTerm(c, 0, u, s) + w * (priceTerm(c, 1, u, s) + w * (priceTerm(c, 2, u, s) + w * priceTerm(c, 3, u, s)));
+        double price = priceTerm(c, 0, u, s)
+                + w * (priceTerm(c, 1, u, s) + w * (priceTerm(c, 2, u, s) + w * priceTerm(c, 3, u, s)));
         tally.price += units * (price < c[FLOOR] ? c[FLOOR] : price);
         tally.delta += units * perSpot * greek(c, 0, u, s, w);
         tally.gamma += units * perSpot * perSpot * greek(c, 1, u, s, w);

@@ -1,9 +1,10 @@
 package dev.pawl.pricing.live;
-import java.util.Arrays;
+
 import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.engine.Measures;
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import dev.pawl.pricing.engine.Measures;
 import org.jspecify.annotations.Nullable;
 
 /** What a fit needs of one slice, on a range of spots. */
@@ -13,7 +14,8 @@ final class Samples {
      * an edge may be a barrier.
      */
     static final double[] PLACES = DoubleStream.concat(
-                    IntStream.range(0, Patch.PRICE_TERMS).mapToDouble(node -> StrictMath.cos(Math.PI * (node + 0.5) / Patch.PRICE_TERMS)),
+                    IntStream.range(0, Patch.PRICE_TERMS)
+                            .mapToDouble(node -> StrictMath.cos(Math.PI * (node + 0.5) / Patch.PRICE_TERMS)),
                     DoubleStream.of(-1 + 1e-9, 0, 1 - 1e-9))
             .toArray();
 

@@ -1,20 +1,13 @@
 package dev.pawl.pricing.live;
 
 import dev.pawl.domain.time.Years;
-import dev.pawl.pricing.Estimate;
-import dev.pawl.pricing.Result;
 import dev.pawl.pricing.Valuer;
 import dev.pawl.pricing.claim.ForwardContract;
 import dev.pawl.pricing.claim.Share;
 import dev.pawl.pricing.claim.SingleAssetClaim;
-import dev.pawl.pricing.engine.Measures;
-import dev.pawl.pricing.engine.OneFactorPricer;
-import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.model.Market;
-import dev.pawl.pricing.model.Model;
 import dev.pawl.pricing.model.UnpriceableException;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the tile that holds one claim at one spot and time. What it finds depends on nothing else. */
 final class Surveyor {
@@ -59,7 +52,8 @@ final class Surveyor {
         }
         Bucket bucket = Bucket.around(left, Scene.seconds(claim.horizon()) - Scene.seconds(date));
         try {
-            double deviation = Bucket.deviation(claim, scene.market.at(before(date, bucket.near())).model(claim));
+            double deviation = Bucket.deviation(
+                    claim, scene.market.at(before(date, bucket.near())).model(claim));
             if (!(deviation >= Bucket.LEAST_DEVIATION)) {
                 return new Tile(regime, form, date, bucket, null);
             }
@@ -73,7 +67,8 @@ final class Surveyor {
             for (int cut = 0; ; cut++) {
                 Node start = node(before(date, bucket.far()), centre);
                 Node end = node(before(date, bucket.near()), centre);
-                Fit fit = solves.fit(form, start.problem, end.problem, form.spotAt(bucket.low()), form.spotAt(bucket.high()));
+                Fit fit = solves.fit(
+                        form, start.problem, end.problem, form.spotAt(bucket.low()), form.spotAt(bucket.high()));
                 if (fit instanceof Patch patch && start.time.isBefore(end.time)) {
                     return new Tile(
                             regime, form, date, bucket, new Tile.Cover(patch, start.engine, start.time, end.time));

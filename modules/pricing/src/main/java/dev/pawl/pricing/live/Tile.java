@@ -62,7 +62,13 @@ final class Tile {
     }
 
     void addTo(Tally tally, Scene scene, double units) {
-        Patch.addTo(tally, Objects.requireNonNull(patch).coefficients, (scene.spot - middle) * perHalf, elapsed(scene), units * valueUnit, perSpot);
+        Patch.addTo(
+                tally,
+                Objects.requireNonNull(patch).coefficients,
+                (scene.spot - middle) * perHalf,
+                elapsed(scene),
+                units * valueUnit,
+                perSpot);
     }
 
     Result.Priced result(Scene scene, String symbol) {

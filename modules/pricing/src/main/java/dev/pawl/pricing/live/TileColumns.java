@@ -1,9 +1,10 @@
 package dev.pawl.pricing.live;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An underlying's legs that the kernel does not price, in order. What a tick needs of each leg's tile is copied into
@@ -85,7 +86,10 @@ final class TileColumns {
 
     private boolean holds(int at, Scene scene) {
         double x = scene.logSpot - frames[at + LOG_ORIGIN];
-        return x >= frames[at + LOW] && x < frames[at + HIGH] && scene.seconds >= frames[at + FROM] && scene.seconds < frames[at + UNTIL];
+        return x >= frames[at + LOW]
+                && x < frames[at + HIGH]
+                && scene.seconds >= frames[at + FROM]
+                && scene.seconds < frames[at + UNTIL];
     }
 
     private void copy(int row, Leg leg, Scene scene) {
