@@ -10,9 +10,9 @@ import dev.pawl.domain.journal.Entry;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
 import picocli.CommandLine.Mixin;
 
 /** What a long run reads: event files or a broker's journal, cut to a range, with a progress bar on a terminal. */
@@ -33,15 +33,20 @@ public final class JournalInputs {
 
     /** The entries in the range. Those before it are left out, with a note, since they hold trades and market data. */
     public Journal open(Complaints complaints) throws IOException {
-        Range.Span span = range.span();
-        Journal whole = whole(complaints, true);
         LongAdder earlier = new LongAdder();
-        Iterator<Entry> entries = span.cut(whole.entries(), entry -> earlier.increment());
+        Journal journal = open(complaints, entry -> earlier.increment());
         if (earlier.sum() > 0) {
             complaints.note(
                     "The " + earlier + " entries before --from are left out, with any trades and market data in them.");
         }
-        return new Journal(entries, whole.live(), whole.sources());
+        return journal;
+    }
+
+    /** The entries in the range. Those before it have gone to {@code earlier} when this returns. */
+    public Journal open(Complaints complaints, Consumer<Entry> earlier) throws IOException {
+        Range.Span span = range.span();
+        Journal whole = whole(complaints, true);
+        return new Journal(span.cut(whole.entries(), earlier), whole.live(), whole.sources());
     }
 
     Range.Span span() {

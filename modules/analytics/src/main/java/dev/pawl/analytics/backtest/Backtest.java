@@ -49,9 +49,14 @@ public record Backtest(
      * @throws UnpriceableException if the book cannot be valued at the end
      */
     public BacktestResult run(Iterator<Entry> journal, Shard.Listener listener) {
-        Run run = new Run(this, listener);
+        Run run = start(listener);
         journal.forEachRemaining(run::apply);
         return run.finish();
+    }
+
+    /** A run to be fed an entry at a time. */
+    public Run start(Shard.Listener listener) {
+        return new Run(this, listener);
     }
 
     /**

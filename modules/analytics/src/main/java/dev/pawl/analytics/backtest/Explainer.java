@@ -1,12 +1,12 @@
 package dev.pawl.analytics.backtest;
 
-import dev.pawl.pricing.claim.European;
-import dev.pawl.pricing.claim.Portfolio;
 import dev.pawl.analytics.Horizons;
 import dev.pawl.core.TradeView;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.Portfolio;
 import dev.pawl.pricing.claim.Share;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.model.Market;
@@ -78,17 +78,26 @@ final class Explainer {
      * future or a margined option ties up no cash, so it earns back the interest on its price.
      */
     static double yieldEarned(TradeView old, Instant now) {
-        return old.valuation().quantity() * yieldEarned(Objects.requireNonNull(old.claim()), old, Years.between(old.market().now(), now));
-}
+        return old.valuation().quantity()
+                * yieldEarned(
+                        Objects.requireNonNull(old.claim()),
+                        old,
+                        Years.between(old.market().now(), now));
+    }
 
-private static double yieldEarned(Claim claim, TradeView old, double t) {
-    if (claim instanceof Portfolio portfolio) {
-        return portfolio.holdings().stream().mapToDouble(each -> each.quantity() * yieldEarned(each.claim(), old, t)).sum();
+    private static double yieldEarned(Claim claim, TradeView old, double t) {
+        if (claim instanceof Portfolio portfolio) {
+            return portfolio.holdings().stream()
+                    .mapToDouble(each -> each.quantity() * yieldEarned(each.claim(), old, t))
+                    .sum();
+        }
+        if (claim instanceof Share share) {
+            Model model = old.market().carry(share.underlying());
+            return model.spot() * (Math.exp(model.accrued(t)) - Math.exp(model.growth(t)));
+        }
+        return claim instanceof European option && option.margined()
+                ? old.valuer().price(option, old.market())
+                        * Math.expm1(old.market().interest().total(t))
+                : 0;
     }
-    if (claim instanceof Share share) {
-        Model model = old.market().carry(share.underlying());
-        return model.spot() * (Math.exp(model.accrued(t)) - Math.exp(model.growth(t)));
-    }
-    return claim instanceof European option && option.margined() ? old.valuer().price(option, old.market()) * Math.expm1(old.market().interest().total(t)) : 0;
-}
 }

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * One pass of a backtest. It acts on an instant only once the next entry shows that the instant is over, and before that
  * entry is applied, so nothing that it does can depend on what comes later.
  */
-final class Run {
+public final class Run {
     static final Origin ORIGIN = new Origin.Generated("the backtest");
     private static final int EVENTS = 2_000;
 
@@ -54,6 +54,11 @@ final class Run {
     private boolean traded;
     private boolean refused;
 
+    /** Whether an entry has been applied, and whether the book may be bought yet. */
+    private boolean started;
+
+    private boolean begun = true;
+
     Run(Backtest backtest, Shard.Listener outside) {
         this.backtest = backtest;
         book = new Account(backtest.options(), bank, new Shard.Listener() {
@@ -61,7 +66,7 @@ final class Run {
             public void lifecycle(LifecycleEvent event) {
                 if (event.type() == LifecycleEvent.Type.BOOKED) {
                     unbought.add(event.tradeId());
-                } else if (event.type() != LifecycleEvent.Type.NOTICE && events.size() < EVENTS) {
+                } else if (started && event.type() != LifecycleEvent.Type.NOTICE && events.size() < EVENTS) {
                     events.add(event);
                 }
             }
@@ -86,7 +91,21 @@ final class Run {
                 : null;
     }
 
-    void apply(Entry given) {
+    /** Applies an entry from before the backtest starts. The book is bought as it stands when the first instant is over. */
+    public void precede(Entry entry) {
+        begun = false;
+        take(entry);
+    }
+
+    public void apply(Entry entry) {
+        if (!begun && started && entry.time().isAfter(clock)) {
+            begun = true;
+        }
+        started = true;
+        take(entry);
+    }
+
+    private void take(Entry given) {
         Event event = given.event();
         if (!(event instanceof TradeEvent.Book) || given.time().isAfter(clock)) {
             buy();
@@ -110,7 +129,9 @@ final class Run {
         }
     }
 
-    BacktestResult finish() {
+    /** Unwinds the hedges, or throws an {@link UnpriceableException} if the book cannot be valued. */
+    public BacktestResult finish() {
+        begun = true;
         buy();
         if (holders != null && from != null) {
             holders.actUntil(clock.plusNanos(1));
@@ -143,6 +164,7 @@ final class Run {
             book.retrade(entry, instruction.tradeId());
             traded = true;
         } else if (holders == null
+                || !begun
                 || retrades
                 || instruction instanceof TradeEvent.Book
                 || instruction instanceof TradeEvent.Reinstate) {
@@ -151,7 +173,7 @@ final class Run {
     }
 
     private void buy() {
-        for (String id : unbought.isEmpty() ? List.<String>of() : List.copyOf(unbought)) {
+        for (String id : unbought.isEmpty() || !begun ? List.<String>of() : List.copyOf(unbought)) {
             if (book.buy(id)) {
                 unbought.remove(id);
                 from = from == null ? clock : from;

@@ -105,15 +105,22 @@ class BacktestTest {
     }
 
     @Test
-void soDoSharesInAStrategyAndAMarginedOptionTiesUpNoCash() {
-List<Entry> journal = Journals.of("{'type':'dividends','time':'2026-06-01','symbol':'A','yield':0.05}",
-"{'type':'book','time':'2026-06-01','tradeId':'T','product':{'kind':'strategy','legs':[{'quantity':3,'product':{'kind':'stock','underlying':'A'}},"
-+ "{'product':{'kind':'vanilla','underlying':'A','right':'call','strike':1,'expiry':'2026-07-01','margined':true}}]}}", tick("2026-06-02", 100));
-assertThat(backtest("1d", 0, false, "none").run(journal.iterator(), QUIET).hedges().get(0).pnl()).isCloseTo(0, within(1e-9));
-}
+    void soDoSharesInAStrategyAndAMarginedOptionTiesUpNoCash() {
+        List<Entry> journal = Journals.of(
+                "{'type':'dividends','time':'2026-06-01','symbol':'A','yield':0.05}",
+                "{'type':'book','time':'2026-06-01','tradeId':'T','product':{'kind':'strategy','legs':[{'quantity':3,'product':{'kind':'stock','underlying':'A'}},"
+                        + "{'product':{'kind':'vanilla','underlying':'A','right':'call','strike':1,'expiry':'2026-07-01','margined':true}}]}}",
+                tick("2026-06-02", 100));
+        assertThat(backtest("1d", 0, false, "none")
+                        .run(journal.iterator(), QUIET)
+                        .hedges()
+                        .get(0)
+                        .pnl())
+                .isCloseTo(0, within(1e-9));
+    }
 
-@Test
-void aMoveInVolOrRatesIsPutDownToVegaAndRho() {
+    @Test
+    void aMoveInVolOrRatesIsPutDownToVegaAndRho() {
         List<Entry> journal = Journals.of(
                 book(100, CALL.replace("2026-06-21", "2027-06-01")),
                 "{'type':'volatility','time':'2026-06-02','symbol':'A','vol':0.201}",
@@ -128,6 +135,18 @@ void aMoveInVolOrRatesIsPutDownToVegaAndRho() {
         assertThat(parts.rho()).isCloseTo(5.323, within(1e-3));
         assertThat(parts.theta()).isCloseTo(-641.4 / 365, within(1e-3));
         assertThat(parts.unexplained()).isCloseTo(0, within(0.05));
+    }
+
+    @Test
+    void aRunThatStartsLaterBuysTheBookAsItThenStands() {
+        double[] spots = walk(20, 3);
+        List<Entry> journal = journal(spots);
+        Run run = backtest("1d", 0, false, "none").start(QUIET);
+        journal.subList(0, 13).forEach(run::precede);
+        journal.subList(13, journal.size()).forEach(run::apply);
+        double premium = 100 * call(spots[10], 10 / 365.0)[0] * Math.exp(0.05 * 10 / 365);
+        assertThat(run.finish().hedges().get(0).pnl())
+                .isCloseTo(premium - 100 * Math.max(spots[20] - 100, 0), within(1e-7));
     }
 
     @Test

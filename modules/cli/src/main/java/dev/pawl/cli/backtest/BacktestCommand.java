@@ -3,6 +3,7 @@ package dev.pawl.cli.backtest;
 import dev.pawl.analytics.Cadence;
 import dev.pawl.analytics.backtest.Backtest;
 import dev.pawl.analytics.backtest.BacktestResult;
+import dev.pawl.analytics.backtest.Run;
 import dev.pawl.analytics.hedge.Hedge;
 import dev.pawl.analytics.hedge.Hedges;
 import dev.pawl.analytics.report.BacktestReport;
@@ -10,6 +11,7 @@ import dev.pawl.analytics.report.Summaries;
 import dev.pawl.cli.Complaints;
 import dev.pawl.cli.EventInputs;
 import dev.pawl.cli.Format;
+import dev.pawl.cli.JournalInputs;
 import dev.pawl.cli.PawlCommand;
 import dev.pawl.cli.Table;
 import dev.pawl.codec.Json;
@@ -23,6 +25,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +43,7 @@ final class BacktestCommand extends PawlCommand {
     }
 
     @Mixin
-    private EventInputs inputs = new EventInputs();
+    private JournalInputs inputs = new JournalInputs();
 
     @Option(
             names = "--hedge",
@@ -97,9 +100,15 @@ final class BacktestCommand extends PawlCommand {
                 chosen, every, costBps / 1e4, holders == Holders.OPTIMAL, ShardOptions.OFFLINE.withEngine(engine));
         Complaints complaints = new Complaints(err());
         Backtest.Simulated result;
-        try (EventInputs.Journal journal = inputs.open(complaints)) {
+        Run run = backtest.start(complaints);
+        Consumer<Entry> earlier = entry -> {
+            Check.that(paths == null, "--from", "does not apply with --paths, which hedges from the first booking");
+            run.precede(entry);
+        };
+        try (EventInputs.Journal journal = inputs.open(complaints, earlier)) {
             if (paths == null) {
-                result = new Backtest.Simulated(backtest.run(journal.entries(), complaints), List.of());
+                journal.entries().forEachRemaining(run::apply);
+                result = new Backtest.Simulated(run.finish(), List.of());
             } else {
                 List<Entry> start = new ArrayList<>();
                 journal.entries().forEachRemaining(start::add);
