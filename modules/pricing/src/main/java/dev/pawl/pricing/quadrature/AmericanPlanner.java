@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Americans. A call whose strike earns interest and whose stock has no yield is exercised only just before an ex-date,
@@ -67,7 +66,7 @@ record AmericanPlanner(int dates) implements Planner<American> {
     }
 
     @Override
-    public @Nullable Boundary boundary(American option, Model model) {
+    public Boundary boundary(American option, Model model) {
         if (waitsForDividends(option, model)) {
             return Boundary.NEVER;
         }
@@ -77,9 +76,7 @@ record AmericanPlanner(int dates) implements Planner<American> {
                 .toList();
         Boundary discrete =
                 new BermudanPlanner().boundary(new Bermudan(option.underlying(), option.right(), strikes), model);
-        if (discrete == null) {
-            return null;
-        }
+
         double shift = Math.exp(CONTINUITY * Math.sqrt(model.variance(t / dates)));
         double low = discrete.low() * shift;
         double high = discrete.high() / shift;

@@ -6,14 +6,14 @@ import dev.pawl.pricing.claim.Bermudan;
 import dev.pawl.pricing.claim.Dated;
 import dev.pawl.pricing.model.Model;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Bermudans: on each date, the greater of exercising and holding on. */
 final class BermudanPlanner implements Planner<Bermudan> {
-    /** How far into the money the boundary is sought, in log terms, beyond three deviations. */
-    private static final double SEARCH = 4;
+    /** This many deviations into the money, the right to wait is worth nothing. */
+    private static final double SEARCH = 6;
 
-    private static final double SEARCH_WORK = 2e8;
+    /** A gain below this share of the strike is a tie, as at a zero rate, and is not reported as exercise. */
+    private static final double TIE = 1e-10;
 
     @Override
     public Plan plan(Bermudan option, Model model, Grid grid) {
@@ -21,32 +21,31 @@ final class BermudanPlanner implements Planner<Bermudan> {
                 .plan();
     }
 
-    /** The boundary may lie far from the spot, so it has a walk of its own that starts at the next date. */
+    /**
+     * The boundary may lie far from the spot, so it has walks of its own. Each starts at the next date, just inside
+     * one end of the region that would hold with no vol.
+     */
     @Override
-    public @Nullable Boundary boundary(Bermudan option, Model model) {
-        Right right = option.right();
-        Dated next = option.strikes().get(0);
-        List<Dated> later = option.strikes().subList(1, option.strikes().size());
-        double t = model.years(next.at());
-        double anchor = Math.log(next.value() > 0 ? next.value() : model.spot() * Math.exp(-SEARCH / 2));
-        double widest = SEARCH + 3 * Math.sqrt(model.variance(t, model.years(option.horizon())));
-        for (double width = widest; width > 1e-6; width /= 2) {
-            Window window = Window.around(anchor + right.sign() * width / 2, width / 2 + 1e-6);
-            SpotWalk walk = withDates(new SpotWalk(model, Grid.DEFAULT, t, window), right, later);
-            if (walk.work() > SEARCH_WORK || window.width() > 1e5 * smallestDeviation(option, model)) {
-                continue;
-            }
-            // Holding on is scaled up a little so that a tie, as at a zero rate, is not reported as exercise.
-            List<Window> regions = Piecewise.of(Curve.Linear.gain(right, next.value()))
-                    .regionsAbove(walk.value().moved(0, 1 + 2e-9, 0), window, 1e-9 * next.value());
-            if (regions.isEmpty()) {
-                return width < widest ? null : Boundary.NEVER;
-            }
-            return new Boundary(
-                    Math.exp(regions.get(0).low()),
-                    Math.exp(regions.get(regions.size() - 1).high()));
+    public Boundary boundary(Bermudan option, Model model) {
+        Boundary outer = withoutVol(option, model);
+        double variance = model.variance(model.years(option.nextDate()), model.years(option.horizon()));
+        if (outer.low() >= outer.high() || variance == 0) {
+            return outer.low() >= outer.high() ? Boundary.NEVER : outer;
         }
-        return null;
+        double depth = SEARCH * Math.sqrt(variance) + variance;
+        double low = Math.log(outer.low());
+        double high = Math.log(outer.high());
+        if (Double.isFinite(low)) {
+            List<Window> regions = regions(option, model, new Window(low, Math.min(low + depth, high)));
+            low = regions.isEmpty() ? low + depth : Math.max(regions.get(0).low(), low);
+        }
+        if (Double.isFinite(high) && low < high) {
+            List<Window> regions = regions(option, model, new Window(Math.max(high - depth, low), high));
+            high = regions.isEmpty()
+                    ? high - depth
+                    : Math.min(regions.get(regions.size() - 1).high(), high);
+        }
+        return low < high ? new Boundary(Math.exp(low), Math.exp(high)) : Boundary.NEVER;
     }
 
     static Walk.Event exercise(Right right, double strike) {
@@ -55,14 +54,43 @@ final class BermudanPlanner implements Planner<Bermudan> {
         return (after, window) -> after.equals(Piecewise.ZERO) ? payoff : after.max(gain, window);
     }
 
-    private static double smallestDeviation(Bermudan option, Model model) {
-        Move move = option.strikes().size() < 2
-                ? Move.NONE
-                : Move.of(
-                        model,
-                        model.years(option.nextDate()),
-                        model.years(option.strikes().get(1).at()));
-        return move.isCertain() ? 1 : move.deviation();
+    private static List<Window> regions(Bermudan option, Model model, Window window) {
+        Dated next = option.strikes().get(0);
+        SpotWalk walk = new SpotWalk(model, Grid.DEFAULT, model.years(next.at()), window);
+        withDates(
+                walk,
+                option.right(),
+                option.strikes().subList(1, option.strikes().size()));
+        return Piecewise.of(Curve.Linear.gain(option.right(), next.value()))
+                .regionsAbove(walk.valueThroughout(), window);
+    }
+
+    /** The spots at which exercising on the next date pays, and pays more than a promise to do so on any later one. */
+    private static Boundary withoutVol(Bermudan option, Model model) {
+        Dated next = option.strikes().get(0);
+        int sign = option.right().sign();
+        double t = model.years(next.at());
+        Boundary paying = Boundary.beyond(option.right(), next.value());
+        double low = paying.low();
+        double high = paying.high();
+        for (Dated later : option.strikes().subList(1, option.strikes().size())) {
+            double u = model.years(later.at());
+            double discount = model.discount(u) / model.discount(t);
+            double growth = Math.exp(model.growth(u) - model.growth(t)) * model.retained(u) / model.retained(t);
+            double dividends = model.forward(t) * growth - model.forward(u);
+            // Exercising now leads by perShare times the spot, plus cash.
+            double perShare = sign * (1 - discount * growth);
+            double cash = sign * (discount * (later.value() + dividends) - next.value())
+                    - TIE * (next.value() + model.spot());
+            if (perShare > TIE) {
+                low = Math.max(low, -cash / perShare);
+            } else if (perShare < -TIE) {
+                high = Math.min(high, -cash / perShare);
+            } else if (cash <= 0) {
+                return Boundary.NEVER;
+            }
+        }
+        return new Boundary(low, high);
     }
 
     private static SpotWalk withDates(SpotWalk walk, Right right, List<Dated> strikes) {

@@ -5,11 +5,13 @@ import dev.pawl.pricing.claim.BasketOption;
 import dev.pawl.pricing.engine.JointLognormal;
 import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.math.Normal;
+import dev.pawl.pricing.math.NormalRule;
 import dev.pawl.pricing.math.PrincipalComponents;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
 import dev.pawl.pricing.simd.Kernels;
 import dev.pawl.pricing.simd.Simd;
+import dev.pawl.pricing.simulation.SobolRule;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -17,10 +19,10 @@ import java.util.Optional;
 /**
  * Baskets, in closed form along one factor that raises every holding's value, and on a sparse grid across the others:
  * Bayer, Siebenmorgen and Tempone (2018), "Smoothing the payoff for efficient computation of basket option prices".
+ *
+ * @param tolerance what the grid aims for, as a share of the holdings' gross value
  */
-final class ConditionedBasket implements Pricer<BasketOption> {
-    /** What the grid aims for, as a share of the holdings' gross value. */
-    private static final double TOLERANCE = 1e-6;
+record ConditionedBasket(double tolerance) implements Pricer<BasketOption> {
 
     /** The most evaluations of one holding that the grid may spend. */
     private static final int BUDGET = 4_000_000;
@@ -43,21 +45,22 @@ final class ConditionedBasket implements Pricer<BasketOption> {
     @Override
     public double price(BasketOption basket, Market market) {
         JointLognormal joint = joint(basket, market);
-        return joint.discount() * Math.max(new Integrand(basket, joint).grid().value(), 0);
+        return joint.discount()
+                * Math.max(new Integrand(basket, joint).rule(tolerance).value(), 0);
     }
 
     @Override
     public Estimate value(BasketOption basket, Market market) {
         JointLognormal joint = joint(basket, market);
         Integrand integrand = new Integrand(basket, joint);
-        SparseGrid grid = integrand.grid();
+        NormalRule grid = integrand.rule(tolerance);
         int n = basket.weights().size();
         double[] first = new double[n];
         double[][] second = new double[n][n];
         grid.forEach((point, weight) -> integrand.addDerivatives(point, weight, first, second));
         return new Estimate(
                 joint.discount() * Math.max(grid.value(), 0),
-                joint.discount() * (3 * grid.error() + TOLERANCE * integrand.gross),
+                joint.discount() * (grid.error() + tolerance * integrand.gross),
                 joint.greeks(grid.value(), first, second),
                 null);
     }
@@ -152,8 +155,17 @@ final class ConditionedBasket implements Pricer<BasketOption> {
             kernels = Simd.forWork(100 * n * n);
         }
 
-        SparseGrid grid() {
-            return new SparseGrid(residual.length, this::value, TOLERANCE * gross, BUDGET / forwards.length);
+        /** The sparse grid, unless many like components leave it far from its aim and Sobol points do better. */
+        NormalRule rule(double tolerance) {
+            int budget = BUDGET / forwards.length;
+            NormalRule grid = new SparseGrid(residual.length, this::value, tolerance * gross, budget);
+            if (grid.error() <= 10 * tolerance * gross) {
+                return grid;
+            }
+            double forward = Arrays.stream(forwards).sum();
+            NormalRule sobol = new SobolRule(
+                    residual.length, this::value, () -> Arrays.stream(means).sum() - forward, 2 * budget);
+            return sobol.error() < grid.error() ? sobol : grid;
         }
 
         double value(double[] point) {

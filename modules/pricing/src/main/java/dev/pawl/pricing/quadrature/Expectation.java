@@ -6,6 +6,9 @@ import java.util.List;
 
 /** The discounted expectation of a value one move later: linear pieces in closed form, the others by quadrature. */
 final class Expectation implements Curve {
+    /** The density's second derivative has longer tails than the density, by about this many deviations. */
+    static final double GAMMA_MARGIN = 1.5;
+
     /** A normal tail beyond this many deviations is lost in rounding. */
     private static final double CERTAIN = 8.3;
 
@@ -31,15 +34,22 @@ final class Expectation implements Curve {
         deviation = move.deviation();
         range = grid.range() + deviation;
         spacing = usualSpacing;
+        // A low-order rule's errors on the two sides of a kink largely cancel, so it must be used on both.
+        boolean closedForm = grid.rule() == Rule.HYBRID
+                || later.pieces().stream().allMatch(piece -> piece.curve() instanceof Linear);
+        double finest = later.pieces().stream()
+                .mapToDouble(piece -> piece.curve().scale())
+                .min()
+                .orElseThrow();
         for (Piecewise.Piece piece : later.pieces()) {
-            if (piece.curve() instanceof Linear line) {
+            if (piece.curve() instanceof Linear line && (closedForm || line.isZero())) {
                 if (!line.isZero()) {
                     linear.add(new LinearPiece(piece.low(), piece.high(), line));
                 }
             } else if (piece.meets(window)) {
-                double wanted = Math.min(scale(), piece.curve().scale()) / grid.density();
+                double wanted = Math.min(scale(), finest) / grid.density();
                 spacing = spacing > 0.7 * wanted && spacing < 1.000001 * wanted ? spacing : wanted;
-                sampled.add(grid.rule().lay(piece, window, spacing));
+                sampled.add(grid.rule().lay(piece, window, spacing, grid.density()));
             }
         }
     }
@@ -58,7 +68,7 @@ final class Expectation implements Curve {
         double x = y + move.drift();
         Jet sum = Jet.ZERO;
         for (Nodes nodes : sampled) {
-            sum = sum.plus(nodes.jet(x, deviation, range));
+            sum = sum.plus(nodes.jet(x, deviation, range + GAMMA_MARGIN));
         }
         for (LinearPiece piece : linear) {
             double stock = stock(piece, x, Math.exp(x + move.variance() / 2));

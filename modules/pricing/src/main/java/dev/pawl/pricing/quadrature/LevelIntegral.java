@@ -5,9 +5,9 @@ import dev.pawl.pricing.claim.DiscreteLookback;
 import dev.pawl.pricing.model.Model;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A discrete lookback as an integral over levels. The payoff is the length of the stretch of levels that lie between
@@ -54,38 +54,19 @@ record LevelIntegral(DiscreteLookback option, Model model, Grid grid) {
         Piecewise locked = strike == null
                 ? Piecewise.vanilla(option.right(), assured)
                 : Piecewise.constant(sign * (assured - strike));
-        List<Term> terms = new ArrayList<>(List.of(new Term(1, surviving(locked, null))));
-        double length = 0;
-        int points = (int) Math.max(2, Math.min(Panel.MAX_POINTS, Math.round(3 * grid.density() + 2)));
-        for (double y = from; sign * (to - y) > 0; ) {
-            double outside = Math.max(Math.abs(y - centre) - core, 0);
-            double width = Math.min(PANEL * firstDeviation(option, model) + (sign * (y - centre) > 0 ? outside : 0), 1);
-            double next = sign * (to - y) > width ? y + sign * width : to;
-            for (Panel.Point point : Panel.points(points, Math.min(y, next), Math.max(y, next))) {
-                double weight = point.weight() * Math.exp(point.at());
-                Piecewise digital = Piecewise.constant(1);
-                if (strike == null) {
-                    digital = digital.beyond(option.follows(), point.at(), Piecewise.ZERO);
-                    terms.add(new Term(weight, surviving(digital, null)));
+        List<Panel.Point> levels = levels(from, to, centre, core);
+        SpotWalk sure = surviving(locked, new ArrayList<>());
+        return new Plan(sure.work() * (1 + 3.0 * levels.size()), () -> {
+            List<Piecewise> values = new ArrayList<>(List.of(sure.value()));
+            List<Piecewise> onceIn = List.of();
+            for (Panel.Point level : levels) {
+                if (strike == null || onceIn.isEmpty()) {
+                    Piecewise digital = Piecewise.constant(1);
+                    onceIn = byDate(
+                            strike == null ? digital.beyond(option.follows(), level.at(), Piecewise.ZERO) : digital);
                 }
-                terms.add(new Term(-weight, surviving(digital, point.at())));
-                length += weight;
+                values.add(knockIn(level.at(), onceIn).moved(0, level.weight() * Math.exp(level.at()), 0));
             }
-            y = next;
-        }
-        if (strike != null) {
-            terms.add(new Term(1, surviving(Piecewise.constant(length), null)));
-        }
-        return sum(terms);
-    }
-
-    private record Term(double weight, SpotWalk walk) {}
-
-    private static Plan sum(List<Term> terms) {
-        return new Plan(terms.stream().mapToDouble(term -> term.walk.work()).sum(), () -> {
-            List<Piecewise> values = terms.stream()
-                    .map(term -> term.walk.value().moved(0, term.weight, 0))
-                    .toList();
             return spot -> values.stream()
                     .map(value -> value.jet(Math.log(spot)))
                     .reduce(Jet.ZERO, Jet::plus)
@@ -93,19 +74,58 @@ record LevelIntegral(DiscreteLookback option, Model model, Grid grid) {
         });
     }
 
-    /** Pays unless the barrier is hit, or the log spot passes {@code level}, on any date. */
-    private SpotWalk surviving(Piecewise payoff, @Nullable Double level) {
-        SpotWalk walk = new SpotWalk(model, grid, 0, Window.around(Math.log(model.spot()), reach(option, model)));
-        Double barrier = option.barrier();
-        if (barrier != null || level != null) {
-            for (Instant date : option.dates()) {
-                walk.at(date, (after, window) -> {
-                    Piecewise value = level == null ? after : after.beyond(option.follows(), level, Piecewise.ZERO);
-                    return barrier == null ? value : value.beyond(Direction.DOWN, Math.log(barrier), Piecewise.ZERO);
-                });
-            }
+    /** Gauss points in the log level, on panels that are narrow within {@code core} of the centre and widen beyond. */
+    private List<Panel.Point> levels(double from, double to, double centre, double core) {
+        int sign = option.follows().sign();
+        int points = (int) Math.max(2, Math.min(Panel.MAX_POINTS, Math.round(3 * grid.density() + 2)));
+        List<Panel.Point> levels = new ArrayList<>();
+        for (double y = from; sign * (to - y) > 0; ) {
+            double width =
+                    Math.min(PANEL * firstDeviation(option, model) + Math.max(sign * (y - centre) - core, 0), 1.5);
+            double next = sign * (to - y) > width ? y + sign * width : to;
+            levels.addAll(Panel.points(points, Math.min(y, next), Math.max(y, next)));
+            y = next;
+        }
+        return levels;
+    }
+
+    /** The value just after each date of a payoff that only the barrier can end. */
+    private List<Piecewise> byDate(Piecewise payoff) {
+        List<Piecewise> seen = new ArrayList<>();
+        surviving(payoff, seen).value();
+        Collections.reverse(seen);
+        return seen;
+    }
+
+    /** Pays unless the barrier is hit. Valuing it adds its value just after each date to {@code seen}, last first. */
+    private SpotWalk surviving(Piecewise payoff, List<Piecewise> seen) {
+        SpotWalk walk = start();
+        for (Instant date : option.dates()) {
+            walk.at(date, (after, window) -> {
+                seen.add(after);
+                return knockedOut(after);
+            });
         }
         return walk.at(option.expiry(), (after, window) -> payoff);
+    }
+
+    /** Turns into {@code onceIn} on the first date that the log spot is beyond {@code level}. */
+    private Piecewise knockIn(double level, List<Piecewise> onceIn) {
+        SpotWalk walk = start();
+        for (int i = 0; i < onceIn.size(); i++) {
+            Piecewise in = onceIn.get(i);
+            walk.at(option.dates().get(i), (after, window) -> knockedOut(after.beyond(option.follows(), level, in)));
+        }
+        return walk.value();
+    }
+
+    private Piecewise knockedOut(Piecewise value) {
+        Double barrier = option.barrier();
+        return barrier == null ? value : value.beyond(Direction.DOWN, Math.log(barrier), Piecewise.ZERO);
+    }
+
+    private SpotWalk start() {
+        return new SpotWalk(model, grid, 0, Window.around(Math.log(model.spot()), reach(option, model)));
     }
 
     private static double firstDeviation(DiscreteLookback option, Model model) {

@@ -82,7 +82,7 @@ record Piecewise(List<Piece> pieces) {
     Piecewise max(Piecewise other, Window window) {
         List<Piece> best = new ArrayList<>();
         double low = BELOW_ALL;
-        for (Window region : other.regionsAbove(this, window, 0)) {
+        for (Window region : other.regionsAbove(this, window)) {
             copy(low, region.low(), best);
             other.copy(region.low(), region.high(), best);
             low = region.high();
@@ -92,10 +92,10 @@ record Piecewise(List<Piece> pieces) {
     }
 
     /**
-     * Where this exceeds {@code other} by more than {@code margin}, ascending. Crossings are bracketed by a scan of the
+     * Where this exceeds {@code other}, ascending. Crossings are bracketed by a scan of the
      * window and found by Brent's method; a region that reaches the window's edge is taken to go on for ever.
      */
-    List<Window> regionsAbove(Piecewise other, Window window, double margin) {
+    List<Window> regionsAbove(Piecewise other, Window window) {
         List<Window> regions = new ArrayList<>();
         boolean inside = false;
         double entered = BELOW_ALL;
@@ -106,7 +106,7 @@ record Piecewise(List<Piece> pieces) {
                 if (low >= high) {
                     continue;
                 }
-                UnivariateFunction gap = y -> mine.curve.value(y) - theirs.curve.value(y) - margin;
+                UnivariateFunction gap = y -> mine.curve.value(y) - theirs.curve.value(y);
                 double scale = Math.min(mine.curve.scale(), theirs.curve.scale());
                 double step = Math.max(Math.min(scale / 2, high - low), (high - low) / MAX_SCAN);
                 int count = (int) Math.ceil((high - low) / step);
@@ -114,7 +114,7 @@ record Piecewise(List<Piece> pieces) {
                 double[] others = theirs.curve.sample(low, step, count);
                 for (int i = 0; i <= count; i++) {
                     double y = i == count ? high : low + i * step;
-                    if (inside != ((i == count ? gap.value(y) : ours[i] - others[i] - margin) > 0)) {
+                    if (inside != ((i == count ? gap.value(y) : ours[i] - others[i]) > 0)) {
                         double edge = i == 0 ? y : crossing(gap, low + (i - 1) * step, y);
                         if (inside) {
                             regions.add(new Window(entered, edge));

@@ -71,7 +71,7 @@ final class Plans {
         double t = model.years(chooser.choiceDate());
         BiFunction<European, Window, Piecewise> leg = (option, window) -> new SpotWalk(model, grid, t, window)
                 .expire(option.right(), option.strike(), option.expiry())
-                .value();
+                .valueThroughout();
         return new SpotWalk(model, grid, chooser.horizon())
                 .at(
                         t,

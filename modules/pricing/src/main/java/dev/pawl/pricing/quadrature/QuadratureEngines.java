@@ -21,7 +21,7 @@ public final class QuadratureEngines {
             new EngineType(
                     "conditioning",
                     "arithmetic Asians and baskets, exact in their first factor",
-                    null,
+                    new EngineType.Refinement("digits", List.of(3, 4, 5, 6, 7, 8)),
                     QuadratureEngines::conditioning),
             new EngineType(
                     "quad",
@@ -37,9 +37,10 @@ public final class QuadratureEngines {
     private QuadratureEngines() {}
 
     private static Engine conditioning(Settings settings) {
+        double tolerance = Math.pow(10, -settings.integer("digits", 6, 2, 10));
         return new Engine()
                 .with(AverageOption.class, new ConditionedAverage())
-                .with(BasketOption.class, new ConditionedBasket());
+                .with(BasketOption.class, new ConditionedBasket(tolerance));
     }
 
     private static Engine quad(Settings settings) {

@@ -40,12 +40,16 @@ enum Rule {
      * Lays nodes at most {@code spacing} apart on the part of a piece that lies in the window. An end that the window
      * cuts off carries no weight, so it gives way to keep the spacing exact.
      */
-    Nodes lay(Piecewise.Piece piece, Window window, double spacing) {
+    Nodes lay(Piecewise.Piece piece, Window window, double spacing, double density) {
         boolean fromEdge = piece.low() > window.low();
         boolean toEdge = piece.high() < window.high();
         double low = Math.max(piece.low(), window.low());
         double high = Math.min(piece.high(), window.high());
         double needed = Math.ceil((high - low) / spacing);
+        if (fromEdge && toEdge && this != HYBRID) {
+            // Extrapolation needs the steps in exact proportion to the density, so round to whole deviations first.
+            needed = Math.ceil(Math.ceil((high - low) / (spacing * density)) * density);
+        }
         if (!(needed <= MAX_NODES)) {
             throw new UnpriceableException("quad: one date would need over " + MAX_NODES + " nodes");
         }

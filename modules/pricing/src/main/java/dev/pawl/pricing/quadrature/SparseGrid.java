@@ -1,5 +1,6 @@
 package dev.pawl.pricing.quadrature;
 
+import dev.pawl.pricing.math.NormalRule;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
@@ -21,19 +23,13 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
  * The expectation of a smooth function of independent standard normals, on Gauss-Hermite grids that are refined only
  * in the directions that matter: Gerstner and Griebel (2003), "Dimension-adaptive tensor-product quadrature".
  */
-final class SparseGrid {
+final class SparseGrid implements NormalRule {
     private static final int[] POINTS = {1, 3, 5, 9, 15, 25, 41, 65};
     private static final List<GaussIntegrator> RULES = Arrays.stream(POINTS)
             .<GaussIntegrator>mapToObj(new GaussIntegratorFactory()::hermite)
             .toList();
 
     private static final double LEAST_DECAY = 0.01;
-
-    /** Takes a point, which it must not keep or change, and its weight. */
-    @FunctionalInterface
-    interface Visitor {
-        void visit(double[] point, double weight);
-    }
 
     /** A tensor grid: each dimension, ascending, as many times as it has been refined. */
     private record Index(List<Integer> refined) {
@@ -86,16 +82,19 @@ final class SparseGrid {
         }
     }
 
-    double value() {
+    @Override
+    public double value() {
         return value;
     }
 
-    double error() {
-        return Math.max(error, 0);
+    /** The frontier shows only the next layer of what is left out, hence the margin. */
+    @Override
+    public double error() {
+        return 3 * Math.max(error, 0);
     }
 
-    /** Goes over the finished rule, so that other functions can be integrated with it. */
-    void forEach(Visitor visitor) {
+    @Override
+    public void forEach(ObjDoubleConsumer<double[]> visitor) {
         multiples.forEach((index, multiple) -> {
             if (multiple != 0) {
                 visit(index, index.support(), 0, new double[dimensions], multiple, visitor);
@@ -147,9 +146,10 @@ final class SparseGrid {
         frontier.add(new Candidate(index, size));
     }
 
-    private static void visit(Index index, int[] support, int depth, double[] point, double weight, Visitor visitor) {
+    private static void visit(
+            Index index, int[] support, int depth, double[] point, double weight, ObjDoubleConsumer<double[]> visitor) {
         if (depth == support.length) {
-            visitor.visit(point, weight);
+            visitor.accept(point, weight);
             return;
         }
         GaussIntegrator rule = RULES.get(index.level(support[depth]));

@@ -60,6 +60,10 @@ final class SpotWalk {
         return walk.value();
     }
 
+    Piecewise valueThroughout() {
+        return walk.valueThroughout();
+    }
+
     double work() {
         return walk.work();
     }

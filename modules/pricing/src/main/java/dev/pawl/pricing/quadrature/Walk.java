@@ -3,6 +3,7 @@ package dev.pawl.pricing.quadrature;
 import dev.pawl.domain.product.Direction;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The life of a lognormal state: moves, and the events between them. It is written forwards, which fixes the window
@@ -23,13 +24,13 @@ final class Walk {
 
     private record Stage(Move move, Window window, Event event) {}
 
-    /** The drift and variance gathered up to a reset. */
-    private record Reset(double drift, double variance) {}
+    /** The variance gathered up to the first reset, and the range of the drift gathered up to any. */
+    private record Resets(double variance, Window drifts) {}
 
     private final Grid grid;
     private final Window start;
     private final List<Stage> stages = new ArrayList<>();
-    private final List<Reset> resets = new ArrayList<>();
+    private @Nullable Resets resets;
     private Move pending = Move.NONE;
     private Move total = Move.NONE;
 
@@ -57,7 +58,9 @@ final class Walk {
     }
 
     void then(Event event) {
-        stages.add(new Stage(pending, window(), event));
+        Window window = window();
+        double margin = stages.isEmpty() ? Expectation.GAMMA_MARGIN * pending.deviation() : 0;
+        stages.add(new Stage(pending, new Window(window.low() - margin, window.high() + margin), event));
         pending = Move.NONE;
     }
 
@@ -73,7 +76,9 @@ final class Walk {
         then((after, window) -> after.beforePaying(kept, cash, floor, shrink));
         double lowAfter = kept * Math.exp(low) - cash;
         double highAfter = kept * Math.exp(high) - cash;
-        lowVariance = lowAfter < floor ? 0 : lowVariance;
+        // Adding to the state damps its past shocks, so that later ones count for more.
+        lowVariance *= lowAfter < floor ? 0 : Math.pow(Math.min(1 + cash / lowAfter, 1), 2);
+        highVariance *= cash > 0 ? 1 : Math.pow(1 + cash / highAfter, 2);
         highVariance = lowAfter < floor && highAfter < floor * Math.exp(high - low) ? 0 : highVariance;
         low = Math.log(Math.max(lowAfter, floor));
         high = Math.log(Math.max(highAfter, floor));
@@ -90,12 +95,24 @@ final class Walk {
                     direction,
                     level,
                     Piecewise.of(new Curve.Linear(0, after.jet(0).value()))));
-            resets.add(new Reset(total.drift(), total.variance()));
+            Window drift = Window.around(total.drift(), 0);
+            resets = resets == null
+                    ? new Resets(total.variance(), drift)
+                    : new Resets(resets.variance, resets.drifts.with(drift));
         }
     }
 
-    /** The value at the start. Nothing is paid after the last event. */
+    /** The value at the start, to be read at a few points. Nothing is paid after the last event. */
     Piecewise value() {
+        return rollBack(true);
+    }
+
+    /** The same, to be scanned across the whole starting window. */
+    Piecewise valueThroughout() {
+        return rollBack(false);
+    }
+
+    private Piecewise rollBack(boolean atPoints) {
         Piecewise value = Piecewise.ZERO;
         double spacing = 0;
         for (int i = stages.size() - 1; i >= 0; i--) {
@@ -103,7 +120,7 @@ final class Walk {
             value = stage.event.before(value, stage.window);
             if (stage.move.isCertain()) {
                 value = value.moved(stage.move.drift(), stage.move.discount(), 0);
-            } else if (isNear(i)) {
+            } else if (atPoints && isNear(i)) {
                 value = Piecewise.of(new NearExpectation(value, stage.move, grid.range()));
             } else {
                 Expectation expectation = new Expectation(value, stage.window, stage.move, grid, spacing);
@@ -135,16 +152,16 @@ final class Walk {
     }
 
     private boolean isNear(int stage) {
-        return stage == 0 && stages.size() > 1 && stages.get(0).move.deviation() * NEAR < start.width();
+        return stage == 0 && stages.get(0).move.deviation() * NEAR < start.width();
     }
 
     private Window window() {
         Window window = new Window(low, high);
-        for (int back = 1; back < 2 * resets.size(); back *= 2) {
-            Reset reset = resets.get(Math.max(resets.size() - back, 0));
-            double variance = total.variance() - reset.variance;
-            window = window.with(
-                    Window.around(total.drift() - reset.drift, grid.range() * Math.sqrt(variance) + variance));
+        if (resets != null) {
+            double variance = total.variance() - resets.variance;
+            double spread = grid.range() * Math.sqrt(variance) + variance;
+            window = window.with(new Window(
+                    total.drift() - resets.drifts.high() - spread, total.drift() - resets.drifts.low() + spread));
         }
         return new Window(window.low() - 1e-9, window.high() + 1e-9);
     }

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * jumps: across a narrow one only a few paths would change sides, and the Greeks would be noise.
  */
 final class Bumps {
-    private static final double NARROW = 0.04;
-    private static final double WIDE = 0.15;
+    private static final double NARROW = 0.1;
+    private static final double WIDE = 0.2;
     private static final double CORRELATION_STEP = 0.02;
 
     private final List<String> symbols;
@@ -60,7 +60,8 @@ final class Bumps {
             Contract.Edge edge = contract.edge();
             if (edge != null && Math.abs(edge.level() - model.spot()) < step) {
                 int away = -edge.direction().sign();
-                spots.add(add(away * step / 2, away * step, moved));
+                // A one-sided gamma is that of the middle point, so the points stay close.
+                spots.add(add(away * step / 4, away * step / 2, moved));
             } else {
                 spots.add(add(step, -step, moved));
             }

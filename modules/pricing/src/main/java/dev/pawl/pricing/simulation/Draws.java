@@ -7,8 +7,8 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 
 /**
- * Standard normals, a block of paths at a time. Every batch takes the same Sobol points under its own random digital
- * shift, so batches are independent and unbiased.
+ * Standard normals, a block of paths at a time. Every batch takes the same Sobol points under its own nested random
+ * scrambling (Owen, 1995), so batches are independent and unbiased.
  */
 final class Draws {
     static final int BLOCK = 128;
@@ -22,7 +22,7 @@ final class Draws {
     private final int fresh;
     private final SplittableRandom random;
     private final int[][] points;
-    private final int[][] shifts;
+    private final long[][] keys;
     private final double[][] normals;
     private int index;
 
@@ -32,8 +32,8 @@ final class Draws {
         random = new SplittableRandom(sampling.seed());
         int sobol = sampling.sequence() == Sampling.Sequence.SOBOL ? Math.min(dimensions, SOBOL_DIMENSIONS) : 0;
         points = new int[sobol][fresh];
-        shifts = new int[Sampling.BATCHES][];
-        Arrays.setAll(shifts, batch -> random.ints(sobol).toArray());
+        keys = new long[Sampling.BATCHES][];
+        Arrays.setAll(keys, batch -> random.longs(sobol).toArray());
         normals = new double[dimensions][BLOCK];
     }
 
@@ -46,7 +46,7 @@ final class Draws {
             double[] row = normals[d];
             for (int p = 0; p < fresh; p++) {
                 row[p] = d < points.length
-                        ? Normal.quantile(inUnitInterval(points[d][p] ^ shifts[batch][d]))
+                        ? Normal.quantile(inUnitInterval(scrambled(points[d][p], keys[batch][d])))
                         : Normal.quantile(inUnitInterval(random.nextInt()));
             }
             for (int p = 0; antithetic && p < fresh; p++) {
@@ -78,6 +78,19 @@ final class Draws {
         index += fresh;
     }
 
+    /**
+     * Flips each binary digit of a point according to the key and the digits before it. Points are held with their
+     * digits reversed, since in sums and products it is the lower bits that affect the higher (Laine and Karras, 2011).
+     */
+    private static int scrambled(int reversed, long key) {
+        int x = reversed + (int) key;
+        x ^= x * 0x9e3779b6;
+        x *= (int) (key >>> 32) | 1;
+        x ^= x * 0x7f4a7c16;
+        x ^= x * 0xf39cc062;
+        return Integer.reverse(x);
+    }
+
     private static double inUnitInterval(int bits) {
         return (Integer.toUnsignedLong(bits) + 0.5) * 0x1p-32;
     }
@@ -92,7 +105,7 @@ final class Draws {
                 // In Gray code order, the point before the next power of two is this bit's direction number alone.
                 double[] point = generator.skipTo((2 << bit) - 1);
                 for (int d = 0; d < SOBOL_DIMENSIONS; d++) {
-                    NUMBERS[d][bit] = (int) (long) (point[d] * 0x1p32);
+                    NUMBERS[d][bit] = Integer.reverse((int) (long) (point[d] * 0x1p32));
                 }
             }
         }

@@ -30,8 +30,10 @@ record LeastSquaresPricer<C extends Claim>(
 
     private static final int MAX_STEPS = 2_000;
 
-    /** The share of the price that is allowed for an imperfect policy. */
+    /** The share of the price that is allowed for an imperfect policy, and the sample that this takes. */
     private static final double POLICY_LOSS = 0.003;
+
+    private static final double AMPLE_SAMPLE = 65_536;
 
     @Override
     public Optional<String> refusal(C claim, Market market) {
@@ -47,7 +49,8 @@ record LeastSquaresPricer<C extends Claim>(
         Exercisable exercisable = terms.apply(claim, models.apply(claim, market));
         Simulation simulation = simulation(claim, market, exercisable);
         Estimate held = simulation.value(policy(claim, simulation, exercisable));
-        double error = held.error() + POLICY_LOSS * held.price();
+        double scarcity = Math.max(AMPLE_SAMPLE / (sampleRounds(simulation.base()) * Sampling.ROUND), 1);
+        double error = held.error() + POLICY_LOSS * Math.sqrt(scarcity) * Math.abs(held.price());
         DoubleUnaryOperator now = exercisable.now();
         double spot = simulation.base().models().get(0).spot();
         if (now == null || now.applyAsDouble(spot) <= Math.max(held.price(), 0)) {
@@ -98,11 +101,13 @@ record LeastSquaresPricer<C extends Claim>(
         };
     }
 
+    private int sampleRounds(Scenario base) {
+        int affordable = Sampling.roundsWithin(SAMPLE_BUDGET / (double) base.steps());
+        return Math.min(sampling.rounds(base.steps(), SAMPLE_BUDGET / 2), affordable);
+    }
+
     private List<Chance> sample(C claim, Scenario base, Exercisable exercisable) {
-        int dimensions = base.steps() * base.models().size();
-        int rounds = Math.min(
-                sampling.rounds(dimensions, SAMPLE_BUDGET / 2),
-                Sampling.roundsWithin(SAMPLE_BUDGET / (double) base.steps()));
+        int rounds = sampleRounds(base);
         Paths paths = new Paths(base, sampling.seededBy(claim).independent());
         List<Chance> sample = new ArrayList<>();
         for (int block = 0; block < rounds * Sampling.BATCHES; block++) {

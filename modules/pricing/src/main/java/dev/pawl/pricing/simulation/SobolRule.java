@@ -1,0 +1,67 @@
+package dev.pawl.pricing.simulation;
+
+import dev.pawl.pricing.math.NormalRule;
+import dev.pawl.pricing.simd.Simd;
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.function.ObjDoubleConsumer;
+import java.util.function.ToDoubleFunction;
+
+/** The expectation of a smooth function in more dimensions than a grid can span. */
+public final class SobolRule implements NormalRule {
+    private static final Sampling SAMPLING = new Sampling(Sampling.Sequence.SOBOL, 0, true, true, 0);
+
+    /** Related functions are Greeks, for which the first few rounds are enough. */
+    private static final int REVISITED_ROUNDS = 8;
+
+    private final int dimensions;
+    private final Tally.Mean mean;
+
+    /**
+     * Takes about {@code budget} points.
+     *
+     * @param control a quantity of mean zero, at the point that the function was last given
+     */
+    public SobolRule(int dimensions, ToDoubleFunction<double[]> function, DoubleSupplier control, int budget) {
+        this.dimensions = dimensions;
+        Draws draws = new Draws(SAMPLING, dimensions);
+        Tally tally = new Tally(1);
+        double[][] rows = new double[2][Draws.BLOCK];
+        for (int block = 0; block < Sampling.roundsWithin(budget) * Sampling.BATCHES; block++) {
+            double[][] normals = draws.next(block % Sampling.BATCHES);
+            for (int p = 0; p < Draws.BLOCK; p++) {
+                rows[1][p] = function.applyAsDouble(point(normals, p));
+                rows[0][p] = control.getAsDouble();
+            }
+            tally.add(block % Sampling.BATCHES, rows, Simd.scalar());
+        }
+        mean = tally.mean();
+    }
+
+    @Override
+    public double value() {
+        return mean.value();
+    }
+
+    @Override
+    public double error() {
+        return mean.error();
+    }
+
+    @Override
+    public void forEach(ObjDoubleConsumer<double[]> visitor) {
+        Draws draws = new Draws(SAMPLING, dimensions);
+        for (int block = 0; block < REVISITED_ROUNDS * Sampling.BATCHES; block++) {
+            double[][] normals = draws.next(block % Sampling.BATCHES);
+            for (int p = 0; p < Draws.BLOCK; p++) {
+                visitor.accept(point(normals, p), 1.0 / (REVISITED_ROUNDS * Sampling.ROUND));
+            }
+        }
+    }
+
+    private static double[] point(double[][] normals, int path) {
+        double[] point = new double[normals.length];
+        Arrays.setAll(point, d -> normals[d][path]);
+        return point;
+    }
+}
