@@ -36,7 +36,8 @@ final class DecisionRules {
         European option = new European(terms.underlying(), inner.right(), inner.strike(), story.date(inner.expiry()));
         Check.that(!option.expiry().isBefore(date), "option.expiry", "must not be before the compound's expiry");
         int side = terms.right().sign();
-        Decision notice = story.notice(Instant.MIN, date, Decision.EXERCISE, Decision.LAPSE)
+        Decision notice = story.holder()
+                .notice(Instant.MIN, date, Decision.EXERCISE, Decision.LAPSE)
                 .orElse(null);
         if (!story.isDue(date)) {
             if (notice == null) {
@@ -52,11 +53,12 @@ final class DecisionRules {
                             : Claims.times(side, Claims.sum(option, new Cash(-terms.strike(), date))));
         }
         boolean exercised = notice == null
-                ? story.gains(
-                        date,
-                        story.observe(FIXING, date, "decision date"),
-                        side * option.right().sign(),
-                        market -> side * (worth(option, market) - terms.strike()))
+                ? story.holder()
+                        .gains(
+                                date,
+                                story.observe(FIXING, date, "decision date"),
+                                side * option.right().sign(),
+                                market -> side * (worth(option, market) - terms.strike()))
                 : notice == Decision.EXERCISE;
         story.remember("exercised", exercised);
         if (!exercised) {
@@ -85,8 +87,8 @@ final class DecisionRules {
             Instant date = dates.get(i);
             double amount = payments.get(i).value();
             Claim after = owing(option, payments.subList(i + 1, payments.size()));
-            Decision notice = story.notice(
-                            i == 0 ? Instant.MIN : dates.get(i - 1), date, Decision.EXERCISE, Decision.LAPSE)
+            Decision notice = story.holder()
+                    .notice(i == 0 ? Instant.MIN : dates.get(i - 1), date, Decision.EXERCISE, Decision.LAPSE)
                     .orElse(null);
             story.remember("payments", i);
             if (!story.isDue(date)) {
@@ -99,11 +101,12 @@ final class DecisionRules {
             }
             boolean paid = notice == null
                     ? amount == 0
-                            || story.gains(
-                                    date,
-                                    story.observe(FIXING, date, "payment date"),
-                                    option.right().sign(),
-                                    market -> Valuer.best().price(after, market) - amount)
+                            || story.holder()
+                                    .gains(
+                                            date,
+                                            story.observe(FIXING, date, "payment date"),
+                                            option.right().sign(),
+                                            market -> Valuer.best().price(after, market) - amount)
                     : notice == Decision.EXERCISE;
             if (!paid) {
                 return lapsed(date, story);
@@ -131,7 +134,8 @@ final class DecisionRules {
                 !call.expiry().isBefore(date) && !put.expiry().isBefore(date),
                 "choiceDate",
                 "must not be after either expiry");
-        Decision notice = story.notice(Instant.MIN, date, Decision.CHOOSE_CALL, Decision.CHOOSE_PUT)
+        Decision notice = story.holder()
+                .notice(Instant.MIN, date, Decision.CHOOSE_CALL, Decision.CHOOSE_PUT)
                 .orElse(null);
         if (!story.isDue(date)) {
             if (notice == null) {
@@ -141,11 +145,12 @@ final class DecisionRules {
             return Optional.of(notice == Decision.CHOOSE_CALL ? call : put);
         }
         boolean isCall = notice == null
-                ? story.gains(
-                        date,
-                        story.observe(FIXING, date, "choice date"),
-                        1,
-                        market -> worth(call, market) - worth(put, market))
+                ? story.holder()
+                        .gains(
+                                date,
+                                story.observe(FIXING, date, "choice date"),
+                                1,
+                                market -> worth(call, market) - worth(put, market))
                 : notice == Decision.CHOOSE_CALL;
         story.tell(CHOICE, date, null, isCall ? "became the call" : "became the put");
         story.remember("chosen", isCall ? "call" : "put");

@@ -49,7 +49,7 @@ final class ExerciseRules {
         Instant expiry = story.date(terms.expiry());
         Right right = terms.right();
         Optional<Story.Moved> shout =
-                story.use(Decision.SHOUT, expiry, at -> right.intrinsic(at.level(), terms.strike()));
+                story.holder().use(Decision.SHOUT, expiry, at -> right.intrinsic(at.level(), terms.strike()));
         story.remember("shouted", shout.isPresent());
         if (shout.isEmpty()) {
             Claim claim = new ShoutOption(terms.underlying(), right, terms.strike(), expiry);
@@ -73,7 +73,7 @@ final class ExerciseRules {
 
     private static Optional<Claim> american(European terms, Story story) {
         ToDoubleFunction<Story.Moved> intrinsic = at -> terms.right().intrinsic(at.level(), terms.strike());
-        Optional<Story.Moved> exercise = story.use(Decision.EXERCISE, terms.expiry(), intrinsic);
+        Optional<Story.Moved> exercise = story.holder().use(Decision.EXERCISE, terms.expiry(), intrinsic);
         if (exercise.isPresent()) {
             return exercised(exercise.get(), intrinsic.applyAsDouble(exercise.get()), story);
         }
@@ -114,8 +114,8 @@ final class ExerciseRules {
             }
 
             private @Nullable Double agreed(int index) {
-                return story.agreed(
-                        index == 0 ? Instant.MIN : dates.get(index - 1), dates.get(index), Decision.EXERCISE);
+                return story.holder()
+                        .agreed(index == 0 ? Instant.MIN : dates.get(index - 1), dates.get(index), Decision.EXERCISE);
             }
         });
     }
@@ -137,8 +137,8 @@ final class ExerciseRules {
         for (int i = 0; i < dates.size(); i++) {
             Instant date = dates.get(i);
             boolean last = i == dates.size() - 1;
-            Decision notice = story.notice(
-                            i == 0 ? Instant.MIN : dates.get(i - 1), date, Decision.EXERCISE, Decision.LAPSE)
+            Decision notice = story.holder()
+                    .notice(i == 0 ? Instant.MIN : dates.get(i - 1), date, Decision.EXERCISE, Decision.LAPSE)
                     .orElse(null);
             if (!story.isDue(date)) {
                 if (notice == null) {

@@ -52,8 +52,9 @@ final class LookbackRule {
 
     private Optional<Claim> continuous() {
         // The extreme up to a notice is not known until the watch has been cut off there, so any notice is heeded here.
-        Story.Moved exercise =
-                american ? story.use(Decision.EXERCISE, expiry, at -> 1).orElse(null) : null;
+        Story.Moved exercise = american
+                ? story.holder().use(Decision.EXERCISE, expiry, at -> 1).orElse(null)
+                : null;
         Instant until = exercise == null ? expiry : exercise.time();
         reach(story.extreme(follows, until).map(Story.Moved::level).orElse(null));
         Double barrier = terms.barrier();
@@ -61,7 +62,7 @@ final class LookbackRule {
                 ? null
                 : story.hit(Direction.DOWN, barrier, until).orElse(null);
         if (hit != null) {
-            story.objectTo(Decision.EXERCISE, "the option was knocked out at " + hit.time());
+            story.holder().objectTo(Decision.EXERCISE, "the option was knocked out at " + hit.time());
             BarrierRules.tellKnock(hit, Knock.OUT, story);
             return Optional.empty();
         }
@@ -70,7 +71,7 @@ final class LookbackRule {
             if (amount > 0) {
                 return ExerciseRules.exercised(exercise, amount, story);
             }
-            story.objectTo(Decision.EXERCISE, "the option is not in the money at " + exercise.level());
+            story.holder().objectTo(Decision.EXERCISE, "the option is not in the money at " + exercise.level());
         }
         if (extreme == null && !story.isDue(expiry)) {
             throw new Stall("no spot for " + terms.underlying());
@@ -94,7 +95,8 @@ final class LookbackRule {
     private Optional<Claim> discrete(Schedule monitoring) {
         List<Instant> dates = story.datesUpTo(expiry, monitoring, "monitoring");
         Story.Moved exercise = american
-                ? story.use(Decision.EXERCISE, expiry, at -> pays(extremeBefore(dates, at.time()), at.level()))
+                ? story.holder()
+                        .use(Decision.EXERCISE, expiry, at -> pays(extremeBefore(dates, at.time()), at.level()))
                         .orElse(null)
                 : null;
         int due = story.due(dates);
@@ -105,7 +107,7 @@ final class LookbackRule {
             reach(level);
             story.remember("fixings", i + 1);
             if (barrier != null && level <= barrier && !story.isWaived(date)) {
-                story.objectTo(Decision.EXERCISE, "the option was knocked out at " + date);
+                story.holder().objectTo(Decision.EXERCISE, "the option was knocked out at " + date);
                 BarrierRules.tellKnock(new Story.Moved(date, level), Knock.OUT, story);
                 return Optional.empty();
             }

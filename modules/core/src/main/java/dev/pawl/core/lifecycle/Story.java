@@ -3,7 +3,6 @@ package dev.pawl.core.lifecycle;
 import static dev.pawl.domain.result.LifecycleEvent.Type.CASH_FLOW;
 import static dev.pawl.domain.result.LifecycleEvent.Type.FIXING;
 
-import dev.pawl.core.market.Shares;
 import dev.pawl.core.market.Ticker;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
@@ -11,18 +10,13 @@ import dev.pawl.domain.product.Direction;
 import dev.pawl.domain.product.Product;
 import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.result.StateValue;
-import dev.pawl.domain.state.Print;
 import dev.pawl.domain.state.TradeFacts;
-import dev.pawl.domain.state.TradeFacts.Decision;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.Schedule;
-import dev.pawl.pricing.model.Market;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -188,79 +182,6 @@ final class Story {
         return watch("extreme", direction, null, until);
     }
 
-    /** The holder's last word, of those allowed, given after one date and up to the next. */
-    Optional<Decision> notice(Instant after, Instant upTo, Decision... allowed) {
-        return lastNotice(after, upTo, allowed).map(TradeFacts.Notice::decision);
-    }
-
-    /** The spot that the last of those notices agreed on, if it did. */
-    @Nullable
-    Double agreed(Instant after, Instant upTo, Decision... allowed) {
-        return lastNotice(after, upTo, allowed)
-                .filter(notice -> notice.spot() != null)
-                .map(this::levelOf)
-                .orElse(null);
-    }
-
-    private Optional<TradeFacts.Notice> lastNotice(Instant after, Instant upTo, Decision... allowed) {
-        List<TradeFacts.Notice> given = notices(after, upTo, allowed);
-        given.forEach(notice -> telling.accepted.add(notice.sequence()));
-        return given.stream()
-                .max(Comparator.comparing(TradeFacts.Notice::time).thenComparing(TradeFacts.Notice::sequence));
-    }
-
-    /**
-     * The holder's one use of a right that takes effect at once, at the level agreed or the last tick.
-     *
-     * @param gain what it would be worth; a use that is worth nothing is refused
-     */
-    Optional<Moved> use(Decision right, Instant upTo, ToDoubleFunction<Moved> gain) {
-        Moved used = null;
-        for (TradeFacts.Notice notice : notices(Instant.MIN, upTo, right)) {
-            Double level = levelOf(notice);
-            String objection = null;
-            if (used != null) {
-                objection = "that right was already used at " + used.time;
-            } else if (level == null) {
-                objection =
-                        "no tick of " + ticker.symbol() + " is known for " + notice.time() + "; give the spot agreed";
-            } else if (gain.applyAsDouble(new Moved(notice.time(), level)) <= 0) {
-                objection =
-                        "the option is not in the money at " + level + ", so the right would be given up for nothing";
-            } else {
-                used = new Moved(notice.time(), level);
-                telling.accepted.add(notice.sequence());
-            }
-            if (objection != null) {
-                telling.objections.put(notice.sequence(), objection);
-            }
-        }
-        return Optional.ofNullable(used);
-    }
-
-    /**
-     * Whether a decision left to the model gains at the observed {@code level}. The break-even spot is remembered, so a
-     * corrected fixing decides again by the market of that day and not by today's.
-     *
-     * @param slope 1 if the gain rises with the spot, -1 if it falls
-     */
-    boolean gains(Instant at, double level, int slope, ToDoubleFunction<Market> gain) {
-        double breakEven = telling.thresholds.stream()
-                .filter(known -> known.leg().equals(leg) && known.at().equals(at))
-                .map(TradeFacts.Threshold::spot)
-                .findFirst()
-                .orElseGet(() -> solve(at, level, market -> slope * gain.applyAsDouble(market)));
-        return slope * (level - breakEven) > 0;
-    }
-
-    /** Takes back the heed given to notices of one kind. */
-    void objectTo(Decision decision, String objection) {
-        for (TradeFacts.Notice notice : notices(Instant.MIN, Instant.MAX, decision)) {
-            telling.accepted.remove(notice.sequence());
-            telling.objections.putIfAbsent(notice.sequence(), objection);
-        }
-    }
-
     /** Says that what is left is plainer than the product booked. */
     void becomesPlain() {
         telling.residual = true;
@@ -329,35 +250,8 @@ final class Story {
                 .map(print -> new Moved(print.time(), ticker.shares().price(print, basis())));
     }
 
-    private List<TradeFacts.Notice> notices(Instant after, Instant upTo, Decision... allowed) {
-        Instant cancelledAt = telling.trade.cancelledAt();
-        return telling.trade.memory().notices().stream()
-                .filter(notice -> notice.time().isAfter(after) && !notice.time().isAfter(upTo))
-                .filter(notice -> cancelledAt == null || !notice.time().isAfter(cancelledAt))
-                .filter(notice -> List.of(allowed).contains(notice.decision()))
-                .toList();
-    }
-
-    private @Nullable Double levelOf(TradeFacts.Notice notice) {
-        Double agreed = notice.spot();
-        if (agreed != null) {
-            return ticker.shares().price(new Print(notice.time(), notice.sequence(), agreed), basis());
-        }
-        telling.relyOn(notice.time(), product.underlyings());
-        return telling.observer.lastTick(ticker, notice.time());
-    }
-
-    private double solve(Instant at, double level, ToDoubleFunction<Market> gain) {
-        Shares shares = ticker.shares();
-        if (basis() != shares.current()) {
-            throw new Stall("its terms have not yet been adjusted for a split of " + ticker.symbol());
-        }
-        try {
-            double spot = BreakEven.of(each -> gain.applyAsDouble(telling.market.supposing(ticker, at, each)), level);
-            telling.thresholds.add(new TradeFacts.Threshold(leg, at, spot));
-            return spot;
-        } catch (RuntimeException e) {
-            throw new Stall("the decision on " + ticker.calendar().dateOf(at) + " cannot be valued: " + e.getMessage());
-        }
+    /** What this leg's holder has said, or would best do. */
+    Holder holder() {
+        return new Holder(telling, product, leg, ticker);
     }
 }
