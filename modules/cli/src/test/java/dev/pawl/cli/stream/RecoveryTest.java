@@ -195,6 +195,20 @@ class RecoveryTest {
     }
 
     @Test
+    void anExportedJournalMovesToMoreShardsUnderAnotherPrefix() {
+        runFor(400);
+        String file = data.resolve("events.avro").toString();
+        assertThat(site.call("export", "--out", file).status()).isZero();
+        try (Installation next = new Installation();
+                LocalStack stack = LocalStack.onBroker(next.config.with(Setting.SHARDS, 3));
+                Referee again = new Referee(stack.bus())) {
+            assertThat(next.call("publish", file).status()).isZero();
+            referee.entries().forEach(entry -> again.expect(entry.event()));
+            again.awaitAgreement();
+        }
+    }
+
+    @Test
     void stateInALaterFormatIsRefused() {
         site.bus.prepare();
         try (Transactions later = new Transactions(site.bus, "sequencer")) {
