@@ -26,6 +26,22 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes events and results to a stream, one to a line. What is absent is left out. Closing it only flushes. */
 public final class JsonLines implements AutoCloseable {
+    private static final byte[] BOOK = JsonOutput.fixed("book");
+    private static final byte[] CURRENCY = JsonOutput.fixed("currency");
+    private static final byte[] TIME = JsonOutput.fixed("time");
+    private static final byte[] SEQUENCE = JsonOutput.fixed("sequence");
+    private static final byte[] VALUE = JsonOutput.fixed("value");
+    private static final byte[] PAID = JsonOutput.fixed("paid");
+    private static final byte[] GREEKS = JsonOutput.fixed("greeks");
+    private static final byte[] LIVE = JsonOutput.fixed("live");
+    private static final byte[] PENDING = JsonOutput.fixed("pending");
+    private static final byte[] DELTA = JsonOutput.fixed("delta");
+    private static final byte[] GAMMA = JsonOutput.fixed("gamma");
+    private static final byte[] VEGA = JsonOutput.fixed("vega");
+    private static final byte[] THETA = JsonOutput.fixed("theta");
+    private static final byte[] RHO = JsonOutput.fixed("rho");
+    private static final byte[] CORRELATION = JsonOutput.fixed("correlation");
+
     private final JsonOutput json;
 
     public JsonLines(OutputStream out) {
@@ -97,27 +113,38 @@ public final class JsonLines implements AutoCloseable {
     /** There is one for every tick, so it is spared reflection. */
     private void total(BookTotal total) throws IOException {
         json.open('{');
-        field("book", total.book());
-        field("currency", total.currency());
-        field("time", total.time());
-        field("sequence", total.sequence());
-        number("value", total.value());
-        number("paid", total.paid());
-        field("greeks", total.greeks());
-        field("live", total.live());
-        field("pending", total.pending());
+        json.name(BOOK);
+        json.string(total.book());
+        json.name(CURRENCY);
+        json.string(total.currency());
+        json.name(TIME);
+        json.time(total.time());
+        json.name(SEQUENCE);
+        json.number(total.sequence());
+        json.name(VALUE);
+        json.number(total.value());
+        json.name(PAID);
+        json.familiarNumber(total.paid());
+        json.name(GREEKS);
+        greeks(total.greeks());
+        json.name(LIVE);
+        json.number(total.live());
+        json.name(PENDING);
+        json.number(total.pending());
         json.close('}');
     }
 
     private void greeks(Greeks greeks) throws IOException {
         json.open('{');
-        numbers("delta", greeks.delta());
-        numbers("gamma", greeks.gamma());
-        numbers("vega", greeks.vega());
-        number("theta", greeks.theta());
-        number("rho", greeks.rho());
+        numbers(DELTA, greeks.delta());
+        numbers(GAMMA, greeks.gamma());
+        numbers(VEGA, greeks.vega());
+        json.name(THETA);
+        json.number(greeks.theta());
+        json.name(RHO);
+        json.number(greeks.rho());
         if (!greeks.correlation().isEmpty()) {
-            numbers("correlation", greeks.correlation());
+            numbers(CORRELATION, greeks.correlation());
         }
         json.close('}');
     }
@@ -164,18 +191,19 @@ public final class JsonLines implements AutoCloseable {
         }
     }
 
-    private void numbers(String name, Map<String, Double> byKey) throws IOException {
+    private void numbers(byte[] name, Map<String, Double> byKey) throws IOException {
         json.name(name);
         json.open('{');
         for (Map.Entry<String, Double> entry : byKey.entrySet()) {
-            number(entry.getKey(), entry.getValue());
+            json.name(entry.getKey());
+            // A tick moves one symbol's Greeks, so among several most are as they were.
+            if (byKey.size() > 1) {
+                json.familiarNumber(entry.getValue());
+            } else {
+                json.number(entry.getValue());
+            }
         }
         json.close('}');
-    }
-
-    private void number(String name, double value) throws IOException {
-        json.name(name);
-        json.number(value);
     }
 
     private void field(String name, @Nullable Object value) throws IOException {

@@ -20,6 +20,7 @@ final class JsonOutput {
     private final byte[] buffer;
     private int size;
     private boolean needsComma;
+    private final PlainDecimal decimal = new PlainDecimal();
 
     private final int mask;
     private final @Nullable String[] strings;
@@ -57,6 +58,18 @@ final class JsonOutput {
         needsComma = false;
     }
 
+    /** A name that was made by {@link #fixed}. */
+    void name(byte[] fixed) throws IOException {
+        comma();
+        put(fixed);
+        needsComma = false;
+    }
+
+    /** A name that needs no escapes, ready to be written many times. */
+    static byte[] fixed(String name) {
+        return ascii('"' + name + "\":");
+    }
+
     void string(String text) throws IOException {
         comma();
         int slot = text.hashCode() & mask;
@@ -76,6 +89,23 @@ final class JsonOutput {
 
     /** The shortest decimal that reads back as the same double. JSON has no NaN or infinity, so those are quoted. */
     void number(double value) throws IOException {
+        if (PlainDecimal.suits(value)) {
+            comma();
+            makeRoom(PlainDecimal.LONGEST);
+            size = decimal.write(value, buffer, size);
+        } else {
+            familiarNumber(value);
+        }
+    }
+
+    void number(long value) throws IOException {
+        comma();
+        makeRoom(PlainDecimal.LONGEST);
+        size = NumberOutput.outputLong(value, buffer, size);
+    }
+
+    /** The same text as {@link #number(double)}, sooner if the value has been written lately. */
+    void familiarNumber(double value) throws IOException {
         if (!Double.isFinite(value)) {
             string(Double.toString(value));
             return;
@@ -109,18 +139,18 @@ final class JsonOutput {
         }
         put(dayText);
         int second = Math.floorMod(time.getEpochSecond(), DAY);
-        digits(second / 3600, 10);
+        twoDigits(second / 3600);
         put(':');
-        digits(second / 60 % 60, 10);
+        twoDigits(second / 60 % 60);
         put(':');
-        digits(second % 60, 10);
+        twoDigits(second % 60);
         int nanos = time.getNano();
         if (nanos > 0) {
             put('.');
         }
-        for (int unit = 1_000_000; nanos > 0; unit /= 1000) {
-            digits(nanos / unit, 100);
-            nanos %= unit;
+        for (; nanos > 0; nanos = nanos % 1_000_000 * 1000) {
+            put((char) ('0' + nanos / 100_000_000));
+            twoDigits(nanos / 1_000_000 % 100);
         }
         put('Z');
         put('"');
@@ -136,9 +166,14 @@ final class JsonOutput {
         out.flush();
     }
 
-    private void digits(int value, int firstPlace) throws IOException {
-        for (int place = firstPlace; place > 0; place /= 10) {
-            put((char) ('0' + value / place % 10));
+    private void twoDigits(int value) throws IOException {
+        put((char) ('0' + value / 10));
+        put((char) ('0' + value % 10));
+    }
+
+    private void makeRoom(int bytes) throws IOException {
+        if (bytes > buffer.length - size) {
+            drain();
         }
     }
 
