@@ -13,6 +13,8 @@ import java.util.Arrays;
 final class Splice {
     private static final double[] OFFSETS = {0, 1, 2, 3};
 
+    private static final double ON_A_NODE = 1e-9;
+
     private Splice() {}
 
     /**
@@ -23,6 +25,11 @@ final class Splice {
      */
     static Boundary join(double[] spots, int first, double[] values, double[] taken, double[] trigger) {
         int size = spots.length;
+        // A joint on a node must fall the same way whatever the rounding, or bumped solves would differ by more than
+        // the bump.
+        for (int i = 1; i < size - 1; i++) {
+            trigger[i] = Math.abs(trigger[i]) < ON_A_NODE * Math.abs(trigger[i + 1] - trigger[i - 1]) ? 0 : trigger[i];
+        }
         double[] gaps = new double[size];
         for (int i = 0; i < size; i++) {
             gaps[i] = taken[i] - values[i];
