@@ -14,16 +14,19 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The entry point. Every measurement runs in a process of its own, so that none warms or litters another's JVM. */
+/** The entry point. Rates and load runs each get a process of their own, so that none warms or litters another's JVM. */
 @Command(
         name = "pawl bench",
         description = "Run benchmarks, and print their figures as Markdown tables.",
         mixinStandardHelpOptions = true,
         usageHelpAutoWidth = true)
 public final class Bench implements Callable<Integer> {
-    private static final List<String> NAMES = List.of("kernels", "ticks", "startup", "kafka", "scale");
+    private static final List<String> NAMES =
+            List.of("kernels", "ticks", "startup", "kafka", "scale", "solves", "quad-tables");
 
-    @Parameters(paramLabel = "NAME", description = "Any of kernels, ticks, startup, kafka and scale. Default: all.")
+    @Parameters(
+            paramLabel = "NAME",
+            description = "Any of kernels, ticks, startup, kafka, scale, solves and quad-tables. Default: all.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--short", description = "Smaller books and shorter runs, for a quick look.")
@@ -66,7 +69,9 @@ public final class Bench implements Callable<Integer> {
             case "ticks" -> new TickRates(isShort).report(logs);
             case "startup" -> StartUp.report(isShort);
             case "kafka" -> Processes.show(Processes.java(List.of("-Xmx4g"), LoadRun.class, isShort));
-            default -> ScaleRun.report(isShort);
+            case "scale" -> ScaleRun.report(isShort);
+            case "solves" -> SolveCosts.report();
+            default -> QuadratureTables.report();
         }
     }
 

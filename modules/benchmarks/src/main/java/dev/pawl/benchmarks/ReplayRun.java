@@ -8,6 +8,7 @@ import dev.pawl.domain.event.TradeEvent;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,6 +35,8 @@ final class ReplayRun extends OutputStream {
     private double firstTickAt = Double.NaN;
     private double startedAt = Double.NaN;
     private long atStart;
+    private double checkedAt;
+    private long compiling;
 
     private ReplayRun(long[] valuations, double warmUp, double length) {
         this.valuations = valuations;
@@ -41,7 +44,10 @@ final class ReplayRun extends OutputStream {
         this.length = length;
     }
 
-    /** Takes the log, and the CPU seconds to warm up for and to measure. A short log is warmed on its first third. */
+    /**
+     * Takes the log, and the most CPU seconds to warm up for and to measure. The measurement starts once the compiler
+     * has gone quiet, and at the latest two thirds through the log.
+     */
     public static void main(String[] args) throws IOException {
         ReplayRun run =
                 new ReplayRun(count(Path.of(args[0])), Double.parseDouble(args[1]), Double.parseDouble(args[2]));
@@ -69,13 +75,27 @@ final class ReplayRun extends OutputStream {
             Runtime.getRuntime().halt(1);
         }
         double now = Processes.cpuSeconds();
-        firstTickAt = Double.isNaN(firstTickAt) ? now : firstTickAt;
-        if (Double.isNaN(startedAt) && (now - firstTickAt >= warmUp || done >= total() / 3)) {
-            startedAt = now;
-            atStart = done;
+        if (Double.isNaN(startedAt)) {
+            firstTickAt = Double.isNaN(firstTickAt) ? now : firstTickAt;
+            if (compilerIsQuiet(now) || now - firstTickAt >= warmUp || done >= total() * 2 / 3) {
+                startedAt = now;
+                atStart = done;
+            }
         } else if (now - startedAt >= length) {
             finish(done);
         }
+    }
+
+    /** Whether it took under 3% of the last CPU second. */
+    private boolean compilerIsQuiet(double now) {
+        if (now - checkedAt < 1) {
+            return false;
+        }
+        long total = ManagementFactory.getCompilationMXBean().getTotalCompilationTime();
+        boolean quiet = total - compiling < 30 * (now - checkedAt);
+        checkedAt = now;
+        compiling = total;
+        return quiet;
     }
 
     private long total() {

@@ -46,7 +46,7 @@ final class TickRates {
     private final Map<String, Double> peerRates = new HashMap<>();
 
     TickRates(boolean isShort) throws IOException, InterruptedException {
-        seconds = isShort ? 1 : 3;
+        seconds = isShort ? 1 : 2;
         peer = QuantLibPeer.build();
     }
 
@@ -63,8 +63,8 @@ final class TickRates {
         Markdown.header("one fresh solve a valuation", "Pawl, valuations/s", "QuantLib", "ratio");
         for (Row row : CACHED) {
             if (row.trades == 1_000) {
-                double ours = Processes.numbers(Processes.pinned(
-                        Processes.java(COLLECTOR, FreshRun.class, row.kind, seconds / 2, seconds / 3)))[0];
+                double ours = Processes.numbers(
+                        Processes.pinned(Processes.java(COLLECTOR, FreshRun.class, row.kind, seconds, seconds / 2)))[0];
                 Markdown.row(row.title, figure(ours), figure(peerRate(row)), figure(ours / peerRate(row)));
             }
         }
@@ -77,10 +77,10 @@ final class TickRates {
         Markdown.header(title, "trades", "Pawl, valuations/s", "QuantLib", "ratio", "target");
         Path log = Processes.scratch("ticks.jsonl");
         for (Row row : rows) {
-            // More ticks than the time allows, at the rate that such a row can hope for.
-            double hope = row.movesVol ? 3e6 : row.kind == Kind.EUROPEAN ? 4e8 : 8e7;
+            // Enough to outlast the warm-up, at the rate that such a row can hope for.
+            double hope = row.movesVol ? 1e6 : row.kind == Kind.EUROPEAN ? 2e8 : 4e7;
             SampleBook.write(
-                    log, row.kind, row.trades, (int) Math.min(2.5 * seconds * hope / row.trades, 1.5e6), row.movesVol);
+                    log, row.kind, row.trades, (int) Math.min(6 * seconds * hope / row.trades, 1.5e6), row.movesVol);
             double ours = replay(log);
             Markdown.row(
                     row.title,
@@ -96,7 +96,7 @@ final class TickRates {
 
     private double replay(Path log) throws IOException, InterruptedException {
         return Processes.numbers(
-                Processes.pinned(Processes.java(COLLECTOR, ReplayRun.class, log, 1 + seconds / 1.5, seconds)))[0];
+                Processes.pinned(Processes.java(COLLECTOR, ReplayRun.class, log, 5 * seconds, seconds)))[0];
     }
 
     private double peerRate(Row row) throws IOException, InterruptedException {
@@ -105,7 +105,7 @@ final class TickRates {
         }
         Double rate = peerRates.get(row.peer);
         if (rate == null) {
-            rate = peer.get().rate(row.peer, seconds / 2);
+            rate = peer.get().rate(row.peer, seconds);
             peerRates.put(row.peer, rate);
         }
         return rate;

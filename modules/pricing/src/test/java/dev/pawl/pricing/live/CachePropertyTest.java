@@ -1,0 +1,261 @@
+package dev.pawl.pricing.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.pawl.domain.product.Asian;
+import dev.pawl.domain.product.Binary;
+import dev.pawl.domain.product.Cliquet;
+import dev.pawl.domain.product.Direction;
+import dev.pawl.domain.product.Knock;
+import dev.pawl.domain.product.Right;
+import dev.pawl.domain.product.Touch;
+import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.Result;
+import dev.pawl.pricing.Valuer;
+import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.claim.AverageOption;
+import dev.pawl.pricing.claim.Bermudan;
+import dev.pawl.pricing.claim.CliquetPeriods;
+import dev.pawl.pricing.claim.CompoundOption;
+import dev.pawl.pricing.claim.ContinuousBarrier;
+import dev.pawl.pricing.claim.ContinuousLookback;
+import dev.pawl.pricing.claim.Dated;
+import dev.pawl.pricing.claim.Digital;
+import dev.pawl.pricing.claim.DiscreteBarrier;
+import dev.pawl.pricing.claim.DiscreteLookback;
+import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.OneTouch;
+import dev.pawl.pricing.claim.ShoutOption;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.model.Asset;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Model;
+import java.time.Instant;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Walks a sheet through random ticks, times and market changes, drawn towards dates, barriers and exercise boundaries.
+ * At each step its result must be within tolerance of a fresh one, and the same to the bit as a new sheet's that shares
+ * no cache with it. {@code -Dwalks=N} multiplies the number of walks.
+ */
+class CachePropertyTest {
+    private static final Instant START = Instant.parse("2026-06-01T09:00:00Z");
+    private static final int STEPS = 12;
+
+    /** The terms that every maker draws from. */
+    record Draw(
+            Right right,
+            double strike,
+            Instant expiry,
+            List<Instant> dates,
+            Direction direction,
+            Knock knock,
+            double barrier) {
+        static Draw of(SplittableRandom random) {
+            int days = random.nextBoolean() ? random.nextInt(8, 40) : random.nextInt(40, 500);
+            Direction direction = random.nextBoolean() ? Direction.UP : Direction.DOWN;
+            return new Draw(
+                    random.nextInt(3) == 0 ? Right.CALL : Right.PUT,
+                    random.nextDouble(85, 115),
+                    Markets.day(START, days),
+                    IntStream.rangeClosed(1, 4)
+                            .mapToObj(i -> Markets.day(START, days * i / 4))
+                            .toList(),
+                    direction,
+                    random.nextBoolean() ? Knock.IN : Knock.OUT,
+                    100 * Math.exp(direction.sign() * random.nextDouble(0.01, 0.25)));
+        }
+
+        List<Dated> each(double value) {
+            return dates.stream().map(date -> new Dated(date, value)).toList();
+        }
+
+        European european() {
+            return new European("ACME", right, strike, expiry);
+        }
+    }
+
+    record Family(String name, int walks, Function<Draw, SingleAssetClaim> maker) {
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    static List<Family> families() {
+        return List.of(
+                new Family("European", 6, Draw::european),
+                new Family(
+                        "barrier",
+                        6,
+                        d -> new ContinuousBarrier(
+                                "ACME", d.right, d.strike, d.expiry, d.direction, d.knock, d.barrier, 1)),
+                new Family("touch", 6, d -> new OneTouch("ACME", d.direction, d.barrier, d.expiry, Touch.Pays.AT_HIT)),
+                new Family("digital", 12, d -> new Digital("ACME", d.right, d.strike, d.expiry, Binary.Pays.CASH)),
+                new Family("American", 6, d -> new American("ACME", d.right, d.strike, d.expiry)),
+                new Family("shout", 3, d -> new ShoutOption("ACME", d.right, d.strike, d.expiry)),
+                new Family("Bermudan", 3, d -> new Bermudan("ACME", d.right, d.each(d.strike))),
+                new Family(
+                        "discrete barrier",
+                        3,
+                        d -> new DiscreteBarrier(
+                                "ACME", d.right, d.strike, d.expiry, d.direction, d.knock, d.each(d.barrier), 1)),
+                new Family(
+                        "seasoned Asian",
+                        3,
+                        d -> new AverageOption(
+                                "ACME",
+                                d.right == Right.CALL ? Asian.Payoff.CALL : Asian.Payoff.PUT,
+                                Asian.Average.ARITHMETIC,
+                                d.dates,
+                                2,
+                                195,
+                                d.knock == Knock.IN ? d.strike : null,
+                                d.expiry)),
+                new Family(
+                        "lookback",
+                        3,
+                        d -> new ContinuousLookback(
+                                "ACME", d.right, null, d.right == Right.PUT ? 104 : 96, d.expiry, false, null)),
+                new Family(
+                        "discrete lookback",
+                        2,
+                        d -> new DiscreteLookback("ACME", d.right, d.strike, 100.0, d.dates, d.expiry, false, null)),
+                new Family("compound", 3, d -> new CompoundOption("ACME", d.right, 2, d.dates.get(1), d.european())),
+                new Family(
+                        "cliquet",
+                        6,
+                        d -> new CliquetPeriods(
+                                "ACME",
+                                Cliquet.Style.MULTIPLICATIVE,
+                                d.dates,
+                                1,
+                                1.1,
+                                new CliquetPeriods.Started(95, d.strike, 1.05))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("families")
+    void cachedResultsMatchFreshOnesAndSurviveARestart(Family family) {
+        int cached = 0;
+        int walks = family.walks * Integer.getInteger("walks", 1);
+        for (int walk = 0; walk < walks; walk++) {
+            cached += walk(family, walk);
+        }
+        assertThat(cached).as("steps read from the cache").isGreaterThan(walks * STEPS / 5);
+    }
+
+    private static int walk(Family family, int seed) {
+        SplittableRandom random = new SplittableRandom(31L * family.name.hashCode() + seed);
+        Markets.Kind kind = List.of(Markets.Kind.values()).get(seed % 3);
+        Draw draw = Draw.of(random);
+        SingleAssetClaim claim = family.maker.apply(draw);
+        Position position = new Position(1, claim, Valuer.best(), 3, START);
+        Sheet sheet = new Sheet(new Solves());
+        sheet.put(position);
+        Market market = Markets.random(random, START, kind);
+        int cached = 0;
+        for (int step = 0; step < STEPS; step++) {
+            String where = family + ", walk " + seed + ", step " + step + ": " + claim + " at " + market.now()
+                    + ", spot " + market.asset("ACME").spot();
+            Exposure exposure = sheet.reprice(market);
+            Result result = sheet.result(1);
+            cached += 1 - sheet.pricedDirectly();
+            Result fresh = Valuer.best().value(claim, market);
+            if (fresh instanceof Result.Priced priced) {
+                assertClose(where + " by " + priced.engine(), claim, market, (Result.Priced) result, priced);
+            } else {
+                assertThat(result).as(where).isEqualTo(fresh);
+            }
+            if (step % 3 == 2) {
+                Sheet restarted = new Sheet(new Solves());
+                restarted.put(position);
+                assertThat(restarted.reprice(market)).as(where).isEqualTo(exposure);
+                assertThat(restarted.result(1)).as(where).isEqualTo(result);
+            }
+            Instant time = nextTime(random, market, claim, step);
+            if (random.nextInt(8) == 0) {
+                market = Markets.random(random, random.nextBoolean() ? time : market.now(), kind)
+                        .withSpot("ACME", market.asset("ACME").spot());
+            }
+            market = market.at(time).withSpot("ACME", nextSpot(random, market, draw, result));
+        }
+        return cached;
+    }
+
+    /** Mostly a tick's length; else part of the way to the next dividend or date, and at the end nearly all of it. */
+    private static Instant nextTime(SplittableRandom random, Market market, SingleAssetClaim claim, int step) {
+        Instant date = claim.nextDate();
+        for (Asset.Payout payout : market.asset("ACME").payouts()) {
+            boolean isNext =
+                    payout.exAt().isAfter(market.now()) && payout.exAt().isBefore(date);
+            if (isNext && random.nextInt(3) == 0) {
+                return Years.later(market.now(), payout.exAt().minusSeconds(random.nextBoolean() ? 0 : 600));
+            }
+        }
+        double left = Years.between(market.now(), date);
+        double share = step >= STEPS - 4
+                ? random.nextDouble(0.8, 0.97)
+                : random.nextInt(3) == 0 ? random.nextDouble(0.3) : random.nextDouble(1e-3);
+        return Years.after(market.now(), left * share);
+    }
+
+    private static double nextSpot(SplittableRandom random, Market market, Draw draw, Result last) {
+        double spot = market.asset("ACME").spot();
+        Boundary boundary =
+                last instanceof Result.Priced priced ? priced.estimate().boundary() : null;
+        double level = boundary == null ? draw.barrier : boundary.low() > 0 ? boundary.low() : boundary.high();
+        double target = switch (random.nextInt(4)) {
+            case 0 -> level > 20 && level < 500 ? level : spot;
+            case 1 -> draw.strike;
+            default -> spot;
+        };
+        return target * Math.exp(random.nextGaussian() * Math.pow(10, random.nextDouble(-4, -1.5)));
+    }
+
+    /** Greeks are held to a share of their size plus their usual size, which an exact formula makes far smaller. */
+    private static void assertClose(
+            String where, SingleAssetClaim claim, Market market, Result.Priced cached, Result.Priced fresh) {
+        Model model = market.model(claim);
+        double spot = model.spot();
+        double life = model.years(claim.horizon());
+        double deviation = Math.sqrt(model.variance(life));
+        boolean exact = fresh.engine().equals("analytic");
+        double size = Form.of(claim).size(spot);
+        double share = exact ? 1e-4 : 3e-3;
+        Estimate got = cached.estimate();
+        Estimate expected = fresh.estimate();
+        double miss = Math.abs(got.price() - expected.price());
+        assertThat(miss).as("price of " + where).isLessThanOrEqualTo((exact ? 1e-8 : 1e-6) * size);
+        if (exact) {
+            assertThat(miss).as("error estimate of " + where).isLessThanOrEqualTo(1.5 * got.error() + 1e-12 * size);
+        }
+        Tally a = new Tally();
+        Tally b = new Tally();
+        a.add(1, Tally.measures(got));
+        b.add(1, Tally.measures(expected));
+        double usual = size / 5;
+        assertThat(a.delta)
+                .as("delta of " + where)
+                .isCloseTo(b.delta, within(share / 3 * (Math.abs(b.delta) + usual / spot)));
+        assertThat(a.gamma)
+                .as("gamma of " + where)
+                .isCloseTo(b.gamma, within(3 * share * (Math.abs(b.gamma) + usual / (spot * spot * deviation))));
+        assertThat(a.vega)
+                .as("vega of " + where)
+                .isCloseTo(b.vega, within(share * (Math.abs(b.vega) + usual * Math.sqrt(life))));
+        assertThat(a.theta)
+                .as("theta of " + where)
+                .isCloseTo(b.theta, within(3 * share * (Math.abs(b.theta) + usual * deviation / life)));
+        assertThat(a.rho).as("rho of " + where).isCloseTo(b.rho, within(share * (Math.abs(b.rho) + usual * life)));
+        assertThat(got.boundary() == null).as("boundary of " + where).isEqualTo(expected.boundary() == null);
+    }
+}
