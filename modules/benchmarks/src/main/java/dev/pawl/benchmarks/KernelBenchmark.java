@@ -80,7 +80,9 @@ public class KernelBenchmark {
         Collection<RunResult> results = new Runner(new OptionsBuilder()
                         .include(KernelBenchmark.class.getName())
                         .forks(1)
-                        .warmupIterations(isShort ? 2 : 3)
+                        // Warm-up then waits for the compiler, however busy the machine is.
+                        .jvmArgsAppend("-Xbatch")
+                        .warmupIterations(isShort ? 3 : 5)
                         .warmupTime(TimeValue.seconds(1))
                         .measurementIterations(isShort ? 1 : 3)
                         .measurementTime(TimeValue.seconds(1))

@@ -96,7 +96,7 @@ final class TickRates {
 
     private double replay(Path log) throws IOException, InterruptedException {
         return Processes.numbers(
-                Processes.pinned(Processes.java(COLLECTOR, ReplayRun.class, log, 5 * seconds, seconds)))[0];
+                Processes.pinned(Processes.java(COLLECTOR, ReplayRun.class, log, 8 * seconds, seconds)))[0];
     }
 
     private double peerRate(Row row) throws IOException, InterruptedException {
