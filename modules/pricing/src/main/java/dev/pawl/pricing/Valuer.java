@@ -1,22 +1,19 @@
 package dev.pawl.pricing;
 
 import dev.pawl.domain.InvalidInputException;
-import dev.pawl.domain.result.Greeks;
-import dev.pawl.pricing.claim.Cash;
 import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.claim.Portfolio;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
+import dev.pawl.pricing.engine.PortfolioSum;
 import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.engine.Settings;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.UnpriceableException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -156,7 +153,9 @@ public final class Valuer {
 
     private Result.Priced priced(Claim claim, Market market) {
         if (claim instanceof Portfolio portfolio) {
-            return sum(portfolio, market);
+            PortfolioSum sum = new PortfolioSum();
+            portfolio.holdings().forEach(each -> sum.add(each.quantity(), each.claim(), priced(each.claim(), market)));
+            return sum.total();
         }
         Choice choice = choose(claim, market);
         Estimate estimate = choice.pricer.value(claim, market);
@@ -165,25 +164,6 @@ public final class Valuer {
                         && estimate.greeks().isFinite(),
                 choice);
         return new Result.Priced(choice.engine, estimate);
-    }
-
-    private Result.Priced sum(Portfolio portfolio, Market market) {
-        double price = 0;
-        double error = 0;
-        Greeks.Sum greeks = new Greeks.Sum();
-        Set<String> engines = new LinkedHashSet<>();
-        for (Portfolio.Holding holding : portfolio.holdings()) {
-            Result.Priced part = priced(holding.claim(), market);
-            price += holding.quantity() * part.estimate().price();
-            error += Math.abs(holding.quantity()) * part.estimate().error();
-            greeks.add(holding.quantity(), part.estimate().greeks());
-            if (!(holding.claim() instanceof Cash)) {
-                engines.add(part.engine());
-            }
-        }
-        return new Result.Priced(
-                engines.isEmpty() ? "analytic" : String.join("+", engines),
-                new Estimate(price, error, greeks.total(), null));
     }
 
     private static void requireFinite(boolean finite, Choice choice) {
