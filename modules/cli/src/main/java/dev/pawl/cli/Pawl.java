@@ -66,6 +66,11 @@ public final class Pawl {
     }
 
     public static void main(String[] args) {
+        // An error that ends this thread must end the process too, or a broker's threads would keep it alive.
+        Thread.currentThread().setUncaughtExceptionHandler((thread, error) -> {
+            thread.getThreadGroup().uncaughtException(thread, error);
+            Runtime.getRuntime().halt(REJECTED);
+        });
         System.exit(run(args, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err)));
     }
 

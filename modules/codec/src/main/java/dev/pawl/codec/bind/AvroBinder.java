@@ -133,7 +133,8 @@ public final class AvroBinder {
         for (Schema branch : schema.getTypes()) {
             if (branch.getType() == Schema.Type.NULL) {
                 branches.add(new Binding(in -> null, (value, out) -> {}));
-            } else if (family.isSealed()) {
+            } else if (family.isInterface() && family.isSealed()) {
+                // Only an interface is a family: later JDKs seal classes of their own, such as ByteBuffer.
                 Class<?> member = Shape.members(family).stream()
                         .filter(each -> fits(each, branch))
                         .findFirst()
