@@ -45,7 +45,9 @@ final class Timeline {
             if (method.scheme() == Method.Scheme.EXPLICIT) {
                 evenly(model, late, early, Math.max(count, stableCount(model, late, early, nodes)), 0, walker);
             } else {
-                graded(model, late, early, count, method.scheme() == Method.Scheme.IMPLICIT ? 1 : 0.5, walker);
+                // Less time from now than the span's longest step would not smooth away that step's ripples.
+                boolean closes = early < 2 * (late - early) / coarsestCount(method, early, late);
+                graded(model, late, early, count, method.scheme() == Method.Scheme.IMPLICIT ? 1 : 0.5, closes, walker);
             }
         }
     }
@@ -65,15 +67,16 @@ final class Timeline {
 
     /**
      * Steps that are even in the root of the time from {@code late}, as kinks spread and boundaries move. Implicit
-     * steps at the start, and just before now, damp the ripples that Crank-Nicolson would leave in gamma.
+     * steps at the start, and at the end if it {@code closes}, damp the ripples that Crank-Nicolson would leave in gamma.
      */
-    private static void graded(Model model, double late, double early, int count, double implicitness, Walker walker) {
+    private static void graded(
+            Model model, double late, double early, int count, double implicitness, boolean closes, Walker walker) {
         double from = late;
         for (int k = 1; k <= count; k++) {
             double share = (double) k / count;
             double to = k == count ? early : late - (late - early) * share * share;
-            if (to == 0) {
-                evenly(model, from, 0, CLOSING_STEPS, 1, walker);
+            if (k == count && closes) {
+                evenly(model, from, early, CLOSING_STEPS, 1, walker);
             } else {
                 walker.step(step(model, from, to, k <= SMOOTHING_STEPS ? 1 : implicitness));
             }
