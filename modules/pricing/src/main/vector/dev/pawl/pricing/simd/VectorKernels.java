@@ -66,7 +66,7 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The vector twin of {DoubleVector.fromArray(SPECIES, rows.link, i) ScalarKernels}, operation for operation. Each loop is small and passes no vector to a method
+ * The vector twin of {@link ScalarKernels}, operation for operation. Each loop is small and passes no vector to a method
  * of ours: where such a call is not inlined, its vectors are boxed on the heap. The API's own exponential and log are
  * avoided because their last bits change when the code is compiled.
  */
@@ -75,6 +75,10 @@ final class VectorKernels implements Kernels {
             DoubleVector.SPECIES_PREFERRED.length() > SUMS ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
     private static final ScalarKernels ENDS = new ScalarKernels();
+
+    // The terms of interleaved Horner chains. Written out, they take a loop past the size that the JIT will inline.
+    private static final double[] EXP_TERMS = {E10, E11, E8, E9, E6, E7, E4, E5, E2, E3};
+    private static final double[] MILLS_TERMS = {P6, P7, Q8, Q7, P4, P5, Q6, Q5, P2, P3, Q4, Q3, P0, P1, Q2, Q1};
 
     @Override
     public void exp(double[] values, int from, int to) {
@@ -85,10 +89,12 @@ final class VectorKernels implements Kernels {
             DoubleVector k = rounded.sub(ROUNDER);
             DoubleVector r = x.sub(k.mul(LN2_HIGH)).sub(k.mul(LN2_LOW));
             DoubleVector s = r.mul(r);
-            DoubleVector even = s.mul(E12).add(E10).mul(s).add(E8).mul(s).add(E6);
-            DoubleVector odd = s.mul(E13).add(E11).mul(s).add(E9).mul(s).add(E7);
-            even = even.mul(s).add(E4).mul(s).add(E2);
-            odd = odd.mul(s).add(E5).mul(s).add(E3);
+            DoubleVector even = DoubleVector.broadcast(SPECIES, E12);
+            DoubleVector odd = DoubleVector.broadcast(SPECIES, E13);
+            for (int n = 0; n < EXP_TERMS.length; n += 2) {
+                even = even.mul(s).add(EXP_TERMS[n]);
+                odd = odd.mul(s).add(EXP_TERMS[n + 1]);
+            }
             DoubleVector power = rounded.reinterpretAsLongs().lanewise(LSHL, 52).reinterpretAsDoubles();
             DoubleVector result = odd.mul(r).add(even).mul(s).add(r).add(1).mul(power);
             result.blend(0.0, x.compare(LT, EXP_MIN))
@@ -150,13 +156,18 @@ final class VectorKernels implements Kernels {
             DoubleVector a = DoubleVector.fromArray(SPECIES, values, i).abs();
             a = a.blend(MILLS_MAX, a.compare(GT, MILLS_MAX));
             DoubleVector s = a.mul(a);
-            DoubleVector evenP = s.mul(P8).add(P6).mul(s).add(P4).mul(s).add(P2);
-            DoubleVector oddP = s.mul(P9).add(P7).mul(s).add(P5).mul(s).add(P3);
-            DoubleVector evenQ = s.mul(Q10).add(Q8).mul(s).add(Q6).mul(s).add(Q4);
-            DoubleVector oddQ = s.mul(Q9).add(Q7).mul(s).add(Q5).mul(s).add(Q3);
-            DoubleVector p = oddP.mul(s).add(P1).mul(a).add(evenP.mul(s).add(P0));
-            DoubleVector q =
-                    oddQ.mul(s).add(Q1).mul(a).add(evenQ.mul(s).add(Q2).mul(s).add(1));
+            DoubleVector evenP = DoubleVector.broadcast(SPECIES, P8);
+            DoubleVector oddP = DoubleVector.broadcast(SPECIES, P9);
+            DoubleVector evenQ = DoubleVector.broadcast(SPECIES, Q10);
+            DoubleVector oddQ = DoubleVector.broadcast(SPECIES, Q9);
+            for (int n = 0; n < MILLS_TERMS.length; n += 4) {
+                evenP = evenP.mul(s).add(MILLS_TERMS[n]);
+                oddP = oddP.mul(s).add(MILLS_TERMS[n + 1]);
+                evenQ = evenQ.mul(s).add(MILLS_TERMS[n + 2]);
+                oddQ = oddQ.mul(s).add(MILLS_TERMS[n + 3]);
+            }
+            DoubleVector p = oddP.mul(a).add(evenP);
+            DoubleVector q = oddQ.mul(a).add(evenQ.mul(s).add(1));
             p.div(q).intoArray(values, i);
         }
         ENDS.millsRatio(values, end, to);
