@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.io.BinaryEncoder;
 import org.apache.avro.io.EncoderFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AvroFormat<T> {
     private static final int HEADER = 10;
+
+    /** A buffered encoder is far faster than a direct one, but its buffer is larger than most records. */
+    private static final ThreadLocal<@Nullable BinaryEncoder> SPARE_ENCODER = new ThreadLocal<>();
 
     private final Class<T> type;
     private final String name;
@@ -59,10 +63,13 @@ public final class AvroFormat<T> {
     }
 
     public byte[] encode(T value) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(256);
-        bytes.writeBytes(header);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(0);
+        BinaryEncoder out = EncoderFactory.get().binaryEncoder(bytes, SPARE_ENCODER.get());
+        SPARE_ENCODER.set(out);
         try {
-            current.writer().write(value, EncoderFactory.get().directBinaryEncoder(bytes, null));
+            out.writeFixed(header);
+            current.writer().write(value, out);
+            out.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.avro.Schema;
 import org.apache.avro.io.Encoder;
@@ -219,7 +220,8 @@ public final class AvroBinder {
                     Map<?, ?> entries = (Map<?, ?>) value;
                     out.writeMapStart();
                     out.setItemCount(entries.size());
-                    for (Map.Entry<?, ?> entry : (entries.size() > 1 ? new TreeMap<>(entries) : entries).entrySet()) {
+                    boolean isInOrder = entries.size() <= 1 || entries instanceof SortedMap;
+                    for (Map.Entry<?, ?> entry : (isInOrder ? entries : new TreeMap<>(entries)).entrySet()) {
                         out.startItem();
                         out.writeString((String) entry.getKey());
                         element.writer().write(entry.getValue(), out);

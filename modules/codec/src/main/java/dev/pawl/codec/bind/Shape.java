@@ -25,6 +25,8 @@ public final class Shape {
         }
     };
 
+    private static final Object[] NO_ARGUMENTS = {};
+
     /** Its name in JSON. */
     public final String word;
 
@@ -62,12 +64,15 @@ public final class Shape {
                     component.getAnnotatedType().isAnnotationPresent(Nullable.class),
                     fallback == null ? null : fallback.value(),
                     component.getAccessor());
+            // They are public already. This spares the check on every call.
+            field.accessor.trySetAccessible();
             types[field.index] = component.getType();
             fields.add(field);
             byName.put(field.name, field);
         }
         try {
             constructor = type.getConstructor(types);
+            constructor.trySetAccessible();
         } catch (NoSuchMethodException e) {
             throw new IllegalArgumentException(type + " must be a public record", e);
         }
@@ -99,7 +104,7 @@ public final class Shape {
 
     public static @Nullable Object call(Method accessor, Object record) {
         try {
-            return accessor.invoke(record);
+            return accessor.invoke(record, NO_ARGUMENTS);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError(e.getMessage(), e);
         }

@@ -9,6 +9,6 @@ final class Sorted {
     private Sorted() {}
 
     static <V> Map<String, V> copyOf(Map<String, V> map) {
-        return map.size() <= 1 ? Map.copyOf(map) : Collections.unmodifiableMap(new TreeMap<>(map));
+        return map.size() <= 1 ? Map.copyOf(map) : Collections.unmodifiableSortedMap(new TreeMap<>(map));
     }
 }
