@@ -4,7 +4,6 @@ import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.pricing.live.Exposure;
 import java.math.BigDecimal;
-import java.time.Instant;
 import java.util.Comparator;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -67,7 +66,7 @@ final class Book {
                 .sum();
     }
 
-    BookTotal total(Instant time, long sequence) {
+    BookTotal total(Mark reflected) {
         double value = 0;
         int seated = 0;
         int unpriced = 0;
@@ -86,8 +85,8 @@ final class Book {
         return new BookTotal(
                 key.name,
                 key.currency,
-                time,
-                sequence,
+                reflected.clock(),
+                reflected.sequence(),
                 value,
                 paid + retired,
                 sum == null ? greeks : sum.total(),

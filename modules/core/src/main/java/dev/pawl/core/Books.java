@@ -51,7 +51,7 @@ final class Books {
     private final Map<Book.Key, Book> books = new TreeMap<>();
     private final Map<String, Set<Desk>> bySymbol = new HashMap<>();
     private final Set<Trade> unseated = new LinkedHashSet<>();
-    private final Set<Desk> stale = new LinkedHashSet<>();
+    private final Rota rota;
     private final Map<Book.Key, Book> retotalled = new TreeMap<>();
     private final Outbox outbox = new Outbox();
     private Instant freshAt = MarketData.LONG_AGO;
@@ -62,6 +62,7 @@ final class Books {
         this.market = market;
         this.valuers = valuers;
         this.refresh = refresh;
+        rota = new Rota(now, market, desk -> marketOf(desk.symbols), this::repriced);
     }
 
     Outbox outbox() {
@@ -88,15 +89,15 @@ final class Books {
     /** Marks the desks that market news bears on. */
     void heard(MarketEvent event) {
         if (event instanceof SymbolEvent news) {
-            stale.addAll(bySymbol.getOrDefault(news.symbol(), Set.of()));
+            rota.marketMoved(bySymbol.getOrDefault(news.symbol(), Set.of()));
         } else if (event instanceof Rates rates) {
             books.values().stream()
                     .filter(book -> book.key.currency().equals(rates.currency()))
-                    .forEach(book -> stale.addAll(book.desks.values()));
+                    .forEach(book -> rota.marketMoved(book.desks.values()));
         } else if (event instanceof Correlation correlation) {
-            bySymbol.getOrDefault(correlation.pair().first(), Set.of()).stream()
+            rota.marketMoved(bySymbol.getOrDefault(correlation.pair().first(), Set.of()).stream()
                     .filter(desk -> desk.symbols.contains(correlation.pair().second()))
-                    .forEach(stale::add);
+                    .toList());
         }
     }
 
@@ -118,28 +119,35 @@ final class Books {
     }
 
     /** {@code onTheClock} are the trades whose claims hang on the latest tick; see {@link #seatOf}. */
-    void reprice(Collection<Trade> onTheClock) {
+    void reprice(Collection<Trade> onTheClock, Patience patience) {
         Instant fresh = now.freshAt(refresh);
         if (!fresh.equals(freshAt)) {
             freshAt = fresh;
-            books.values().forEach(book -> stale.addAll(book.desks.values()));
+            books.values().forEach(book -> rota.marketMoved(book.desks.values()));
         }
         for (Trade trade : onTheClock) {
             Seat seat = trade.seat;
-            if (!trade.hasEnded() && (seat == null || seat.desk == null || stale.contains(seat.desk))) {
+            if (!trade.hasEnded() && (seat == null || seat.desk == null || rota.isStale(seat.desk))) {
                 unseated.add(trade);
             }
         }
         unseated.forEach(this::reseat);
         unseated.clear();
-        for (Desk desk : stale) {
-            if (desk.reprice(marketOf(desk.symbols))) {
-                outbox.moved(desk);
-            }
-            repricings += desk.size();
-            retotalled.put(desk.book.key, desk.book);
+        rota.round(patience);
+    }
+
+    /** The desks that a round of limited patience has left behind. */
+    Set<Desk> lagging() {
+        return rota.lagging();
+    }
+
+    /** The last entry that the exposures of these desks all reflect. */
+    Mark reflectedBy(Collection<Desk> desks) {
+        Mark mark = now.mark();
+        for (Desk desk : desks) {
+            mark = desk.lag == null ? mark : mark.orEarlier(desk.lag.reflected());
         }
-        stale.clear();
+        return mark;
     }
 
     Market marketOf(List<String> symbols) {
@@ -154,8 +162,16 @@ final class Books {
 
     List<BookTotal> totals(Collection<Book> of) {
         List<BookTotal> totals = new ArrayList<>(of.size());
-        of.forEach(book -> totals.add(book.total(now.horizon().clock(), now.sequence())));
+        of.forEach(book -> totals.add(book.total(reflectedBy(lagging().isEmpty() ? List.of() : book.desks.values()))));
         return totals;
+    }
+
+    private void repriced(Desk desk, boolean moved) {
+        if (moved) {
+            outbox.moved(desk);
+        }
+        repricings += desk.size();
+        retotalled.put(desk.book.key, desk.book);
     }
 
     private void reseat(Trade trade) {
@@ -163,6 +179,10 @@ final class Books {
         Seat seat = seatOf(trade);
         outbox.changed(trade);
         if (seat.equals(old)) {
+            // What it shows of its state may have changed, which must not be paired with an earlier market.
+            if (seat.desk != null && (seat.desk.lag != null || rota.isStale(seat.desk))) {
+                rota.tradesChanged(seat.desk);
+            }
             return;
         }
         if (old != null && old.desk != null && old.desk.equals(seat.desk)) {
@@ -178,7 +198,7 @@ final class Books {
         retotalled.put(seat.book.key, seat.book);
         if (seat.desk != null && seat.position != null) {
             seat.desk.seat(trade, seat.position);
-            stale.add(seat.desk);
+            rota.tradesChanged(seat.desk);
         }
     }
 
@@ -246,10 +266,10 @@ final class Books {
         }
         desk.unseat(trade);
         if (desk.size() > 0) {
-            stale.add(desk);
+            rota.tradesChanged(desk);
             return;
         }
-        stale.remove(desk);
+        rota.closed(desk);
         seat.book.desks.remove(nameOf(desk.symbols));
         desk.symbols.forEach(symbol -> bySymbol.computeIfPresent(
                 symbol, (key, desks) -> desks.remove(desk) && desks.isEmpty() ? null : desks));

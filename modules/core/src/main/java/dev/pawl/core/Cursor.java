@@ -15,6 +15,10 @@ final class Cursor {
         return sequence;
     }
 
+    Mark mark() {
+        return new Mark(sequence, horizon.clock());
+    }
+
     Horizon horizon() {
         return horizon;
     }

@@ -10,12 +10,20 @@ final class Outbox {
     private final Set<Trade> changed = new LinkedHashSet<>();
     private final Set<Desk> moved = new LinkedHashSet<>();
 
+    /** Lagging desks that have just finished. The next round begins again on them, so they cannot wait their turn. */
+    private final Set<Desk> fleeting = new LinkedHashSet<>();
+
     void changed(Trade trade) {
         changed.add(trade);
     }
 
+    /** Every trade of the desk is owed a valuation. */
     void moved(Desk desk) {
+        desk.oweAll();
         moved.add(desk);
+        if (desk.lag != null) {
+            fleeting.add(desk);
+        }
     }
 
     void drop(Trade trade) {
@@ -26,22 +34,36 @@ final class Outbox {
         return changed.isEmpty() && moved.isEmpty();
     }
 
-    /** At most {@code budget} trades, each once. */
+    /** At most {@code budget} trades, each once, and none whose desk is in the middle of a repricing. */
     Collection<Trade> take(int budget) {
         Set<Trade> taken = new LinkedHashSet<>();
-        for (Iterator<Trade> each = changed.iterator(); each.hasNext() && taken.size() < budget; each.remove()) {
-            taken.add(each.next());
+        for (Iterator<Trade> each = changed.iterator(); each.hasNext() && taken.size() < budget; ) {
+            Trade trade = each.next();
+            Desk desk = trade.seat == null ? null : trade.seat.desk();
+            if (desk == null || desk.isPriced()) {
+                taken.add(trade);
+                each.remove();
+            }
         }
+        fleeting.forEach(desk -> serve(desk, taken, budget));
+        fleeting.clear();
         while (!moved.isEmpty() && taken.size() < budget) {
-            Desk desk = moved.iterator().next();
-            moved.remove(desk);
-            while (desk.owesAny() && taken.size() < budget) {
-                taken.add(desk.nextOwed());
-            }
-            if (desk.owesAny()) {
-                moved.add(desk);
-            }
+            serve(moved.iterator().next(), taken, budget);
         }
         return taken;
+    }
+
+    /** A desk that is being repriced leaves the queue, and joins it again when it has finished. */
+    private void serve(Desk desk, Set<Trade> taken, int budget) {
+        moved.remove(desk);
+        if (!desk.isPriced()) {
+            return;
+        }
+        while (desk.owesAny() && taken.size() < budget) {
+            taken.add(desk.nextOwed());
+        }
+        if (desk.owesAny()) {
+            moved.add(desk);
+        }
     }
 }

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
 /**
@@ -138,12 +139,30 @@ public final class Shard {
         return now.horizon().clock();
     }
 
-    /** Reprices what has been touched. Every method that gives results does this first. */
+    /** Reprices what has been touched. Every method that gives results, but for {@link #round}, does this first. */
     public void reprice() {
         if (!priced) {
-            books.reprice(ledger.onTheClock());
+            books.reprice(ledger.onTheClock(), Patience.ENDLESS);
             priced = true;
         }
+    }
+
+    /**
+     * Reprices for a fraction of a second by {@code nanos}, and gives out the totals that have changed and at most
+     * {@code budget} valuations. Trades with more solving to do lag behind until a later round, so that they hold up
+     * neither lifecycle nor other trades. The timer decides when a result comes out, and never what it is.
+     */
+    public Round round(int budget, LongSupplier nanos) {
+        if (!priced) {
+            books.reprice(ledger.onTheClock(), new Patience(nanos));
+            priced = books.lagging().isEmpty();
+        }
+        return new Round(
+                books.drainTotals(),
+                takeValuations(budget),
+                books.reflectedBy(books.lagging()),
+                !books.outbox().isEmpty(),
+                counts());
     }
 
     /** The totals that may have changed since the last call. A book that has lost its last trade comes once, empty. */
@@ -155,7 +174,7 @@ public final class Shard {
     /** At most {@code budget} of the valuations that have moved since they were last given out. None waits for ever. */
     public List<Valuation> drainValuations(int budget) {
         reprice();
-        return books.outbox().take(budget).stream().map(this::valuation).toList();
+        return takeValuations(budget);
     }
 
     public boolean hasUnpublished() {
@@ -216,6 +235,14 @@ public final class Shard {
 
     public ShardStats stats() {
         reprice();
+        return counts();
+    }
+
+    private List<Valuation> takeValuations(int budget) {
+        return books.outbox().take(budget).stream().map(this::valuation).toList();
+    }
+
+    private ShardStats counts() {
         Instant oldest = clock().minus(Ticker.STALE);
         long staleQuotes = books.symbols().stream()
                 .map(symbol -> market.ticker(symbol).history().last())
@@ -225,6 +252,7 @@ public final class Shard {
                 ledger.all().size(),
                 books.all().stream().mapToInt(Book::live).sum(),
                 books.all().stream().mapToInt(Book::pending).sum(),
+                books.lagging().stream().mapToInt(Desk::size).sum(),
                 books.repricings(),
                 lateTicks,
                 (int) staleQuotes);

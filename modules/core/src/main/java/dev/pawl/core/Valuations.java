@@ -1,11 +1,13 @@
 package dev.pawl.core;
 
 import dev.pawl.core.market.MarketData;
+import dev.pawl.core.market.Ticker;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.result.Quote;
 import dev.pawl.domain.result.StateValue;
 import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
+import dev.pawl.domain.state.Print;
 import dev.pawl.domain.state.TradeFacts;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.Boundary;
@@ -28,7 +30,11 @@ final class Valuations {
         Books.Seat seat = Objects.requireNonNull(trade.seat);
         Desk desk = seat.desk();
         Position position = seat.position();
-        Draft draft = new Draft(trade, seat.book().key.currency(), sequence);
+        Desk.Lag lag = desk == null ? null : desk.lag;
+        Draft draft = new Draft(
+                trade,
+                seat.book().key.currency(),
+                lag == null ? sequence : lag.target().sequence());
         if (desk == null || position == null) {
             String reason = seat.reason();
             Instant time = trade.course.lastStepAfter(facts.touched());
@@ -44,9 +50,10 @@ final class Valuations {
         Instant time = Years.later(desk.market().now(), position.notBefore());
         Map<String, Quote> quotes = new HashMap<>();
         for (String symbol : desk.symbols) {
-            Quote quote = data.ticker(symbol).quote(time);
-            if (quote != null) {
-                quotes.put(symbol, quote);
+            Ticker ticker = data.ticker(symbol);
+            Print tick = lag == null ? ticker.history().last() : lag.ticks().get(symbol);
+            if (tick != null) {
+                quotes.put(symbol, ticker.quote(tick, time));
             }
         }
         Result result = desk.sheet.result(trade.order());

@@ -5,14 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.journal.Entry;
-import dev.pawl.domain.journal.Input;
-import dev.pawl.domain.journal.Intake;
-import dev.pawl.domain.journal.Origin;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -104,15 +100,7 @@ class PublishingTest {
                 .limit(3)
                 .toList();
         Map<String, Valuation> published = new HashMap<>();
-        Intake intake = new Intake();
-        Instant time = Instant.parse("2026-06-01T00:00:00Z");
-        for (int i = 0; i < 1500; i++) {
-            time = time.plusSeconds(random.nextInt(4) == 0 ? random.nextInt(8000) : random.nextInt(20));
-            Entry entry = intake.admit(new Input(
-                            Script.event("time:" + time.minusSeconds(random.nextInt(10) == 0 ? 900 : 0) + ","
-                                    + anything(random, i)),
-                            new Origin.Line("random", i)))
-                    .orElseThrow();
+        for (Entry entry : Jumble.entries(random, 1500)) {
             whole.apply(entry);
             for (int part = 0; part < parts.size(); part++) {
                 if (entry.event() instanceof TradeEvent trade
@@ -137,30 +125,6 @@ class PublishingTest {
                 .usingRecursiveComparison()
                 .ignoringFields("sequence")
                 .isEqualTo(whole.valuations());
-    }
-
-    private static String anything(Random random, int i) {
-        String symbol = SYMBOLS[random.nextInt(3)];
-        String expiry = "expiry:06-" + (10 + random.nextInt(20)) + "T1" + random.nextInt(10) + ":00:00Z";
-        String[] products = {
-            "kind:forward,strike:100," + expiry,
-            "kind:vanilla,right:put,strike:100," + expiry,
-            "kind:touch,direction:up,pays:at-expiry,barrier:" + (104 + random.nextInt(8)) + "," + expiry,
-            "kind:cliquet,style:additive,floor:1,resetDates:{from:06-03,to:06-20,every:2d}"
-        };
-        return switch (random.nextInt(30)) {
-            case 0, 1, 2 ->
-                "type:book,tradeId:T" + i / 10 + ",product:{underlying:" + symbol + "," + products[random.nextInt(4)]
-                        + "}";
-            case 3 -> "type:" + (random.nextBoolean() ? "cancel" : "reinstate") + ",tradeId:T" + random.nextInt(150);
-            case 4 -> "type:rates,rate:0.0" + random.nextInt(9);
-            case 5 -> "type:volatility,symbol:" + symbol + ",vol:0.2" + random.nextInt(9);
-            case 6 ->
-                "type:fixing,symbol:" + symbol + ",date:06-0" + (1 + random.nextInt(9)) + ",price:"
-                        + (95 + random.nextInt(10));
-            default ->
-                "type:tick,symbol:" + symbol + ",price:" + (100 + Math.round(300 * random.nextGaussian()) / 100.0);
-        };
     }
 
     private static Script forwards() {

@@ -1,11 +1,10 @@
 package dev.pawl.engine;
 
+import dev.pawl.core.Mark;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.Greeks;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -13,13 +12,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Each shard's latest part of each book. Sums are made afresh in shard order, so they neither drift nor vary. */
 final class BookSums {
     private final List<Map<String, BookTotal>> offered = new ArrayList<>();
     private final List<Map<String, BookTotal>> parts = new ArrayList<>();
-    private final Map<Integer, Progress> progress = new TreeMap<>();
+    private final Map<Integer, Mark> progress = new TreeMap<>();
 
     /** The books to publish, until one has gone out that every shard had caught up with. */
     private final Set<String> unsettled = new TreeSet<>();
@@ -38,7 +39,7 @@ final class BookSums {
         offered.get(shard).put(Summing.keyOf(part), part);
     }
 
-    void committed(int shard, Progress reached) {
+    void committed(int shard, Mark reached) {
         Map<String, BookTotal> commit = offered.get(shard);
         news |= !commit.isEmpty();
         unsettled.addAll(commit.keySet());
@@ -53,19 +54,19 @@ final class BookSums {
 
     /** The last journal entry that every shard's parts reflect. */
     long sequence() {
-        return progress.size() < parts.size() ? 0 : slowest().sequence();
+        return slowest(shard -> null).sequence();
     }
 
     List<BookTotal> drain() {
         List<BookTotal> totals = new ArrayList<>();
-        long sequence = sequence();
         for (Iterator<String> keys = unsettled.iterator(); keys.hasNext(); ) {
             String key = keys.next();
             List<BookTotal> book = parts.stream()
                     .flatMap(ofShard -> Stream.ofNullable(ofShard.get(key)))
                     .toList();
-            totals.add(sum(book, slowest().clock(), sequence));
-            if (book.stream().allMatch(part -> part.sequence() <= sequence)) {
+            Mark reflected = slowest(shard -> parts.get(shard).get(key));
+            totals.add(sum(book, reflected));
+            if (book.stream().allMatch(part -> part.sequence() <= reflected.sequence())) {
                 keys.remove();
             }
         }
@@ -73,11 +74,19 @@ final class BookSums {
         return totals;
     }
 
-    private Progress slowest() {
-        return Collections.min(progress.values(), Comparator.comparingLong(Progress::sequence));
+    /** While some of a shard's trades lag, its part of a book without them is ahead of its progress. */
+    private Mark slowest(IntFunction<@Nullable BookTotal> partOf) {
+        Mark slowest = new Mark(Long.MAX_VALUE, Instant.EPOCH);
+        for (Map.Entry<Integer, Mark> shard : progress.entrySet()) {
+            BookTotal part = partOf.apply(shard.getKey());
+            Mark reached = shard.getValue();
+            slowest =
+                    slowest.orEarlier(part == null ? reached : reached.orLater(new Mark(part.sequence(), part.time())));
+        }
+        return progress.size() < parts.size() ? new Mark(0, slowest.clock()) : slowest;
     }
 
-    private static BookTotal sum(List<BookTotal> book, Instant time, long sequence) {
+    private static BookTotal sum(List<BookTotal> book, Mark reflected) {
         double value = 0;
         double paid = 0;
         int live = 0;
@@ -91,6 +100,15 @@ final class BookSums {
             greeks.add(1, part.greeks());
         }
         BookTotal any = book.get(0);
-        return new BookTotal(any.book(), any.currency(), time, sequence, value, paid, greeks.total(), live, pending);
+        return new BookTotal(
+                any.book(),
+                any.currency(),
+                reflected.clock(),
+                reflected.sequence(),
+                value,
+                paid,
+                greeks.total(),
+                live,
+                pending);
     }
 }

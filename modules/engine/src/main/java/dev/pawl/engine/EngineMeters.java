@@ -52,6 +52,11 @@ final class EngineMeters {
                 gauge(lease, "pawl.trades.pending", "Trades without a price", () -> lease.stats.pendingTrades()),
                 gauge(
                         lease,
+                        "pawl.trades.lagging",
+                        "Trades still being solved for an earlier market",
+                        () -> lease.stats.laggingTrades()),
+                gauge(
+                        lease,
                         "pawl.quotes.stale",
                         "Symbols whose last tick is too old",
                         () -> lease.stats.staleQuotes()),

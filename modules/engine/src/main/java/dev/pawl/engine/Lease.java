@@ -32,7 +32,7 @@ final class Lease {
     /** The journal offset that the last commit reached, or -1 until that is known. */
     volatile long committed = -1;
 
-    volatile ShardStats stats = new ShardStats(0, 0, 0, 0, 0, 0);
+    volatile ShardStats stats = ShardStats.NONE;
 
     Lease(int shard, Semaphore folderInUse) {
         this.shard = shard;

@@ -12,6 +12,7 @@ import dev.pawl.bus.Deadline;
 import dev.pawl.bus.Health;
 import dev.pawl.bus.Setting;
 import dev.pawl.bus.UnrecoverableException;
+import dev.pawl.core.Round;
 import java.time.Duration;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -136,15 +137,19 @@ final class ShardActor {
             queueCommit();
         } else if (message == Cue.COMMIT) {
             commitQueued = false;
-            allowance.spend(shard.commit(allowance.available(System.nanoTime())));
+            Round round = shard.commit(allowance.available(System.nanoTime()));
+            allowance.spend(round.valuations().size());
             lease.committed = shard.offset();
-            lease.stats = shard.stats();
-            awaitRest(shard);
-        } else if (message == Cue.AT_REST && !commitQueued) {
-            if (restFrom.hasPassed()) {
-                shard.commit(VALUATIONS_AT_REST);
+            lease.stats = round.stats();
+            if (round.isUnfinished()) {
+                queueCommit();
+            } else if (round.owesValuations()) {
+                awaitRest();
             }
-            awaitRest(shard);
+        } else if (message == Cue.AT_REST && !commitQueued) {
+            if (!restFrom.hasPassed() || shard.commit(VALUATIONS_AT_REST).owesValuations()) {
+                awaitRest();
+            }
         }
     }
 
@@ -155,8 +160,8 @@ final class ShardActor {
         }
     }
 
-    private void awaitRest(ShardRun shard) {
-        if (shard.owesValuations() && !timers.isTimerActive(Cue.AT_REST)) {
+    private void awaitRest() {
+        if (!timers.isTimerActive(Cue.AT_REST)) {
             timers.startSingleTimer(Cue.AT_REST, restFrom.remaining());
         }
     }

@@ -9,10 +9,9 @@ import dev.pawl.codec.AvroFormat;
 import dev.pawl.codec.Frame;
 import dev.pawl.codec.Reject;
 import dev.pawl.codec.Wire;
+import dev.pawl.core.Round;
 import dev.pawl.core.Shard;
-import dev.pawl.core.ShardStats;
 import dev.pawl.domain.journal.Entry;
-import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.result.Rejection;
 import dev.pawl.domain.result.Valuation;
@@ -88,14 +87,6 @@ final class ShardRun implements AutoCloseable {
         return offset;
     }
 
-    boolean owesValuations() {
-        return shard.hasUnpublished();
-    }
-
-    ShardStats stats() {
-        return shard.stats();
-    }
-
     void apply(ConsumerRecord<String, byte[]> record) {
         Frame next = Topic.JOURNAL.decode(record.value());
         if (next.number() != frame + 1) {
@@ -117,20 +108,19 @@ final class ShardRun implements AutoCloseable {
         firstSent = firstSent != null ? firstSent : Stamps.sent(record.headers());
     }
 
-    /** Reprices and commits, with at most {@code budget} valuations, and returns how many went. */
-    int commit(int budget) {
-        List<BookTotal> totals = shard.drainBooks();
-        List<Valuation> valuations = shard.drainValuations(budget);
+    /** Commits a round of repricing, with at most {@code budget} valuations. */
+    Round commit(int budget) {
+        Round round = shard.round(budget, System::nanoTime);
         boolean advanced = frame != committed.get(FRAME);
 
         send(Topic.LIFECYCLE, lifecycle, LifecycleEvent::tradeId, Wire.LIFECYCLE);
-        send(Topic.VALUATIONS, valuations, Valuation::tradeId, Wire.VALUATION);
-        send(Topic.TOTALS, totals, Summing::keyOf, Wire.BOOK_TOTAL);
+        send(Topic.VALUATIONS, round.valuations(), Valuation::tradeId, Wire.VALUATION);
+        send(Topic.TOTALS, round.totals(), Summing::keyOf, Wire.BOOK_TOTAL);
         for (Reject reject : rejects) {
             transactions.send(site.bus().partition(Topic.REJECTS, 0), null, Wire.REJECT.encode(reject));
         }
-        if (advanced || !totals.isEmpty()) {
-            Checkpoint progress = new Progress(shard.sequence(), shard.clock()).mark(Checkpoint.start(site.shards()));
+        if (advanced || !round.totals().isEmpty()) {
+            Checkpoint progress = Progress.write(round.reflected(), Checkpoint.start(site.shards()));
             transactions.send(own(Topic.TOTALS), Checkpoint.KEY, progress.encode());
         }
         if (advanced) {
@@ -138,10 +128,10 @@ final class ShardRun implements AutoCloseable {
         } else {
             transactions.commit();
         }
-        measure(valuations.size());
+        measure(round);
         lifecycle.clear();
         rejects.clear();
-        return valuations.size();
+        return round;
     }
 
     @Override
@@ -174,12 +164,11 @@ final class ShardRun implements AutoCloseable {
         return site.bus().partition(topic, number);
     }
 
-    private void measure(int valuations) {
+    private void measure(Round round) {
         EngineMeters meters = site.meters();
-        long repriced = shard.stats().repricings();
-        meters.repricings.increment((double) (repriced - repricings));
-        repricings = repriced;
-        meters.valuations.increment(valuations);
+        meters.repricings.increment((double) (round.stats().repricings() - repricings));
+        repricings = round.stats().repricings();
+        meters.valuations.increment(round.valuations().size());
         meters.rejects.increment(rejects.size());
         if (firstSent != null) {
             meters.latency.record(Duration.between(firstSent, Instant.now()));

@@ -82,7 +82,7 @@ final class Summing implements Leadership.Term {
 
     private void take(ConsumerRecord<String, byte[]> record) {
         if (Checkpoint.KEY.equals(record.key())) {
-            sums.committed(record.partition(), Progress.of(Checkpoint.decode(record.value(), shards)));
+            sums.committed(record.partition(), Progress.read(Checkpoint.decode(record.value(), shards)));
         } else {
             sums.offer(record.partition(), Topic.TOTALS.decode(record.value()));
         }

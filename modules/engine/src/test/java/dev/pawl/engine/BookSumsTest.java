@@ -2,6 +2,7 @@ package dev.pawl.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pawl.core.Mark;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.Greeks;
 import java.time.Instant;
@@ -29,16 +30,27 @@ class BookSumsTest {
     @Test
     void aBookGoesOutAgainWhenTheSlowestShardCatchesUp() {
         commit(0, 9, 10);
-        sums.committed(1, new Progress(9, Instant.ofEpochSecond(9)));
-        sums.committed(2, new Progress(4, Instant.ofEpochSecond(4)));
+        sums.committed(1, new Mark(9, Instant.ofEpochSecond(9)));
+        sums.committed(2, new Mark(4, Instant.ofEpochSecond(4)));
         assertThat(sums.drain()).extracting(BookTotal::sequence).containsExactly(4L);
-        sums.committed(2, new Progress(9, Instant.ofEpochSecond(9)));
+        sums.committed(2, new Mark(9, Instant.ofEpochSecond(9)));
         assertThat(sums.drain()).containsExactly(part(9, 10));
+    }
+
+    @Test
+    void aBookIsHeldBackOnlyByItsOwnLaggingTrades() {
+        Mark heldBack = new Mark(4, Instant.ofEpochSecond(4));
+        commit(0, 9, 10);
+        commit(1, 9, 20);
+        sums.offer(2, part(9, 30));
+        sums.offer(2, new BookTotal("slow", "USD", heldBack.clock(), 4, 1, 0, Greeks.NONE, 1, 0));
+        sums.committed(2, heldBack);
+        assertThat(sums.drain()).extracting(BookTotal::sequence).containsExactly(9L, 4L);
     }
 
     private void commit(int shard, long sequence, double value) {
         sums.offer(shard, part(sequence, value));
-        sums.committed(shard, new Progress(sequence, Instant.ofEpochSecond(sequence)));
+        sums.committed(shard, new Mark(sequence, Instant.ofEpochSecond(sequence)));
     }
 
     private static BookTotal part(long sequence, double value) {

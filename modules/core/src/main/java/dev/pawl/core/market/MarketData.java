@@ -9,6 +9,7 @@ import dev.pawl.domain.market.SymbolPair;
 import dev.pawl.domain.result.Quote;
 import dev.pawl.domain.state.Changes;
 import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.state.Print;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.Market;
@@ -77,6 +78,14 @@ public final class MarketData {
             }
         }
         return new Market(time, currency, curve == null ? null : curve.curve(), assets, pairs);
+    }
+
+    /** Of those symbols that have had one. */
+    public Map<String, Print> lastTicks(List<String> symbols) {
+        Map<String, Print> ticks = new HashMap<>();
+        symbols.forEach(symbol ->
+                ticks.compute(symbol, (key, none) -> ticker(key).history().last()));
+        return ticks;
     }
 
     /** One symbol's market as it is known now, moved to another time and spot. */

@@ -112,7 +112,12 @@ public final class Ticker {
     /** The spot at {@code time}, which is no earlier than the last tick. */
     public @Nullable Quote quote(Instant time) {
         Print last = history.last();
-        return last == null ? null : new Quote(standing(last, time, shares.current()), last.time());
+        return last == null ? null : quote(last, time);
+    }
+
+    /** The spot at {@code time}, if {@code tick} was the last by then. */
+    public Quote quote(Print tick, Instant time) {
+        return new Quote(standing(tick, time, shares.current()), tick.time());
     }
 
     Asset asset(double spot) {

@@ -18,6 +18,12 @@ record Bucket(double low, double high, double near, double far) {
 
     private static final double WIDEST = 0.25;
 
+    /** No solve for a fit is nearer to a date than this. A fit that reaches the date is carried over these seconds. */
+    static final double LAST_SECONDS = 4;
+
+    /** The shortest first bucket that reaches the date. Its halves are still far longer than the last seconds. */
+    private static final double LEAST_UP_TO_DATE = 4_096;
+
     /** A claim whose log spot has a smaller standard deviation than this is priced afresh. */
     static final double LEAST_DEVIATION = 1e-5;
 
@@ -28,10 +34,31 @@ record Bucket(double low, double high, double near, double far) {
 
     /** All spots, and the times around {@code left} seconds before a date that is {@code beyond} short of the horizon. */
     static Bucket around(double left, double beyond) {
+        double all = Double.POSITIVE_INFINITY;
+        if (left <= 0) {
+            return new Bucket(-all, all, -all, 0);
+        }
+        double last = powerOfTwoUpTo(beyond * LIFE_SHARE);
+        last = last >= LEAST_UP_TO_DATE ? last : LAST_SECONDS;
+        if (left <= last) {
+            return new Bucket(-all, all, 0, last);
+        }
         double octave = powerOfTwoUpTo(Math.nextDown(left));
         double span = Math.min(octave, powerOfTwoUpTo((octave + beyond) * LIFE_SHARE));
         double far = Math.ceil(left / span) * span;
-        return new Bucket(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, far - span, far);
+        return new Bucket(-all, all, far - span, far);
+    }
+
+    boolean reachesDate() {
+        return near == 0;
+    }
+
+    /** The same spots, from the power of two above {@code left} to the one below; or the last seconds. */
+    Bucket octaveOf(double left) {
+        double octave = powerOfTwoUpTo(Math.nextDown(left));
+        return left <= LAST_SECONDS
+                ? new Bucket(low, high, 0, LAST_SECONDS)
+                : new Bucket(low, high, octave, 2 * octave);
     }
 
     /** Cut down to spots around {@code x} that one slice can serve: at most a standard deviation from end to end. */

@@ -5,6 +5,8 @@ sealed interface Fit permits Patch, Fit.Miss {
     /** The way in which the bucket was too wide. */
     enum Miss implements Fit {
         SPOT,
+        /** In spot, already at its end. No later start can cure that. */
+        KINK,
         TIME
     }
 }

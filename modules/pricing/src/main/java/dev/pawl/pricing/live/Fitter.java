@@ -39,12 +39,14 @@ final class Fitter {
     private final double years;
     private final double size;
     private final Grade grade;
+    private final boolean reachesDate;
 
-    Fitter(Form form, Solves.Problem start, Solves.Problem end, double low, double high) {
-        this.start = start;
-        this.end = end;
-        this.low = low;
-        this.high = high;
+    Fitter(Form form, Solves.Region region) {
+        start = region.start();
+        end = region.end();
+        low = region.low();
+        high = region.high();
+        reachesDate = region.reachesDate();
         middle = (low + high) / 2;
         years = Years.between(start.model().now(), end.model().now());
         size = form.size(middle);
@@ -65,15 +67,10 @@ final class Fitter {
         double[] coefficients = coefficients(before, after);
         Patch trial = new Patch(coefficients, 0, null, null);
         Measures allowed = allowances(before);
-        double spotError = 0;
-        for (int place = NODES; place < PLACES.length; place++) {
-            Measures atStart = trial.at(PLACES[place], 0);
-            Measures atEnd = trial.at(PLACES[place], 1);
-            if (!agree(atStart, before[place], allowed) || !agree(atEnd, after[place], allowed)) {
-                return Fit.Miss.SPOT;
-            }
-            spotError = Math.max(spotError, Math.abs(atStart.price() - before[place].price()));
-            spotError = Math.max(spotError, Math.abs(atEnd.price() - after[place].price()));
+        double endError = spotError(trial, 1, after, allowed);
+        double spotError = Math.max(endError, spotError(trial, 0, before, allowed));
+        if (!Double.isFinite(spotError)) {
+            return Double.isFinite(endError) ? Fit.Miss.SPOT : Fit.Miss.KINK;
         }
         // A Greek's departure from a straight line in time is of the order of the square of its relative change.
         double change = 3 / Math.sqrt(grade.greekTolerance());
@@ -96,13 +93,27 @@ final class Fitter {
         }
         // The gap is the cubic's own term; the next is smaller by a factor of 32 or more. A straight line misses theta
         // by 1.5 gaps a bucket, once the engine's own unevenness from solve to solve is allowed for.
-        double timeError = gap / 16;
+        // Up to a date, though, the pull of a level outside the bucket dies away faster than any power of the time.
+        double timeError = gap / (reachesDate ? 2 : 16);
         if (!(timeError <= allowed.price() && 1.5 * (gap - allowed.price()) <= allowed.theta() * years)) {
             return Fit.Miss.TIME;
         }
         double error = Math.max(early.error, late.error) + spotError + timeError;
         coefficients[Patch.FLOOR] = least < -allowed.price() || !staysPositive() ? Double.NEGATIVE_INFINITY : 0;
         return Double.isFinite(error) ? new Patch(coefficients, error, first, last) : Fit.Miss.SPOT;
+    }
+
+    /** The worst error in price at one end's checks; infinite if a price or a Greek is out of tolerance there. */
+    private static double spotError(Patch trial, double end, Measures[] exact, Measures allowed) {
+        double worst = 0;
+        for (int place = NODES; place < PLACES.length; place++) {
+            Measures fitted = trial.at(PLACES[place], end);
+            if (!agree(fitted, exact[place], allowed)) {
+                return Double.POSITIVE_INFINITY;
+            }
+            worst = Math.max(worst, Math.abs(fitted.price() - exact[place].price()));
+        }
+        return worst;
     }
 
     /** Gamma jumps at an exercise boundary, which therefore must not pass through the bucket. */

@@ -12,15 +12,23 @@ import org.jspecify.annotations.Nullable;
  *     if the quotes came that fast
  * @param firstCuts how many times a bucket of time is halved before a fit is first tried
  * @param mostCuts how many failed fits are followed by a narrower one
+ * @param triesUpToDate how many buckets that reach the next date are tried, each half as long as the last
  * @param shares whether a solve costs enough to be worth sharing between trades
  */
-record Grade(double priceTolerance, double greekTolerance, double youth, int firstCuts, int mostCuts, boolean shares) {
+record Grade(
+        double priceTolerance,
+        double greekTolerance,
+        double youth,
+        int firstCuts,
+        int mostCuts,
+        int triesUpToDate,
+        boolean shares) {
     /** No grade's youth lasts longer. */
     static final double OLDEST_YOUTH = 1;
 
-    private static final Grade FORMULA = new Grade(1e-9, 1e-5, OLDEST_YOUTH, 3, 16, false);
-    private static final Grade QUICK = new Grade(1e-7, 1e-3, OLDEST_YOUTH, 0, 24, true);
-    private static final Grade SLOW = new Grade(2e-7, 1e-3, 0, 0, 16, true);
+    private static final Grade FORMULA = new Grade(1e-9, 1e-5, OLDEST_YOUTH, 3, 16, 0, false);
+    private static final Grade QUICK = new Grade(1e-7, 1e-3, OLDEST_YOUTH, 0, 24, 5, true);
+    private static final Grade SLOW = new Grade(2e-7, 1e-3, 0, 0, 16, 5, true);
 
     private static final Map<String, Grade> BY_ENGINE = Map.of(
             "analytic", FORMULA,

@@ -57,21 +57,34 @@ final class Leg {
         notBefore = Scene.seconds(position.notBefore());
     }
 
+    /** Whether it has been priced directly in this very market. */
+    boolean isPricedIn(Market market) {
+        return direct != null && Objects.equals(direct.market, market);
+    }
+
+    /** Whether {@link #prepare} would have nothing to solve. */
+    boolean isReadyFor(Scene common) {
+        if (isPricedIn(common.market)) {
+            return true;
+        }
+        Scene scene = own(common);
+        return tile != null && tile.holds(scene) && tile.serves(scene);
+    }
+
     /** Prices it with no cache, and returns whether it has a price. */
     boolean priceAfresh(Market market) {
-        if (direct == null || !Objects.equals(direct.market, market)) {
+        if (!isPricedIn(market)) {
             Market own = market.at(Years.later(market.now(), position.notBefore()));
             direct = new Direct(market, position.valuer().value(claim, own));
         }
-        return direct.result instanceof Result.Priced;
+        return directResult() instanceof Result.Priced;
     }
 
     /** Makes ready to be read in this scene, and returns whether it has a price. */
     boolean prepare(Scene common, Solves solves) {
-        if (direct != null && Objects.equals(direct.market, common.market)) {
-            return direct.result instanceof Result.Priced;
-        }
-        return search(common, own(common), solves);
+        return isPricedIn(common.market)
+                ? directResult() instanceof Result.Priced
+                : search(common, own(common), solves);
     }
 
     /** Adds all the units held. It must have a price. */

@@ -16,6 +16,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +67,14 @@ public final class Sheet {
 
     /** Brings every position's price and Greeks up to {@code next}, and sums them. */
     public Exposure reprice(Market next) {
+        return Objects.requireNonNull(reprice(next, () -> true));
+    }
+
+    /**
+     * The same, but it asks before each leg that needs solving, and gives up if told no. Nothing may then be read until a
+     * repricing has finished. One in the same market goes on from where this stopped.
+     */
+    public @Nullable Exposure reprice(Market next, BooleanSupplier maySolve) {
         // Keeping the same object lets each leg see at a glance that a result of its own still stands.
         Market market = last != null && last.equals(next) ? last : next;
         last = market;
@@ -74,12 +83,17 @@ public final class Sheet {
         }
         Set<Long> unpriced = new HashSet<>();
         for (Leg leg : loose) {
+            if (!leg.isPricedIn(market) && !maySolve.getAsBoolean()) {
+                return null;
+            }
             if (!leg.priceAfresh(market)) {
                 unpriced.add(leg.position.order());
             }
         }
         for (Strip strip : strips.values()) {
-            strip.prepare(market, unpriced);
+            if (!strip.prepare(market, unpriced, maySolve)) {
+                return null;
+            }
         }
         return sum(unpriced);
     }

@@ -42,7 +42,12 @@ final class Solves {
 
     private record Span(Problem problem, double low, double high) {}
 
-    private record Region(Problem start, Problem end, double low, double high) {}
+    /**
+     * The spots from {@code low} to {@code high}, in the form's units, between the times of two problems.
+     *
+     * @param reachesDate whether the later one is only seconds before a date
+     */
+    record Region(Problem start, Problem end, double low, double high, boolean reachesDate) {}
 
     // A grid's slice may hold a hundred kilobytes; an integral equation's, or a fit, about one.
     private final Memo<Problem, Solved> large = new Memo<>(256);
@@ -63,9 +68,8 @@ final class Solves {
         return problem.grade.shares() ? samples.get(new Span(problem, low, high), take) : take.get();
     }
 
-    /** Fits the spots from {@code low} to {@code high}, in the form's units, between the times of two problems. */
-    Fit fit(Form form, Problem start, Problem end, double low, double high) {
-        Supplier<Fit> fit = () -> new Fitter(form, start, end, low, high).fit(this);
-        return start.grade.shares() ? fits.get(new Region(start, end, low, high), fit) : fit.get();
+    Fit fit(Form form, Region region) {
+        Supplier<Fit> fit = () -> new Fitter(form, region).fit(this);
+        return region.start.grade.shares() ? fits.get(region, fit) : fit.get();
     }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet's legs on one underlying, in the order of their positions. */
@@ -47,12 +48,13 @@ final class Strip {
         return legs.isEmpty();
     }
 
-    /** Does whatever solving this market calls for, and notes the orders of positions that have no price. */
-    void prepare(Market market, Set<Long> unpriced) {
+    /** Does whatever solving this market calls for, and notes the orders of positions that have no price.
+     * Returns whether it was allowed to finish. */
+    boolean prepare(Market market, Set<Long> unpriced, BooleanSupplier maySolve) {
         Scene next = new Scene(market, symbol, Regime.of(market, symbol, scene == null ? null : scene.regime));
         scene = next;
         place(next);
-        others.prepare(next, solves, unpriced);
+        return others.prepare(next, solves, unpriced, maySolve);
     }
 
     /** Prices and sums the legs of the positions that have a price. Absent if there are none. */

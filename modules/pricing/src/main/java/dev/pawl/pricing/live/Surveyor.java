@@ -8,12 +8,10 @@ import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.UnpriceableException;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the tile that holds one claim at one spot and time. What it finds depends on nothing else. */
 final class Surveyor {
-    /** The last seconds before a date are priced afresh. */
-    private static final double LAST_SECONDS = 4;
-
     private static final double SHORTEST_SPAN = 0.25;
 
     private final SingleAssetClaim claim;
@@ -24,7 +22,15 @@ final class Surveyor {
     private final Form form;
     private final double x;
 
+    /** The claim's next date, or the end of the regime if that is sooner. */
+    private final Instant date;
+
+    /** Seconds until then. */
+    private final double left;
+
     private record Node(String engine, Instant time, Solves.Problem problem) {}
+
+    private record Trial(Fit fit, @Nullable Tile tile) {}
 
     Surveyor(SingleAssetClaim claim, Valuer valuer, Scene scene, Regime regime, Solves solves) {
         this.claim = claim;
@@ -34,6 +40,8 @@ final class Surveyor {
         this.solves = solves;
         form = Form.of(claim);
         x = form.place(scene.logSpot);
+        date = claim.nextDate().isBefore(regime.until) ? claim.nextDate() : regime.until;
+        left = Scene.seconds(date) - scene.seconds;
     }
 
     /** Whether one slice could serve several spots. With no strike, a claim reads a smile at the spot. */
@@ -44,49 +52,99 @@ final class Surveyor {
 
     /** Starts from a fixed bucket, and halves it towards the point until a fit passes its checks. */
     Tile tile() {
-        Instant date = claim.nextDate().isBefore(regime.until) ? claim.nextDate() : regime.until;
-        double left = Scene.seconds(date) - scene.seconds;
-        if (left <= LAST_SECONDS) {
-            double all = Double.POSITIVE_INFINITY;
-            return new Tile(regime, form, date, new Bucket(-all, all, -all, LAST_SECONDS), null);
-        }
         Bucket bucket = Bucket.around(left, Scene.seconds(claim.horizon()) - Scene.seconds(date));
+        if (bucket.far() <= Bucket.LAST_SECONDS) {
+            return bare(bucket);
+        }
         try {
-            double deviation = Bucket.deviation(
-                    claim, scene.market.at(before(date, bucket.near())).model(claim));
+            double deviation =
+                    Bucket.deviation(claim, scene.market.at(end(bucket)).model(claim));
             if (!(deviation >= Bucket.LEAST_DEVIATION)) {
-                return new Tile(regime, form, date, bucket, null);
+                return bare(bucket);
             }
             bucket = bucket.within(x, deviation);
             double centre = form.spotAt(bucket.centre());
-            Node first = node(before(date, bucket.far()), centre);
-            Grade grade = first.problem.grade();
+            Grade grade = node(before(bucket.far()), centre).problem.grade();
+            if (bucket.reachesDate()) {
+                Tile upToDate = upToDate(bucket, centre, grade);
+                if (upToDate != null) {
+                    return upToDate;
+                }
+                bucket = bucket.octaveOf(left);
+                if (bucket.reachesDate()) {
+                    return bare(bucket);
+                }
+            }
             for (int cut = 0; cut < grade.firstCuts() && bucket.far() - bucket.near() > SHORTEST_SPAN; cut++) {
                 bucket = (cut == 0 ? bucket.halfOfSpots(x) : bucket).halfOfTime(left);
             }
             for (int cut = 0; ; cut++) {
-                Node start = node(before(date, bucket.far()), centre);
-                Node end = node(before(date, bucket.near()), centre);
-                Fit fit = solves.fit(
-                        form, start.problem, end.problem, form.spotAt(bucket.low()), form.spotAt(bucket.high()));
-                if (fit instanceof Patch patch && start.time.isBefore(end.time)) {
-                    return new Tile(
-                            regime, form, date, bucket, new Tile.Cover(patch, start.engine, start.time, end.time));
+                Trial trial = trial(bucket, centre);
+                if (trial.tile != null) {
+                    return trial.tile;
                 }
-                if (cut == grade.mostCuts()
-                        || (fit != Fit.Miss.SPOT && bucket.far() - bucket.near() <= SHORTEST_SPAN)) {
-                    return new Tile(regime, form, date, bucket, null);
+                boolean isTooWide = trial.fit == Fit.Miss.SPOT || trial.fit == Fit.Miss.KINK;
+                if (cut == grade.mostCuts() || (!isTooWide && bucket.far() - bucket.near() <= SHORTEST_SPAN)) {
+                    return bare(bucket);
                 }
-                bucket = fit == Fit.Miss.SPOT ? bucket.halfOfSpots(x) : bucket.halfOfTime(left);
+                bucket = isTooWide ? bucket.halfOfSpots(x) : bucket.halfOfTime(left);
             }
         } catch (RuntimeException e) {
             // Pricing afresh will either succeed or give the reason.
-            return new Tile(regime, form, date, bucket, null);
+            return bare(bucket);
         }
     }
 
+    /**
+     * A tile that runs right up to the date, if the value is smooth that far: as before a fixing, or a barrier date with
+     * the spot well clear. Without one, a claim is solved again each time that the wait for its date halves.
+     */
+    private @Nullable Tile upToDate(Bucket longest, double centre, Grade grade) {
+        Bucket bucket = longest;
+        try {
+            for (int tries = 0; tries < grade.triesUpToDate() && bucket.reachesDate(); tries++) {
+                Trial trial = trial(bucket, centre);
+                if (trial.tile != null || trial.fit == Fit.Miss.KINK) {
+                    return trial.tile;
+                }
+                bucket = bucket.halfOfTime(left);
+            }
+            return null;
+        } catch (RuntimeException e) {
+            // An engine may refuse a date that is seconds away, and yet serve the time before.
+            return null;
+        }
+    }
+
+    private Trial trial(Bucket bucket, double centre) {
+        Node start = node(before(bucket.far()), centre);
+        Node end = node(end(bucket), centre);
+        Fit fit = solves.fit(
+                form,
+                new Solves.Region(
+                        start.problem,
+                        end.problem,
+                        form.spotAt(bucket.low()),
+                        form.spotAt(bucket.high()),
+                        bucket.reachesDate()));
+        return new Trial(
+                fit,
+                fit instanceof Patch patch && start.time.isBefore(end.time)
+                        ? new Tile(
+                                regime, form, date, bucket, new Tile.Cover(patch, start.engine, start.time, end.time))
+                        : null);
+    }
+
+    private Tile bare(Bucket bucket) {
+        return new Tile(regime, form, date, bucket, null);
+    }
+
+    private Instant end(Bucket bucket) {
+        return before(Math.max(bucket.near(), Bucket.LAST_SECONDS));
+    }
+
     /** A bucket that reaches back before the regime began is solved from its beginning. */
-    private Instant before(Instant date, double seconds) {
+    private Instant before(double seconds) {
         return Years.later(regime.since, date.minusMillis(Math.round(seconds * 1e3)));
     }
 

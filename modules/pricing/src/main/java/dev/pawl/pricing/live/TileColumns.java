@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,8 +50,8 @@ final class TileColumns {
         return (int) legs.stream().filter(Leg::isDirect).count();
     }
 
-    /** Brings every leg to the scene, and notes the orders of positions that have no price. */
-    void prepare(Scene scene, Solves solves, Set<Long> unpriced) {
+    /** As {@link Strip#prepare}. */
+    boolean prepare(Scene scene, Solves solves, Set<Long> unpriced, BooleanSupplier maySolve) {
         if (regime != scene.regime || !(scene.age > Grade.OLDEST_YOUTH)) {
             Arrays.fill(coefficients, null);
             regime = scene.regime;
@@ -58,12 +59,16 @@ final class TileColumns {
         for (int row = 0; row < legs.size(); row++) {
             if (coefficients[row] == null || !holds(row * STRIDE, scene)) {
                 Leg leg = legs.get(row);
+                if (!leg.isReadyFor(scene) && !maySolve.getAsBoolean()) {
+                    return false;
+                }
                 if (!leg.prepare(scene, solves)) {
                     unpriced.add(leg.position.order());
                 }
                 copy(row, leg, scene);
             }
         }
+        return true;
     }
 
     /** Prices and adds the legs of positions that have a price. */

@@ -40,6 +40,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Walks a sheet through random ticks, times and market changes, drawn towards dates, barriers and exercise boundaries.
@@ -153,6 +154,33 @@ class CachePropertyTest {
         assertThat(cached).as("steps read from the cache").isGreaterThan(walks * STEPS / 5);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"discrete barrier", "seasoned Asian"})
+    void theLastHoursBeforeADateNeedNoSolveWhenNoLevelIsNear(String name) {
+        List<Instant> weeks = IntStream.rangeClosed(1, 26)
+                .mapToObj(week -> Markets.day(START, 7 * week))
+                .toList();
+        Draw draw = new Draw(Right.PUT, 104, weeks.get(25), weeks, Direction.DOWN, Knock.IN, 80);
+        SingleAssetClaim claim = families().stream()
+                .filter(family -> family.name.equals(name))
+                .findFirst()
+                .orElseThrow()
+                .maker
+                .apply(draw);
+        Market market = Market.flat(START, "ACME", 100, 0.04, 0.01, 0.25);
+        Sheet sheet = new Sheet(new Solves());
+        sheet.put(new Position(1, claim, Valuer.best(), 1, START));
+        sheet.reprice(market.at(weeks.get(0).minusSeconds(30_000)));
+        for (long millis = 30_000_000; millis > 0; millis /= 7) {
+            Market later = market.at(weeks.get(0).minusMillis(millis));
+            assertThat(sheet.reprice(later, () -> false))
+                    .as("%d ms before", millis)
+                    .isNotNull();
+            assertClose(millis + " ms before", claim, later, (Result.Priced) sheet.result(1), (Result.Priced)
+                    Valuer.best().value(claim, later));
+        }
+    }
+
     private static int walk(Family family, int seed) {
         SplittableRandom random = new SplittableRandom(31L * family.name.hashCode() + seed);
         Markets.Kind kind = List.of(Markets.Kind.values()).get(seed % 3);
@@ -200,6 +228,9 @@ class CachePropertyTest {
             if (isNext && random.nextInt(3) == 0) {
                 return Years.later(market.now(), payout.exAt().minusSeconds(random.nextBoolean() ? 0 : 600));
             }
+        }
+        if (step == STEPS - 2 && random.nextInt(3) == 0) {
+            return Years.later(market.now(), date.minusMillis(random.nextInt(100, 8_000)));
         }
         double left = Years.between(market.now(), date);
         double share = step >= STEPS - 4

@@ -1,0 +1,24 @@
+package dev.pawl.core;
+
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.Valuation;
+import java.util.List;
+
+/**
+ * What one {@linkplain Shard#round round} of repricing gives out. Each result names the entry that it reflects.
+ *
+ * @param reflected the last entry that every book's total reflects
+ * @param owesValuations whether more could go out, were the budget larger
+ */
+public record Round(
+        List<BookTotal> totals, List<Valuation> valuations, Mark reflected, boolean owesValuations, ShardStats stats) {
+    public Round {
+        totals = List.copyOf(totals);
+        valuations = List.copyOf(valuations);
+    }
+
+    /** Whether another round has repricing to do, even if no entry comes. */
+    public boolean isUnfinished() {
+        return stats.laggingTrades() > 0;
+    }
+}
