@@ -9,8 +9,8 @@ final class Patience {
     /** Its timer stands still. */
     static final Patience ENDLESS = new Patience(() -> 0);
 
-    private static final long ROUND = Duration.ofMillis(200).toNanos();
-    private static final long TURN = Duration.ofMillis(50).toNanos();
+    private static final long ROUND = Duration.ofMillis(100).toNanos();
+    private static final long TURN = Duration.ofMillis(25).toNanos();
 
     private final LongSupplier nanos;
     private final long start;

@@ -108,7 +108,7 @@ class LaggingTest {
 
     /** A desk's turn has time for two solves. */
     private Round round(Shard shard, int budget) {
-        return shard.round(budget, () -> nanos += 30_000_000);
+        return shard.round(budget, () -> nanos += 15_000_000);
     }
 
     /** Forwards on A, each of which is priced afresh, and in another book two trades on B. */

@@ -12,9 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Each shard's latest part of each book. Sums are made afresh in shard order, so they neither drift nor vary. */
 final class BookSums {
@@ -52,9 +50,12 @@ final class BookSums {
         return news;
     }
 
-    /** The last journal entry that every shard's parts reflect. */
+    /** The furthest journal entry that every shard's part of some book reflects. */
     long sequence() {
-        return slowest(shard -> null).sequence();
+        return unsettled.stream()
+                .mapToLong(key -> reflectedBy(key).sequence())
+                .max()
+                .orElse(0);
     }
 
     List<BookTotal> drain() {
@@ -64,7 +65,7 @@ final class BookSums {
             List<BookTotal> book = parts.stream()
                     .flatMap(ofShard -> Stream.ofNullable(ofShard.get(key)))
                     .toList();
-            Mark reflected = slowest(shard -> parts.get(shard).get(key));
+            Mark reflected = reflectedBy(key);
             totals.add(sum(book, reflected));
             if (book.stream().allMatch(part -> part.sequence() <= reflected.sequence())) {
                 keys.remove();
@@ -75,10 +76,10 @@ final class BookSums {
     }
 
     /** While some of a shard's trades lag, its part of a book without them is ahead of its progress. */
-    private Mark slowest(IntFunction<@Nullable BookTotal> partOf) {
+    private Mark reflectedBy(String key) {
         Mark slowest = new Mark(Long.MAX_VALUE, Instant.EPOCH);
         for (Map.Entry<Integer, Mark> shard : progress.entrySet()) {
-            BookTotal part = partOf.apply(shard.getKey());
+            BookTotal part = parts.get(shard.getKey()).get(key);
             Mark reached = shard.getValue();
             slowest =
                     slowest.orEarlier(part == null ? reached : reached.orLater(new Mark(part.sequence(), part.time())));

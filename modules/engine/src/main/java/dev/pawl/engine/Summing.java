@@ -59,12 +59,13 @@ final class Summing implements Leadership.Term {
         if (overdue == null && sums.hasNews()) {
             overdue = Deadline.after(PATIENCE);
         }
-        if (sums.sequence() > published || (overdue != null && overdue.hasPassed())) {
+        long sequence = sums.sequence();
+        if (sequence > published || (overdue != null && overdue.hasPassed())) {
             List<BookTotal> totals = sums.drain();
             totals.forEach(total -> transactions.send(books, datedKeyOf(total), Wire.BOOK_TOTAL.encode(total)));
             transactions.commit();
             counter.increment(totals.size());
-            published = sums.sequence();
+            published = Math.max(published, sequence);
             overdue = null;
         }
     }

@@ -8,6 +8,8 @@ import dev.pawl.pricing.engine.Measures;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.simd.EuropeanColumns;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Some units of a claim that is not a portfolio, and how it was last priced. */
@@ -38,6 +40,9 @@ final class Leg {
     /** Kept so that a spot that sits on the edge between two does not cause a search on every tick. */
     private @Nullable Tile previous;
 
+    /** A search for a tile that was cut short. */
+    private @Nullable Surveyor unfinished;
+
     /** Present if it was last priced without its tile. */
     private @Nullable Direct direct;
 
@@ -57,34 +62,53 @@ final class Leg {
         notBefore = Scene.seconds(position.notBefore());
     }
 
-    /** Whether it has been priced directly in this very market. */
-    boolean isPricedIn(Market market) {
-        return direct != null && Objects.equals(direct.market, market);
+    /** Prices it with no cache, unless that has been done in this market. Returns false if it was not allowed to. */
+    boolean priceAfresh(Market market, BooleanSupplier maySolve) {
+        return priceDirectly(market, maySolve, () -> null);
     }
 
-    /** Whether {@link #prepare} would have nothing to solve. */
-    boolean isReadyFor(Scene common) {
+    /** Makes ready to be read in this scene. Returns false if it was not allowed to finish, and can then be resumed. */
+    boolean prepare(Scene common, Solves solves, BooleanSupplier maySolve) {
         if (isPricedIn(common.market)) {
             return true;
         }
         Scene scene = own(common);
-        return tile != null && tile.holds(scene) && tile.serves(scene);
-    }
-
-    /** Prices it with no cache, and returns whether it has a price. */
-    boolean priceAfresh(Market market) {
-        if (!isPricedIn(market)) {
-            Market own = market.at(Years.later(market.now(), position.notBefore()));
-            direct = new Direct(market, position.valuer().value(claim, own));
+        Regime regime = scene.regime;
+        if (regime == null || !(claim instanceof SingleAssetClaim single) || !Surveyor.isCacheable(single, regime)) {
+            return priceAfresh(common.market, maySolve);
         }
-        return directResult() instanceof Result.Priced;
+        if (scene.age <= Grade.OLDEST_YOUTH) {
+            Method method = Method.of(single, position.valuer(), scene.market);
+            if (method == null || scene.age <= method.grade().youth()) {
+                return priceDirectly(
+                        common.market,
+                        maySolve,
+                        () -> method == null ? null : method.fromSharedSlice(single, scene, solves));
+            }
+        }
+        if (tile == null || !tile.holds(scene)) {
+            Tile found = previous != null && previous.holds(scene)
+                    ? previous
+                    : survey(single, scene, regime, solves, maySolve);
+            if (found == null) {
+                return false;
+            }
+            previous = tile;
+            tile = found;
+        }
+        if (!tile.serves(scene)) {
+            return priceDirectly(common.market, maySolve, () -> {
+                Method method = Method.of(single, position.valuer(), scene.market);
+                return method == null ? null : method.fromSharedSlice(single, scene, solves);
+            });
+        }
+        direct = null;
+        return true;
     }
 
-    /** Makes ready to be read in this scene, and returns whether it has a price. */
-    boolean prepare(Scene common, Solves solves) {
-        return isPricedIn(common.market)
-                ? directResult() instanceof Result.Priced
-                : search(common, own(common), solves);
+    /** Once it has been priced or prepared. */
+    boolean hasPrice() {
+        return direct == null || direct.result instanceof Result.Priced;
     }
 
     /** Adds all the units held. It must have a price. */
@@ -119,37 +143,36 @@ final class Leg {
         return notBefore <= common.seconds ? common : common.at(position.notBefore());
     }
 
-    private boolean search(Scene common, Scene scene, Solves solves) {
-        Regime regime = scene.regime;
-        if (regime == null || !(claim instanceof SingleAssetClaim single) || !Surveyor.isCacheable(single, regime)) {
-            return priceAfresh(common.market);
+    private @Nullable Tile survey(
+            SingleAssetClaim single, Scene scene, Regime regime, Solves solves, BooleanSupplier maySolve) {
+        Surveyor surveyor = unfinished != null && unfinished.isFor(scene)
+                ? unfinished
+                : new Surveyor(single, position.valuer(), scene, regime, solves);
+        Tile found = null;
+        while (found == null && maySolve.getAsBoolean()) {
+            found = surveyor.advance();
         }
-        if (scene.age <= Grade.OLDEST_YOUTH) {
-            Method method = Method.of(single, position.valuer(), scene.market);
-            if (method == null || scene.age <= method.grade().youth()) {
-                return priceDirectly(common, method == null ? null : method.fromSharedSlice(single, scene, solves));
-            }
-        }
-        if (tile == null || !tile.holds(scene)) {
-            Tile left = tile;
-            tile = previous != null && previous.holds(scene)
-                    ? previous
-                    : new Surveyor(single, position.valuer(), scene, regime, solves).tile();
-            previous = left;
-        }
-        if (!tile.serves(scene)) {
-            Method method = Method.of(single, position.valuer(), scene.market);
-            return priceDirectly(common, method == null ? null : method.fromSharedSlice(single, scene, solves));
-        }
-        direct = null;
-        return true;
+        unfinished = found == null ? surveyor : null;
+        return found;
     }
 
-    private boolean priceDirectly(Scene common, @Nullable Result shared) {
-        if (shared == null) {
-            return priceAfresh(common.market);
+    private boolean isPricedIn(Market market) {
+        return direct != null && Objects.equals(direct.market, market);
+    }
+
+    /** {@code shared} gives a result from a solve that other trades share, if there is one. */
+    private boolean priceDirectly(Market market, BooleanSupplier maySolve, Supplier<@Nullable Result> shared) {
+        if (isPricedIn(market)) {
+            return true;
         }
-        direct = new Direct(common.market, shared);
+        if (!maySolve.getAsBoolean()) {
+            return false;
+        }
+        Result result = shared.get();
+        if (result == null) {
+            result = position.valuer().value(claim, market.at(Years.later(market.now(), position.notBefore())));
+        }
+        direct = new Direct(market, result);
         return true;
     }
 }

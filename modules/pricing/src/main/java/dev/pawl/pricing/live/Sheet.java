@@ -71,7 +71,7 @@ public final class Sheet {
     }
 
     /**
-     * The same, but it asks before each leg that needs solving, and gives up if told no. Nothing may then be read until a
+     * The same, but it asks before each solve or fit, and gives up if told no. Nothing may then be read until a
      * repricing has finished. One in the same market goes on from where this stopped.
      */
     public @Nullable Exposure reprice(Market next, BooleanSupplier maySolve) {
@@ -83,10 +83,10 @@ public final class Sheet {
         }
         Set<Long> unpriced = new HashSet<>();
         for (Leg leg : loose) {
-            if (!leg.isPricedIn(market) && !maySolve.getAsBoolean()) {
+            if (!leg.priceAfresh(market, maySolve)) {
                 return null;
             }
-            if (!leg.priceAfresh(market)) {
+            if (!leg.hasPrice()) {
                 unpriced.add(leg.position.order());
             }
         }

@@ -10,7 +10,13 @@ import dev.pawl.pricing.model.UnpriceableException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the tile that holds one claim at one spot and time. What it finds depends on nothing else. */
+/**
+ * Finds the tile that holds one claim at one spot and time. What it finds depends on nothing else.
+ *
+ * <p>It starts from a fixed bucket, and halves it towards the point until a fit passes its checks. Near a date it first
+ * tries buckets that run right up to it, as one can before a fixing, or a barrier date with the spot well clear. Failing
+ * that, the claim is solved again each time that the wait for its date halves.
+ */
 final class Surveyor {
     private static final double SHORTEST_SPAN = 0.25;
 
@@ -28,9 +34,17 @@ final class Surveyor {
     /** Seconds until then. */
     private final double left;
 
-    private record Node(String engine, Instant time, Solves.Problem problem) {}
+    private Bucket bucket;
 
-    private record Trial(Fit fit, @Nullable Tile tile) {}
+    /** Absent until the search has begun. */
+    private @Nullable Grade grade;
+
+    /** The spot that every solve is for, in the form's units. */
+    private double centre;
+
+    private int misses;
+
+    private record Node(String engine, Instant time, Solves.Problem problem) {}
 
     Surveyor(SingleAssetClaim claim, Valuer valuer, Scene scene, Regime regime, Solves solves) {
         this.claim = claim;
@@ -42,6 +56,7 @@ final class Surveyor {
         x = form.place(scene.logSpot);
         date = claim.nextDate().isBefore(regime.until) ? claim.nextDate() : regime.until;
         left = Scene.seconds(date) - scene.seconds;
+        bucket = Bucket.around(left, Scene.seconds(claim.horizon()) - Scene.seconds(date));
     }
 
     /** Whether one slice could serve several spots. With no strike, a claim reads a smile at the spot. */
@@ -50,75 +65,40 @@ final class Surveyor {
                 && !(regime.hasSmile && claim.volStrike() == null);
     }
 
-    /** Starts from a fixed bucket, and halves it towards the point until a fit passes its checks. */
-    Tile tile() {
-        Bucket bucket = Bucket.around(left, Scene.seconds(claim.horizon()) - Scene.seconds(date));
+    boolean isFor(Scene other) {
+        return scene.market.equals(other.market);
+    }
+
+    /** Takes the search on by at most one fit, and returns the tile if that ends it. */
+    @Nullable
+    Tile advance() {
+        try {
+            return grade == null ? begin() : attempt(grade);
+        } catch (RuntimeException e) {
+            // An engine may refuse a date that is seconds away, and yet serve the time before. Otherwise pricing afresh
+            // will either succeed or give the reason.
+            return grade != null && bucket.reachesDate() ? stopShort(grade) : bare();
+        }
+    }
+
+    private @Nullable Tile begin() {
         if (bucket.far() <= Bucket.LAST_SECONDS) {
-            return bare(bucket);
+            return bare();
         }
-        try {
-            double deviation =
-                    Bucket.deviation(claim, scene.market.at(end(bucket)).model(claim));
-            if (!(deviation >= Bucket.LEAST_DEVIATION)) {
-                return bare(bucket);
-            }
-            bucket = bucket.within(x, deviation);
-            double centre = form.spotAt(bucket.centre());
-            Grade grade = node(before(bucket.far()), centre).problem.grade();
-            if (bucket.reachesDate()) {
-                Tile upToDate = upToDate(bucket, centre, grade);
-                if (upToDate != null) {
-                    return upToDate;
-                }
-                bucket = bucket.octaveOf(left);
-                if (bucket.reachesDate()) {
-                    return bare(bucket);
-                }
-            }
-            for (int cut = 0; cut < grade.firstCuts() && bucket.far() - bucket.near() > SHORTEST_SPAN; cut++) {
-                bucket = (cut == 0 ? bucket.halfOfSpots(x) : bucket).halfOfTime(left);
-            }
-            for (int cut = 0; ; cut++) {
-                Trial trial = trial(bucket, centre);
-                if (trial.tile != null) {
-                    return trial.tile;
-                }
-                boolean isTooWide = trial.fit == Fit.Miss.SPOT || trial.fit == Fit.Miss.KINK;
-                if (cut == grade.mostCuts() || (!isTooWide && bucket.far() - bucket.near() <= SHORTEST_SPAN)) {
-                    return bare(bucket);
-                }
-                bucket = isTooWide ? bucket.halfOfSpots(x) : bucket.halfOfTime(left);
-            }
-        } catch (RuntimeException e) {
-            // Pricing afresh will either succeed or give the reason.
-            return bare(bucket);
+        double deviation = Bucket.deviation(claim, scene.market.at(end()).model(claim));
+        if (!(deviation >= Bucket.LEAST_DEVIATION)) {
+            return bare();
         }
+        bucket = bucket.within(x, deviation);
+        centre = form.spotAt(bucket.centre());
+        Grade found = node(before(bucket.far())).problem.grade();
+        grade = found;
+        return bucket.reachesDate() && found.triesUpToDate() > 0 ? null : stopShort(found);
     }
 
-    /**
-     * A tile that runs right up to the date, if the value is smooth that far: as before a fixing, or a barrier date with
-     * the spot well clear. Without one, a claim is solved again each time that the wait for its date halves.
-     */
-    private @Nullable Tile upToDate(Bucket longest, double centre, Grade grade) {
-        Bucket bucket = longest;
-        try {
-            for (int tries = 0; tries < grade.triesUpToDate() && bucket.reachesDate(); tries++) {
-                Trial trial = trial(bucket, centre);
-                if (trial.tile != null || trial.fit == Fit.Miss.KINK) {
-                    return trial.tile;
-                }
-                bucket = bucket.halfOfTime(left);
-            }
-            return null;
-        } catch (RuntimeException e) {
-            // An engine may refuse a date that is seconds away, and yet serve the time before.
-            return null;
-        }
-    }
-
-    private Trial trial(Bucket bucket, double centre) {
-        Node start = node(before(bucket.far()), centre);
-        Node end = node(end(bucket), centre);
+    private @Nullable Tile attempt(Grade known) {
+        Node start = node(before(bucket.far()));
+        Node end = node(end());
         Fit fit = solves.fit(
                 form,
                 new Solves.Region(
@@ -127,19 +107,45 @@ final class Surveyor {
                         form.spotAt(bucket.low()),
                         form.spotAt(bucket.high()),
                         bucket.reachesDate()));
-        return new Trial(
-                fit,
-                fit instanceof Patch patch && start.time.isBefore(end.time)
-                        ? new Tile(
-                                regime, form, date, bucket, new Tile.Cover(patch, start.engine, start.time, end.time))
-                        : null);
+        if (fit instanceof Patch patch && start.time.isBefore(end.time)) {
+            return new Tile(regime, form, date, bucket, new Tile.Cover(patch, start.engine, start.time, end.time));
+        }
+        misses++;
+        if (bucket.reachesDate()) {
+            bucket = bucket.halfOfTime(left);
+            boolean isHopeful = fit != Fit.Miss.KINK && misses < known.triesUpToDate() && bucket.reachesDate();
+            return isHopeful ? null : stopShort(known);
+        }
+        boolean isTooWide = fit == Fit.Miss.SPOT || fit == Fit.Miss.KINK;
+        if (misses > known.mostCuts() || (!isTooWide && isShortest())) {
+            return bare();
+        }
+        bucket = isTooWide ? bucket.halfOfSpots(x) : bucket.halfOfTime(left);
+        return null;
     }
 
-    private Tile bare(Bucket bucket) {
+    /** Goes on with buckets that end before the date. */
+    private @Nullable Tile stopShort(Grade known) {
+        misses = 0;
+        bucket = bucket.reachesDate() ? bucket.octaveOf(left) : bucket;
+        if (bucket.reachesDate()) {
+            return bare();
+        }
+        for (int cut = 0; cut < known.firstCuts() && !isShortest(); cut++) {
+            bucket = (cut == 0 ? bucket.halfOfSpots(x) : bucket).halfOfTime(left);
+        }
+        return null;
+    }
+
+    private boolean isShortest() {
+        return bucket.far() - bucket.near() <= SHORTEST_SPAN;
+    }
+
+    private Tile bare() {
         return new Tile(regime, form, date, bucket, null);
     }
 
-    private Instant end(Bucket bucket) {
+    private Instant end() {
         return before(Math.max(bucket.near(), Bucket.LAST_SECONDS));
     }
 
@@ -148,12 +154,12 @@ final class Surveyor {
         return Years.later(regime.since, date.minusMillis(Math.round(seconds * 1e3)));
     }
 
-    private Node node(Instant time, double spot) {
-        Market market = scene.market.at(time).withSpot(claim.underlying(), spot * form.spotUnit());
+    private Node node(Instant time) {
+        Market market = scene.market.at(time).withSpot(claim.underlying(), centre * form.spotUnit());
         Method method = Method.of(claim, valuer, market);
         if (method == null) {
             throw new UnpriceableException("its engine has no slice to keep");
         }
-        return new Node(method.engine(), time, method.problem(form, market.model(claim), spot));
+        return new Node(method.engine(), time, method.problem(form, market.model(claim), centre));
     }
 }

@@ -59,10 +59,10 @@ final class TileColumns {
         for (int row = 0; row < legs.size(); row++) {
             if (coefficients[row] == null || !holds(row * STRIDE, scene)) {
                 Leg leg = legs.get(row);
-                if (!leg.isReadyFor(scene) && !maySolve.getAsBoolean()) {
+                if (!leg.prepare(scene, solves, maySolve)) {
                     return false;
                 }
-                if (!leg.prepare(scene, solves)) {
+                if (!leg.hasPrice()) {
                     unpriced.add(leg.position.order());
                 }
                 copy(row, leg, scene);

@@ -36,6 +36,7 @@ import dev.pawl.pricing.model.Model;
 import java.time.Instant;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -206,7 +207,7 @@ class CachePropertyTest {
             if (step % 3 == 2) {
                 Sheet restarted = new Sheet(new Solves());
                 restarted.put(position);
-                assertThat(restarted.reprice(market)).as(where).isEqualTo(exposure);
+                assertThat(haltingly(restarted, market)).as(where).isEqualTo(exposure);
                 assertThat(restarted.result(1)).as(where).isEqualTo(result);
             }
             Instant time = nextTime(random, market, claim, step);
@@ -217,6 +218,16 @@ class CachePropertyTest {
             market = market.at(time).withSpot("ACME", nextSpot(random, market, draw, result));
         }
         return cached;
+    }
+
+    /** Reprices with one solve or fit a call. */
+    private static Exposure haltingly(Sheet sheet, Market market) {
+        Exposure exposure = null;
+        while (exposure == null) {
+            AtomicBoolean isFirst = new AtomicBoolean(true);
+            exposure = sheet.reprice(market, () -> isFirst.getAndSet(false));
+        }
+        return exposure;
     }
 
     /** Mostly a tick's length; else part of the way to the next dividend or date, and at the end nearly all of it. */
