@@ -68,7 +68,7 @@ public final class Bench implements Callable<Integer> {
             case "kernels" -> KernelBenchmark.report(isShort);
             case "ticks" -> new TickRates(isShort).report(logs);
             case "startup" -> StartUp.report(isShort);
-            case "kafka" -> Processes.show(Processes.java(List.of("-Xmx4g"), LoadRun.class, isShort));
+            case "kafka" -> Processes.show(Processes.java(List.of("-Xmx4g", Rig.TENURING), LoadRun.class, isShort));
             case "scale" -> ScaleRun.report(isShort);
             case "solves" -> SolveCosts.report();
             default -> QuadratureTables.report();

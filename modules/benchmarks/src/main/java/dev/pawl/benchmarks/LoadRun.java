@@ -4,10 +4,10 @@ import static dev.pawl.benchmarks.Markdown.figure;
 
 import dev.pawl.bus.Follower;
 import dev.pawl.bus.Topic;
-import dev.pawl.domain.event.Volatility;
 import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.result.Valuation;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,9 +18,14 @@ import java.util.stream.IntStream;
 final class LoadRun {
     private static final int CALM = 1_000;
     private static final int FLOOD = 20_000;
+    private static final int TURNS = 4;
 
     /** One tick of the flood goes this low, among the barriers, and the next on its symbol is back where it was. */
     private static final double SPIKE = 70;
+
+    /** It sends a symbol's Americans and shouts to finite differences, which cost a thousand times as much. */
+    private static final String TERM =
+            "'term':[{'date':'2026-09-01','vol':0.28},{'date':'2027-06-01','vol':0.26},{'date':'2028-06-01','vol':0.25}]";
 
     private final Rig rig;
     private final int trades;
@@ -30,7 +35,7 @@ final class LoadRun {
     private LoadRun(Rig rig, boolean isShort) {
         this.rig = rig;
         trades = isShort ? 10_000 : 100_000;
-        calmSeconds = isShort ? 5 : 20;
+        calmSeconds = isShort ? 2 : 15;
         floodSeconds = isShort ? 15 : 300;
     }
 
@@ -43,7 +48,8 @@ final class LoadRun {
             run.booking();
             run.flood();
             run.latency();
-            run.volUpdate();
+            run.volUpdate("a flat vol", "S1", "'vol':0.26");
+            run.volUpdate("a vol term structure", "S2", TERM);
         }
         System.exit(0);
     }
@@ -101,22 +107,40 @@ final class LoadRun {
     }
 
     private void latency() {
-        rig.run(CALM, calmSeconds / 4, i -> rig.book.nextTick());
-        Pacer.Latencies ours = rig.run(CALM, calmSeconds, i -> rig.book.nextTick());
-        Pacer.Latencies floor;
+        List<Pacer.Latencies> working = new ArrayList<>();
+        List<Pacer.Latencies> idle = new ArrayList<>();
         try (IdleHops hops = new IdleHops(rig.bus().config())) {
-            hops.run(CALM, calmSeconds / 2);
-            floor = hops.run(CALM, calmSeconds);
+            // Many small commits run code that the flood's few large ones left uncompiled.
+            rig.run(CALM, 2 * calmSeconds, i -> rig.book.nextTick());
+            hops.run(CALM, calmSeconds);
+            // The two take turns, so that they share whatever else the machine is doing.
+            for (int turn = 0; turn < TURNS; turn++) {
+                working.add(rig.run(CALM, calmSeconds, i -> rig.book.nextTick()));
+                idle.add(hops.run(CALM, calmSeconds));
+            }
         }
+        Pacer.Latencies ours = Pacer.Latencies.pooled(working);
+        Pacer.Latencies floor = Pacer.Latencies.pooled(idle);
         Markdown.row("1,000 ticks/s, tick to book total: p50, p99", quantiles(ours), "none");
         Markdown.row("the same hops doing nothing: p50, p99", quantiles(floor), "none");
         Markdown.row("ratio of the p99s", figure(ours.quantile(0.99) / floor.quantile(0.99)), "2");
     }
 
-    private void volUpdate() {
-        Pacer.Latencies lag =
-                rig.run(CALM, 4, i -> i == CALM ? Volatility.of(rig.book.now(), "S1", 0.26) : rig.book.nextTick());
-        Markdown.row("worst lag of any tick around a vol update", figure(lag.quantile(1)) + " ms", "1,000 ms");
+    private void volUpdate(String title, String symbol, String quote) {
+        String own = SampleBook.bookOf(symbol);
+        long sequence = rig.sent() + 1;
+        long start = System.nanoTime();
+        Pacer.Latencies others = rig.run(
+                CALM,
+                calmSeconds,
+                i -> i == 0 ? rig.book.vol(symbol, quote) : rig.book.nextTick(),
+                book -> !book.equals(own));
+        Markdown.row(
+                title + " on one symbol: worst lag in the other books", figure(others.quantile(1)) + " ms", "1,000 ms");
+        Markdown.row(
+                "the same, until its own book reflected it",
+                figure((rig.arrival(own, sequence) - start) * 1e-6) + " ms",
+                "none");
     }
 
     private static String fifths(Pacer.Latencies lag, double share) {

@@ -1,8 +1,10 @@
 package dev.pawl.benchmarks;
 
 import dev.pawl.bus.Deadline;
+import java.nio.FloatBuffer;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
@@ -20,6 +22,13 @@ final class Pacer {
 
         private Latencies(float[] millis) {
             this.millis = millis;
+        }
+
+        static Latencies pooled(List<Latencies> runs) {
+            FloatBuffer all = FloatBuffer.allocate(
+                    runs.stream().mapToInt(run -> run.millis.length).sum());
+            runs.forEach(run -> all.put(run.millis));
+            return new Latencies(all.array());
         }
 
         /** In milliseconds. */

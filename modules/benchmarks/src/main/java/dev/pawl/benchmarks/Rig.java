@@ -10,6 +10,7 @@ import dev.pawl.bus.Setting;
 import dev.pawl.bus.Topic;
 import dev.pawl.codec.Json;
 import dev.pawl.domain.event.Event;
+import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.product.Barrier;
 import dev.pawl.domain.result.BookTotal;
@@ -20,13 +21,22 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 
 /** An embedded broker and every role in this process, with a feed going in and the book totals coming out. */
 final class Rig implements AutoCloseable {
     static final int SYMBOLS = 100;
+
+    /** The collector's setting that the launcher gives to {@code pawl up}. */
+    static final String TENURING = "-XX:MaxTenuringThreshold=1";
 
     private static final Duration POLL = Duration.ofMillis(50);
     private static final Duration PATIENCE = Duration.ofMinutes(10);
@@ -40,6 +50,7 @@ final class Rig implements AutoCloseable {
     private final Publisher publisher;
     private final Follower<BookTotal> totals;
     private final Map<String, BookTotal> latest = new HashMap<>();
+    private final Map<String, NavigableMap<Long, Long>> arrivals = new HashMap<>();
     private long sent;
     private long reflected;
 
@@ -87,12 +98,53 @@ final class Rig implements AutoCloseable {
             send(book.tick(symbol, book.spot(symbol)));
         }
         drain();
+        // Each book's last tick is among the last few, and some of its trades may still be lagging.
+        for (int symbol = SYMBOLS - latest.size(); symbol < SYMBOLS; symbol++) {
+            arrival(SampleBook.bookOf("S" + symbol), sent - (SYMBOLS - 1 - symbol));
+        }
         return (System.nanoTime() - start) * 1e-9;
     }
 
-    Pacer.Latencies run(int perSecond, int seconds, IntFunction<Event> events) {
+    /** Times each event until the total of its symbol's book reflects it. */
+    Pacer.Latencies run(int perSecond, int seconds, IntFunction<SymbolEvent> events) {
+        return run(perSecond, seconds, events, book -> true);
+    }
+
+    /** The same, but an event in a book that is not {@code timed} is done once any book has reached it. */
+    Pacer.Latencies run(int perSecond, int seconds, IntFunction<SymbolEvent> events, Predicate<String> timed) {
+        Queue<String> awaited = new ConcurrentLinkedQueue<>();
         long before = sent;
-        return Pacer.run(perSecond, seconds, i -> send(events.apply(i)), () -> poll() - before);
+        AtomicLong shown = new AtomicLong(before);
+        return Pacer.run(
+                perSecond,
+                seconds,
+                i -> {
+                    SymbolEvent event = events.apply(i);
+                    awaited.add(SampleBook.bookOf(event.symbol()));
+                    send(event);
+                },
+                () -> {
+                    long furthest = poll();
+                    for (String book = awaited.peek(); book != null; book = awaited.peek()) {
+                        if ((timed.test(book) ? reflectedBy(book) : furthest) <= shown.get()) {
+                            break;
+                        }
+                        awaited.remove();
+                        shown.incrementAndGet();
+                    }
+                    return shown.get() - before;
+                });
+    }
+
+    /** The sequence of the last event sent. */
+    long sent() {
+        return sent;
+    }
+
+    /** The {@link System#nanoTime} at which a book's total first reflected an entry. It waits for that if need be. */
+    long arrival(String book, long sequence) {
+        await("the total of " + book, () -> poll() >= sequence && reflectedBy(book) >= sequence);
+        return Objects.requireNonNull(arrivalsOf(book).ceilingEntry(sequence)).getValue();
     }
 
     /** What a full collection leaves. */
@@ -130,10 +182,19 @@ final class Rig implements AutoCloseable {
                 () -> poll() >= sent && latest.values().stream().allMatch(total -> total.live() > 0));
     }
 
+    private long reflectedBy(String book) {
+        return arrivalsOf(book).lastKey();
+    }
+
+    private NavigableMap<Long, Long> arrivalsOf(String book) {
+        return arrivals.computeIfAbsent(book, none -> new TreeMap<>(Map.of(0L, 0L)));
+    }
+
     /** The n-th event sent has sequence n, and a total names the last that every shard's part of it reflects. */
     private long poll() {
         for (BookTotal total : totals.poll(POLL)) {
             latest.put(total.book(), total);
+            arrivalsOf(total.book()).putIfAbsent(total.sequence(), System.nanoTime());
             reflected = Math.max(reflected, total.sequence());
         }
         return reflected;

@@ -1,5 +1,7 @@
 package dev.pawl.benchmarks;
 
+import dev.pawl.codec.Json;
+import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.Tick;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -24,6 +26,7 @@ final class SampleBook {
     static final double RATE = 0.04;
     static final double YIELD = 0.01;
     static final double VOL = 0.25;
+    private static final int BOOKS = 4;
 
     /** A product, and its percentage of the mixed book. */
     enum Kind {
@@ -108,7 +111,7 @@ final class SampleBook {
         return line(
                 "book",
                 START,
-                "'tradeId':'T" + number + "','book':'B" + number % 4 + "','quantity':" + random.nextInt(1, 10)
+                "'tradeId':'T" + number + "','book':'B" + number % BOOKS + "','quantity':" + random.nextInt(1, 10)
                         + ",'product':" + product);
     }
 
@@ -122,6 +125,16 @@ final class SampleBook {
     Tick tick(int symbol, double price) {
         ticks++;
         return Tick.of(now(), symbols[symbol], price);
+    }
+
+    /** A quote of vols, as the fields that follow the symbol. */
+    SymbolEvent vol(String symbol, String quote) {
+        return (SymbolEvent) Json.event(line("volatility", now(), "'symbol':'" + symbol + "'," + quote));
+    }
+
+    /** The book of a symbol's trades, provided that the number of symbols is a multiple of the number of books. */
+    static String bookOf(String symbol) {
+        return "B" + Integer.parseInt(symbol.substring(1)) % BOOKS;
     }
 
     double spot(int symbol) {

@@ -8,7 +8,10 @@ import java.util.stream.DoubleStream;
 
 /** Time and heap a trade, through Kafka in an 8 GB heap, as the book grows tenfold. */
 final class ScaleRun {
-    private static final int SWEEPS = 15;
+    /** The first sweeps make the fits and wait on the compiler, which would flatter the larger book. */
+    private static final int WARM_UP = 200;
+
+    private static final int SWEEPS = 51;
 
     private ScaleRun() {}
 
@@ -25,7 +28,7 @@ final class ScaleRun {
     }
 
     private static double[] measure(int trades) throws IOException, InterruptedException {
-        double[] figures = Processes.numbers(Processes.java(List.of("-Xmx8g"), ScaleRun.class, trades));
+        double[] figures = Processes.numbers(Processes.java(List.of("-Xmx8g", Rig.TENURING), ScaleRun.class, trades));
         Markdown.row(Markdown.count(trades), figure(figures[0]), figure(figures[1]), figure(figures[2]));
         return figures;
     }
@@ -36,6 +39,9 @@ final class ScaleRun {
         try (Rig rig = new Rig()) {
             long empty = Rig.heapBytes();
             double booking = rig.bookAll(trades);
+            for (int i = 0; i < WARM_UP; i++) {
+                rig.sweep();
+            }
             double[] sweeps =
                     DoubleStream.generate(rig::sweep).limit(SWEEPS).sorted().toArray();
             System.out.println(booking * 1e6 / trades + " " + sweeps[SWEEPS / 2] * 1e6 / trades + " "
