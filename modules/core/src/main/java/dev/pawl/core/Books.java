@@ -103,9 +103,11 @@ final class Books {
 
     /** Drops a trade for good, keeping what it paid in its book's total. */
     Fact.Retired retire(Trade trade) {
+        if (unseated.remove(trade)) {
+            reseat(trade);
+        }
+        outbox.retire(trade, () -> Valuations.of(trade, market, now.sequence()));
         unseat(trade);
-        unseated.remove(trade);
-        outbox.drop(trade);
         Book book = bookOf(trade.facts);
         book.retired += trade.course.paid() * trade.facts.quantity();
         retotalled.put(book.key, book);

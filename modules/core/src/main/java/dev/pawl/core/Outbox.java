@@ -1,9 +1,13 @@
 package dev.pawl.core;
 
+import dev.pawl.domain.result.Valuation;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Whose valuation goes out next: trades that have changed themselves, then each moved desk's trades in turn. */
 final class Outbox {
@@ -12,6 +16,8 @@ final class Outbox {
 
     /** Lagging desks that have just finished. The next round begins again on them, so they cannot wait their turn. */
     private final Set<Desk> fleeting = new LinkedHashSet<>();
+
+    private final List<Valuation> farewells = new ArrayList<>();
 
     void changed(Trade trade) {
         changed.add(trade);
@@ -26,12 +32,22 @@ final class Outbox {
         }
     }
 
-    void drop(Trade trade) {
-        changed.remove(trade);
+    /** A trade that leaves for good may still be owed its last valuation, as when the clock leaps past its end. */
+    void retire(Trade trade, Supplier<Valuation> last) {
+        if (changed.remove(trade)) {
+            farewells.add(last.get());
+        }
+    }
+
+    /** These wait for no budget, since a restart would know nothing of their trades. */
+    List<Valuation> takeFarewells() {
+        List<Valuation> taken = List.copyOf(farewells);
+        farewells.clear();
+        return taken;
     }
 
     boolean isEmpty() {
-        return changed.isEmpty() && moved.isEmpty();
+        return changed.isEmpty() && moved.isEmpty() && farewells.isEmpty();
     }
 
     /** At most {@code budget} trades, each once, and none whose desk is in the middle of a repricing. */

@@ -171,7 +171,10 @@ public final class Shard {
         return books.drainTotals();
     }
 
-    /** At most {@code budget} of the valuations that have moved since they were last given out. None waits for ever. */
+    /**
+     * At most {@code budget} of the valuations that have moved since they were last given out, and the last of any trade
+     * that has been forgotten meanwhile. None waits for ever.
+     */
     public List<Valuation> drainValuations(int budget) {
         reprice();
         return takeValuations(budget);
@@ -239,7 +242,10 @@ public final class Shard {
     }
 
     private List<Valuation> takeValuations(int budget) {
-        return books.outbox().take(budget).stream().map(this::valuation).toList();
+        return Stream.concat(
+                        books.outbox().takeFarewells().stream(),
+                        books.outbox().take(budget).stream().map(this::valuation))
+                .toList();
     }
 
     private ShardStats counts() {

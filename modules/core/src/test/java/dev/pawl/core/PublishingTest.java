@@ -1,6 +1,7 @@
 package dev.pawl.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pawl.domain.event.TradeEvent;
@@ -90,6 +91,20 @@ class PublishingTest {
                 .singleElement()
                 .extracting(BookTotal::paid)
                 .isEqualTo(10.0);
+    }
+
+    @Test
+    void aTradeForgottenInTheStepThatEndsItStillShowsThatItSettled() {
+        Script script = new Script(ShardOptions.LIVE).open().book("kind:forward,strike:90,expiry:06-02");
+        assertThat(script.shard.drainValuations(1))
+                .extracting(Valuation::status)
+                .containsExactly(Status.LIVE);
+        script.clock("2028-01-03");
+        assertThat(script.shard.tradeIds()).isEmpty();
+        assertThat(script.shard.drainValuations(0))
+                .extracting(Valuation::status, Valuation::paid)
+                .containsExactly(tuple(Status.SETTLED, 10.0));
+        assertThat(script.shard.hasUnpublished()).isFalse();
     }
 
     @Test
