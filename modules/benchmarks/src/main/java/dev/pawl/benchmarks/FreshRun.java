@@ -19,10 +19,14 @@ final class FreshRun {
 
     private FreshRun() {}
 
-    /** Takes the kind of product, and the CPU seconds to warm up for and to measure. */
+    /** Takes the kind of product, the most CPU seconds to warm up for, and those to measure. */
     public static void main(String[] args) {
         List<TradeView> trades = trades(SampleBook.Kind.valueOf(args[0]), TRADES);
-        rate(trades, Double.parseDouble(args[1]));
+        CompilerWatch compiler = new CompilerWatch();
+        double end = Processes.cpuSeconds() + Double.parseDouble(args[1]);
+        do {
+            rate(trades, 1);
+        } while (!compiler.isQuiet(Processes.cpuSeconds()) && Processes.cpuSeconds() < end);
         System.out.println(rate(trades, Double.parseDouble(args[2])));
     }
 

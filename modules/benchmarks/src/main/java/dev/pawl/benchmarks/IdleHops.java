@@ -24,6 +24,7 @@ import org.apache.kafka.common.TopicPartition;
  */
 final class IdleHops implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration TOP_UP = Duration.ofMillis(5);
 
     private final Bus bus;
     private final Publisher publisher;
@@ -99,6 +100,13 @@ final class IdleHops implements AutoCloseable {
                             long reached = passed;
                             for (ConsumerRecord<String, byte[]> record : tap.poll(POLL)) {
                                 reached = progress.applyAsLong(record);
+                            }
+                            if (reached > passed && !pace.isZero()) {
+                                // That fetch was answered before the pause. The sequencer, too, asks for what came
+                                // since.
+                                for (ConsumerRecord<String, byte[]> record : tap.poll(TOP_UP)) {
+                                    reached = progress.applyAsLong(record);
+                                }
                             }
                             if (reached > passed) {
                                 Deadline next = Deadline.after(pace);

@@ -8,7 +8,6 @@ import dev.pawl.domain.event.TradeEvent;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,11 +31,10 @@ final class ReplayRun extends OutputStream {
 
     private final double warmUp;
     private final double length;
+    private final CompilerWatch compiler = new CompilerWatch();
     private double firstTickAt = Double.NaN;
     private double startedAt = Double.NaN;
     private long atStart;
-    private double checkedAt;
-    private long compiling;
 
     private ReplayRun(long[] valuations, double warmUp, double length) {
         this.valuations = valuations;
@@ -77,25 +75,13 @@ final class ReplayRun extends OutputStream {
         double now = Processes.cpuSeconds();
         if (Double.isNaN(startedAt)) {
             firstTickAt = Double.isNaN(firstTickAt) ? now : firstTickAt;
-            if (compilerIsQuiet(now) || now - firstTickAt >= warmUp || done >= total() * 2 / 3) {
+            if (compiler.isQuiet(now) || now - firstTickAt >= warmUp || done >= total() * 2 / 3) {
                 startedAt = now;
                 atStart = done;
             }
         } else if (now - startedAt >= length) {
             finish(done);
         }
-    }
-
-    /** Whether it took under 3% of the last CPU second. */
-    private boolean compilerIsQuiet(double now) {
-        if (now - checkedAt < 1) {
-            return false;
-        }
-        long total = ManagementFactory.getCompilationMXBean().getTotalCompilationTime();
-        boolean quiet = total - compiling < 30 * (now - checkedAt);
-        checkedAt = now;
-        compiling = total;
-        return quiet;
     }
 
     private long total() {

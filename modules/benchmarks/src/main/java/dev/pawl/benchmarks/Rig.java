@@ -143,7 +143,9 @@ final class Rig implements AutoCloseable {
 
     /** The {@link System#nanoTime} at which a book's total first reflected an entry. It waits for that if need be. */
     long arrival(String book, long sequence) {
-        await("the total of " + book, () -> poll() >= sequence && reflectedBy(book) >= sequence);
+        await(
+                "the total of " + book,
+                () -> reflectedBy(book) >= sequence || (poll() >= sequence && reflectedBy(book) >= sequence));
         return Objects.requireNonNull(arrivalsOf(book).ceilingEntry(sequence)).getValue();
     }
 

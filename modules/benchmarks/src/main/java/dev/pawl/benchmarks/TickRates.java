@@ -63,8 +63,8 @@ final class TickRates {
         Markdown.header("one fresh solve a valuation", "Pawl, valuations/s", "QuantLib", "ratio");
         for (Row row : CACHED) {
             if (row.trades == 1_000) {
-                double ours = Processes.numbers(
-                        Processes.pinned(Processes.java(COLLECTOR, FreshRun.class, row.kind, seconds, seconds / 2)))[0];
+                double ours = Processes.numbers(Processes.pinned(
+                        Processes.java(COLLECTOR, FreshRun.class, row.kind, 6 * seconds, seconds / 2)))[0];
                 Markdown.row(row.title, figure(ours), figure(peerRate(row)), figure(ours / peerRate(row)));
             }
         }
