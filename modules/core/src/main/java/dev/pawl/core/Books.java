@@ -272,6 +272,7 @@ final class Books {
             return;
         }
         rota.closed(desk);
+        outbox.closed(desk);
         seat.book.desks.remove(nameOf(desk.symbols));
         desk.symbols.forEach(symbol -> bySymbol.computeIfPresent(
                 symbol, (key, desks) -> desks.remove(desk) && desks.isEmpty() ? null : desks));

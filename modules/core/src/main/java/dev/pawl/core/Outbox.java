@@ -32,6 +32,11 @@ final class Outbox {
         }
     }
 
+    void closed(Desk desk) {
+        moved.remove(desk);
+        fleeting.remove(desk);
+    }
+
     /** A trade that leaves for good may still be owed its last valuation, as when the clock leaps past its end. */
     void retire(Trade trade, Supplier<Valuation> last) {
         if (changed.remove(trade)) {
