@@ -17,11 +17,17 @@ const timeLabels = (times, step) => times.map(time => {
   return step >= DAY || time % DAY === 0 ? date(time) : iso(time).slice(11, 16);
 });
 
-/** The date where it has changed, and otherwise the time of day. */
-const tickLabels = times => times.map((time, i) => {
-  if (time == null) return '';
-  return times[i - 1] != null && date(times[i - 1]) === date(time) ? iso(time).slice(11, 16) : date(time);
-});
+/** The date where it has changed, and otherwise the time of day. An earlier year's dates show their year. */
+const tickLabels = times => {
+  const day = time => iso(time).slice(0, 10);
+  const year = time => iso(time).slice(0, 4);
+  const latest = times.findLast(time => time != null);
+  return times.map((time, i) => {
+    if (time == null) return '';
+    if (times[i - 1] != null && day(times[i - 1]) === day(time)) return iso(time).slice(11, 16);
+    return year(time) === year(latest) ? date(time) : date(time, { day: 'numeric', year: 'numeric' });
+  });
+};
 
 /** A titled chart that follows the width of its box. */
 export class Chart {
