@@ -86,6 +86,8 @@ final class Progress implements Iterator<Entry>, Closeable {
         ProgressBarBuilder builder = new ProgressBarBuilder()
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(REDRAW_MILLIS)
+                // Otherwise a step taken during a drawing counts as drawn, and the bar stays behind.
+                .continuousUpdate()
                 .setConsumer(new DelegatingProgressBarConsumer(line -> terminal.print(line + "\r"), WIDTH));
         return (size > 0
                         ? builder.setInitialMax(size)

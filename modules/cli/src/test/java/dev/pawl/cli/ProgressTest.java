@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,21 +31,53 @@ class ProgressTest {
     }
 
     @Test
+    void whatIsReadDuringADrawingShowsInTheNext() throws IOException {
+        CompletableFuture<Void> drawing = new CompletableFuture<>();
+        CompletableFuture<Void> allRead = new CompletableFuture<>();
+        PrintStream slow = new PrintStream(terminal, true, StandardCharsets.UTF_8) {
+            @Override
+            public void print(String line) {
+                drawing.complete(null);
+                allRead.join();
+                super.print(line);
+            }
+        };
+        try (EventFile file = clocks(64);
+                Progress progress =
+                        new Progress(new Merge(List.of(file), new Intake()), List.of(), slow, Duration.ZERO)) {
+            try {
+                for (int read = 1; read <= 64; read++) {
+                    progress.next();
+                    if (read == 32) {
+                        await().atMost(Duration.ofMinutes(1)).until(drawing::isDone);
+                    }
+                }
+            } finally {
+                allRead.complete(null);
+            }
+            await().atMost(Duration.ofMinutes(1)).until(() -> shown().contains("64/"));
+        }
+    }
+
+    @Test
     void aShortRunDrawsNothing() throws IOException {
         read(Duration.ofHours(1), () -> {});
         assertThat(shown()).isEmpty();
     }
 
     private void read(Duration patience, Runnable beforeClosing) throws IOException {
-        Path log =
-                Files.writeString(folder.resolve("log"), "{\"type\":\"clock\",\"time\":\"2026-06-01\"}\n".repeat(100));
         PrintStream stream = new PrintStream(terminal, true, StandardCharsets.UTF_8);
-        try (EventFile file = EventFile.open(log, rejection -> {});
+        try (EventFile file = clocks(100);
                 Progress progress =
                         new Progress(new Merge(List.of(file), new Intake()), List.of(file), stream, patience)) {
             assertThat(progress).toIterable().hasSize(100);
             beforeClosing.run();
         }
+    }
+
+    private EventFile clocks(int count) throws IOException {
+        String clock = "{\"type\":\"clock\",\"time\":\"2026-06-01\"}\n";
+        return EventFile.open(Files.writeString(folder.resolve("log"), clock.repeat(count)), rejection -> {});
     }
 
     private String shown() {
