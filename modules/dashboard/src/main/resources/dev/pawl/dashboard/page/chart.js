@@ -1,6 +1,6 @@
 // Line charts, drawn by uPlot in the page's colours.
 import { el, empty } from './dom.js';
-import { minute, plain, short } from './format.js';
+import { day, minute, plain, short } from './format.js';
 
 const colour = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 const FONT = '11px system-ui, sans-serif';
@@ -19,12 +19,11 @@ const timeLabels = (times, step) => times.map(time => {
 
 /** The date where it has changed, and otherwise the time of day. An earlier year's dates show their year. */
 const tickLabels = times => {
-  const day = time => iso(time).slice(0, 10);
   const year = time => iso(time).slice(0, 4);
   const latest = times.findLast(time => time != null);
   return times.map((time, i) => {
     if (time == null) return '';
-    if (times[i - 1] != null && day(times[i - 1]) === day(time)) return iso(time).slice(11, 16);
+    if (times[i - 1] != null && day(iso(times[i - 1])) === day(iso(time))) return iso(time).slice(11, 16);
     return year(time) === year(latest) ? date(time) : date(time, { day: 'numeric', year: 'numeric' });
   });
 };
