@@ -27,7 +27,8 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <avro.version>1.12.2</avro.version>
-    <kafka.version>4.4.0</kafka.version>
+    <!-- Later brokers, 4.4.0 included, can drop a commit (KAFKA-20734). LeaderlessCommitTest guards an upgrade. -->
+    <kafka.version>4.0.2</kafka.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.pawl</nullaway>
     <!-- A module whose tests start a broker may trade peak speed for start-up time here. -->

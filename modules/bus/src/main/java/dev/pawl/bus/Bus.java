@@ -12,10 +12,11 @@ import java.util.concurrent.ExecutionException;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.MemberToRemove;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
@@ -134,7 +135,7 @@ public final class Bus implements AutoCloseable {
 
     /** Closes a reader without waiting for its fetch in flight. */
     public static void release(KafkaConsumer<String, byte[]> reader) {
-        reader.close(CloseOptions.timeout(Duration.ZERO));
+        reader.close(Duration.ZERO);
     }
 
     /** A client's failure in one line. */
@@ -154,6 +155,14 @@ public final class Bus implements AutoCloseable {
 
     Clients clients() {
         return clients;
+    }
+
+    /** Frees the seat of a member with an instance id, which closing its consumer leaves reserved. */
+    void vacate(String group, String instanceId, Duration patience) {
+        RemoveMembersFromConsumerGroupOptions options =
+                new RemoveMembersFromConsumerGroupOptions(List.of(new MemberToRemove(instanceId)));
+        options.timeoutMs(Math.toIntExact(patience.toMillis()));
+        await(admin.removeMembersFromConsumerGroup(group, options).all());
     }
 
     String name(String shortName) {

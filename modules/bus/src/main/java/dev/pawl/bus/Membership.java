@@ -3,7 +3,6 @@ package dev.pawl.bus;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
-import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -61,7 +60,7 @@ public final class Membership implements Service {
     public void close() {
         closed = true;
         consumer.wakeup();
-        Threads.stop(thread, FAREWELL.multipliedBy(2));
+        Threads.stop(thread, FAREWELL.multipliedBy(3));
     }
 
     private void run() {
@@ -86,8 +85,11 @@ public final class Membership implements Service {
             }
         }
         try {
-            consumer.close(CloseOptions.timeout(FAREWELL)
-                    .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+            consumer.close(FAREWELL);
+            // Once fenced, the seat belongs to the process that took this one's name.
+            if (health.state() != Health.State.FAILED) {
+                bus.config().given(Setting.INSTANCE_ID).ifPresent(id -> bus.vacate(bus.name(role), id, FAREWELL));
+            }
         } catch (RuntimeException e) {
             LOG.debug(
                     "{}: left its group without notice: {}", role, bus.config().explain(e));
