@@ -4,6 +4,8 @@ import static dev.pawl.benchmarks.Markdown.figure;
 
 import dev.pawl.bus.Follower;
 import dev.pawl.bus.Topic;
+import dev.pawl.codec.Json;
+import dev.pawl.domain.event.Event;
 import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.result.Valuation;
 import java.time.Duration;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -48,8 +51,12 @@ final class LoadRun {
             run.booking();
             run.flood();
             run.latency();
-            run.volUpdate("a flat vol", "S1", "'vol':0.26");
-            run.volUpdate("a vol term structure", "S2", TERM);
+            run.volUpdate("a flat vol on one symbol", 1, "'vol':0.26", false);
+            run.volUpdate("a vol term structure on one symbol", 2, TERM, false);
+            // A symbol of the same book, since the last may still be lagging. Other vols, or it would find its solves
+            // done.
+            run.volUpdate(
+                    "one on a second symbol, and a booking there each second", 6, TERM.replace("0.26", "0.27"), true);
         }
         System.exit(0);
     }
@@ -126,17 +133,20 @@ final class LoadRun {
         Markdown.row("ratio of the p99s", figure(ours.quantile(0.99) / floor.quantile(0.99)), "2");
     }
 
-    private void volUpdate(String title, String symbol, String quote) {
-        String own = SampleBook.bookOf(symbol);
+    private void volUpdate(String title, int symbol, String quote, boolean books) {
+        String own = SampleBook.bookOf("S" + symbol);
         long sequence = rig.sent() + 1;
         long start = System.nanoTime();
-        Pacer.Latencies others = rig.run(
-                CALM,
-                calmSeconds,
-                i -> i == 0 ? rig.book.vol(symbol, quote) : rig.book.nextTick(),
-                book -> !book.equals(own));
-        Markdown.row(
-                title + " on one symbol: worst lag in the other books", figure(others.quantile(1)) + " ms", "1,000 ms");
+        IntFunction<Event> events = i -> {
+            if (i == 0) {
+                return rig.book.vol("S" + symbol, quote);
+            }
+            return books && i % CALM == 0
+                    ? Json.event(rig.book.booking(trades + i + symbol, SampleBook.Kind.AMERICAN))
+                    : rig.book.nextTick();
+        };
+        Pacer.Latencies others = rig.run(CALM, calmSeconds, events, book -> !book.equals(own));
+        Markdown.row(title + ": worst lag in the other books", figure(others.quantile(1)) + " ms", "1,000 ms");
         Markdown.row(
                 "the same, until its own book reflected it",
                 figure((rig.arrival(own, sequence) - start) * 1e-6) + " ms",

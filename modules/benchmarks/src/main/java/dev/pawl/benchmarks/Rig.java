@@ -30,6 +30,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 
 /** An embedded broker and every role in this process, with a feed going in and the book totals coming out. */
 final class Rig implements AutoCloseable {
@@ -84,7 +85,14 @@ final class Rig implements AutoCloseable {
             send(booking);
         }
         drain();
-        int live = latest.values().stream().mapToInt(BookTotal::live).sum();
+        await("every trade to be counted", () -> {
+            if (count(BookTotal::live) + count(BookTotal::pending) == trades) {
+                return true;
+            }
+            poll();
+            return false;
+        });
+        int live = count(BookTotal::live);
         if (live != trades) {
             throw new IllegalStateException("only " + live + " of " + trades + " trades have a price");
         }
@@ -105,13 +113,13 @@ final class Rig implements AutoCloseable {
         return (System.nanoTime() - start) * 1e-9;
     }
 
-    /** Times each event until the total of its symbol's book reflects it. */
-    Pacer.Latencies run(int perSecond, int seconds, IntFunction<SymbolEvent> events) {
+    /** Times each quote or booking until the total of its book reflects it. */
+    Pacer.Latencies run(int perSecond, int seconds, IntFunction<Event> events) {
         return run(perSecond, seconds, events, book -> true);
     }
 
     /** The same, but an event in a book that is not {@code timed} is done once any book has reached it. */
-    Pacer.Latencies run(int perSecond, int seconds, IntFunction<SymbolEvent> events, Predicate<String> timed) {
+    Pacer.Latencies run(int perSecond, int seconds, IntFunction<Event> events, Predicate<String> timed) {
         Queue<String> awaited = new ConcurrentLinkedQueue<>();
         long before = sent;
         AtomicLong shown = new AtomicLong(before);
@@ -119,8 +127,11 @@ final class Rig implements AutoCloseable {
                 perSecond,
                 seconds,
                 i -> {
-                    SymbolEvent event = events.apply(i);
-                    awaited.add(SampleBook.bookOf(event.symbol()));
+                    Event event = events.apply(i);
+                    awaited.add(
+                            event instanceof SymbolEvent news
+                                    ? SampleBook.bookOf(news.symbol())
+                                    : ((TradeEvent.Book) event).book());
                     send(event);
                 },
                 () -> {
@@ -182,6 +193,10 @@ final class Rig implements AutoCloseable {
         await(
                 "the book totals",
                 () -> poll() >= sent && latest.values().stream().allMatch(total -> total.live() > 0));
+    }
+
+    private int count(ToIntFunction<BookTotal> trades) {
+        return latest.values().stream().mapToInt(trades).sum();
     }
 
     private long reflectedBy(String book) {

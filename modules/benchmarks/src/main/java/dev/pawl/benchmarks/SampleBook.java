@@ -110,7 +110,7 @@ final class SampleBook {
         String product = "{'underlying':'" + symbols[number % symbols.length] + "'," + terms(kind) + "}";
         return line(
                 "book",
-                START,
+                now(),
                 "'tradeId':'T" + number + "','book':'B" + number % BOOKS + "','quantity':" + random.nextInt(1, 10)
                         + ",'product':" + product);
     }

@@ -61,21 +61,19 @@ final class Book {
     }
 
     int live() {
-        return desks.values().stream()
-                .mapToInt(desk -> desk.size() - desk.exposure().unpriced())
-                .sum();
+        return desks.values().stream().mapToInt(Desk::live).sum();
     }
 
     BookTotal total(Mark reflected) {
         double value = 0;
-        int seated = 0;
+        int live = 0;
         int unpriced = 0;
         Greeks.Sum sum = desks.size() == 1 ? null : new Greeks.Sum();
         Greeks greeks = Greeks.NONE;
         for (Desk desk : desks.values()) {
             Exposure exposure = desk.exposure();
             value += exposure.value();
-            seated += desk.size();
+            live += desk.live();
             unpriced += exposure.unpriced();
             greeks = exposure.greeks();
             if (sum != null) {
@@ -90,7 +88,7 @@ final class Book {
                 value,
                 paid + retired,
                 sum == null ? greeks : sum.total(),
-                seated - unpriced,
+                live,
                 stalled + unpriced);
     }
 }

@@ -1,5 +1,6 @@
 package dev.pawl.core;
 
+import dev.pawl.core.Backlog.Move;
 import dev.pawl.core.lifecycle.Course;
 import dev.pawl.core.lifecycle.Outcome;
 import dev.pawl.core.lifecycle.Telling;
@@ -25,8 +26,10 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps trades seated in their books and desks, and reprices only the desks that something has touched. */
@@ -89,13 +92,13 @@ final class Books {
     /** Marks the desks that market news bears on. */
     void heard(MarketEvent event) {
         if (event instanceof SymbolEvent news) {
-            rota.marketMoved(bySymbol.getOrDefault(news.symbol(), Set.of()));
+            rota.touched(bySymbol.getOrDefault(news.symbol(), Set.of()));
         } else if (event instanceof Rates rates) {
             books.values().stream()
                     .filter(book -> book.key.currency().equals(rates.currency()))
-                    .forEach(book -> rota.marketMoved(book.desks.values()));
+                    .forEach(book -> rota.touched(book.desks.values()));
         } else if (event instanceof Correlation correlation) {
-            rota.marketMoved(bySymbol.getOrDefault(correlation.pair().first(), Set.of()).stream()
+            rota.touched(bySymbol.getOrDefault(correlation.pair().first(), Set.of()).stream()
                     .filter(desk -> desk.symbols.contains(correlation.pair().second()))
                     .toList());
         }
@@ -107,7 +110,8 @@ final class Books {
             reseat(trade);
         }
         outbox.retire(trade, () -> Valuations.of(trade, market, now.sequence()));
-        unseat(trade);
+        move(null, trade, new Move(trade.seat, null));
+        trade.seat = null;
         Book book = bookOf(trade.facts);
         book.retired += trade.course.paid() * trade.facts.quantity();
         retotalled.put(book.key, book);
@@ -125,7 +129,7 @@ final class Books {
         Instant fresh = now.freshAt(refresh);
         if (!fresh.equals(freshAt)) {
             freshAt = fresh;
-            books.values().forEach(book -> rota.marketMoved(book.desks.values()));
+            books.values().forEach(book -> rota.touched(book.desks.values()));
         }
         for (Trade trade : onTheClock) {
             Seat seat = trade.seat;
@@ -180,27 +184,44 @@ final class Books {
         Seat old = trade.seat;
         Seat seat = seatOf(trade);
         outbox.changed(trade);
+        trade.seat = seat;
         if (seat.equals(old)) {
             // What it shows of its state may have changed, which must not be paired with an earlier market.
             if (seat.desk != null && (seat.desk.lag != null || rota.isStale(seat.desk))) {
-                rota.tradesChanged(seat.desk);
+                move(seat.desk, trade, new Move(old, seat));
             }
             return;
         }
-        if (old != null && old.desk != null && old.desk.equals(seat.desk)) {
-            old.book.count(-1, old.cash, false);
-        } else {
-            unseat(trade);
-            if (seat.desk != null) {
-                seat.desk.extendRound();
-            }
+        Desk left = old == null ? null : old.desk;
+        if (old != null && left == null) {
+            // The desk that it left earlier may still be counting it.
+            lagging().stream().filter(desk -> desk.backlog.holds(trade)).forEach(rota::hurry);
         }
-        trade.seat = seat;
-        seat.book.count(1, seat.cash, seat.reason != null);
-        retotalled.put(seat.book.key, seat.book);
-        if (seat.desk != null && seat.position != null) {
-            seat.desk.seat(trade, seat.position);
-            rota.tradesChanged(seat.desk);
+        boolean changesDesk = left != null && seat.desk != null && !left.equals(seat.desk);
+        if (old == null || (old.book.equals(seat.book) && !changesDesk)) {
+            move(left != null ? left : seat.desk, trade, new Move(old, seat));
+            return;
+        }
+        // Were either side to lag, the trade would be in both places or in neither.
+        Stream.of(left, seat.desk).filter(Objects::nonNull).forEach(rota::hurry);
+        move(left, trade, new Move(old, null));
+        move(seat.desk, trade, new Move(null, seat));
+    }
+
+    /** With no desk to wait for, the book shows the move at once. */
+    private void move(@Nullable Desk desk, Trade trade, Move move) {
+        if (desk == null) {
+            move.post();
+            Stream.of(move.from(), move.to())
+                    .filter(Objects::nonNull)
+                    .forEach(seat -> retotalled.put(seat.book.key, seat.book));
+            return;
+        }
+        desk.move(trade, move);
+        if (desk.size() > 0) {
+            rota.touched(List.of(desk));
+        } else {
+            close(desk);
         }
     }
 
@@ -254,26 +275,12 @@ final class Books {
         return new Seat(book, cash, deskOf(book, facts.product().underlyings()), position, null);
     }
 
-    private void unseat(Trade trade) {
-        Seat seat = trade.seat;
-        if (seat == null) {
-            return;
-        }
-        trade.seat = null;
-        seat.book.count(-1, seat.cash, seat.reason != null);
-        retotalled.put(seat.book.key, seat.book);
-        Desk desk = seat.desk;
-        if (desk == null) {
-            return;
-        }
-        desk.unseat(trade);
-        if (desk.size() > 0) {
-            rota.tradesChanged(desk);
-            return;
-        }
+    private void close(Desk desk) {
+        desk.backlog.close();
         rota.closed(desk);
         outbox.closed(desk);
-        seat.book.desks.remove(nameOf(desk.symbols));
+        retotalled.put(desk.book.key, desk.book);
+        desk.book.desks.remove(nameOf(desk.symbols));
         desk.symbols.forEach(symbol -> bySymbol.computeIfPresent(
                 symbol, (key, desks) -> desks.remove(desk) && desks.isEmpty() ? null : desks));
     }

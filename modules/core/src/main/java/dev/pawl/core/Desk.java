@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The live trades of one book on the same underlyings. They reprice together, and take turns to be published. */
@@ -27,6 +26,9 @@ final class Desk {
 
     final Book book;
     final List<String> symbols;
+    final Backlog backlog = new Backlog();
+
+    /** Another thread may have it while the desk is not {@linkplain #isPriced priced}; see {@link Errands}. */
     final Sheet sheet = new Sheet();
 
     /** Kept by {@link Rota}. */
@@ -35,6 +37,7 @@ final class Desk {
 
     private final NavigableMap<Long, Trade> trades = new TreeMap<>();
     private Exposure exposure = new Exposure(0, Greeks.NONE, 0);
+    private int exposed;
     private @Nullable Market market;
     private boolean isPriced = true;
     private long turn;
@@ -53,26 +56,26 @@ final class Desk {
         return exposure;
     }
 
+    /** How many trades that exposure has a price for. */
+    int live() {
+        return exposed - exposure.unpriced();
+    }
+
     /** The market of the last repricing. */
     Market market() {
         return Objects.requireNonNull(market);
     }
 
-    void seat(Trade trade, Position position) {
-        trades.put(trade.order(), trade);
-        sheet.put(position);
-    }
-
-    void unseat(Trade trade) {
-        trades.remove(trade.order());
-        sheet.remove(trade.order());
-        // Whoever left may have had their turn already, so the count of those still owed one cannot simply drop.
-        owed = Math.min(owed, trades.size());
-    }
-
-    /** Makes room for a newcomer in a round that is under way. */
-    void extendRound() {
-        owed += owed > 0 ? 1 : 0;
+    /** Takes in, changes or lets go a trade. The sheet hears of it when the next repricing begins. */
+    void move(Trade trade, Backlog.Move move) {
+        backlog.add(trade, move);
+        if (positionAfter(move) == null) {
+            trades.remove(trade.order());
+            // Whoever left may have had their turn already, so the count of those still owed one cannot simply drop.
+            owed = Math.min(owed, trades.size());
+        } else if (trades.put(trade.order(), trade) == null && owed > 0) {
+            owed++;
+        }
     }
 
     /** Whether its trades have results, which they do not in the middle of a repricing. */
@@ -80,18 +83,35 @@ final class Desk {
         return isPriced;
     }
 
+    /** Whether the last repricing has a result for this trade as it now is. */
+    boolean hasResultFor(Trade trade) {
+        return isPriced && !backlog.isWaiting(trade);
+    }
+
     /** Whether repricing in that market would change what was last given out. */
     boolean wouldMove(Market next) {
         return !isPriced || !next.equals(market);
     }
 
-    /** Returns whether it finished. */
-    boolean reprice(Market next, BooleanSupplier maySolve) {
+    /** Begins a repricing of the trades as they now are. */
+    void begin(Market next) {
         market = next;
-        Exposure sum = sheet.reprice(next, maySolve);
-        isPriced = sum != null;
-        exposure = sum != null ? sum : exposure;
-        return isPriced;
+        isPriced = false;
+        backlog.begin((trade, move) -> {
+            Position position = positionAfter(move);
+            if (position == null) {
+                sheet.remove(trade.order());
+            } else if (!Objects.equals(move.to(), move.from())) {
+                sheet.put(position);
+            }
+        });
+    }
+
+    void finish(Exposure sum) {
+        exposure = sum;
+        exposed = sheet.size();
+        isPriced = true;
+        backlog.finish();
     }
 
     void oweAll() {
@@ -109,5 +129,9 @@ final class Desk {
 
     boolean owesAny() {
         return owed > 0;
+    }
+
+    private static @Nullable Position positionAfter(Backlog.Move move) {
+        return move.to() == null ? null : move.to().position();
     }
 }

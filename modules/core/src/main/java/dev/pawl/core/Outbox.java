@@ -55,13 +55,13 @@ final class Outbox {
         return changed.isEmpty() && moved.isEmpty() && farewells.isEmpty();
     }
 
-    /** At most {@code budget} trades, each once, and none whose desk is in the middle of a repricing. */
+    /** At most {@code budget} trades, each once, and none that is waiting to be repriced. */
     Collection<Trade> take(int budget) {
         Set<Trade> taken = new LinkedHashSet<>();
         for (Iterator<Trade> each = changed.iterator(); each.hasNext() && taken.size() < budget; ) {
             Trade trade = each.next();
             Desk desk = trade.seat == null ? null : trade.seat.desk();
-            if (desk == null || desk.isPriced()) {
+            if (desk == null || desk.hasResultFor(trade)) {
                 taken.add(trade);
                 each.remove();
             }
@@ -81,7 +81,10 @@ final class Outbox {
             return;
         }
         while (desk.owesAny() && taken.size() < budget) {
-            taken.add(desk.nextOwed());
+            Trade trade = desk.nextOwed();
+            if (desk.hasResultFor(trade)) {
+                taken.add(trade);
+            }
         }
         if (desk.owesAny()) {
             moved.add(desk);

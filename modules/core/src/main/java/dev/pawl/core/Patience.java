@@ -1,23 +1,39 @@
 package dev.pawl.core;
 
 import java.time.Duration;
+import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
-/** How long one round of repricing may spend on solves, in all and for each desk. */
+/** How long one round of repricing may spend on solves, in all and for each desk, and where they run. */
 final class Patience {
     /** Its timer stands still. */
-    static final Patience ENDLESS = new Patience(() -> 0);
+    static final Patience ENDLESS = new Patience(() -> 0, Runnable::run);
 
     private static final long ROUND = Duration.ofMillis(100).toNanos();
     private static final long TURN = Duration.ofMillis(25).toNanos();
+    private static final long GRACE = Duration.ofMillis(5).toNanos();
+
+    /** The shard waits no longer for a turn, in nanoseconds. One that takes this long is in a slow solve. */
+    static final long LONG_TURN = 2 * TURN;
 
     private final LongSupplier nanos;
+    private final Executor solvers;
     private final long start;
 
-    Patience(LongSupplier nanos) {
+    Patience(LongSupplier nanos, Executor solvers) {
         this.nanos = nanos;
+        this.solvers = solvers;
         start = nanos.getAsLong();
+    }
+
+    Executor solvers() {
+        return solvers;
+    }
+
+    /** The nanoseconds to wait for a turn of an earlier round: enough that a shard with no other work does not spin. */
+    long grace() {
+        return Math.max(0, start + GRACE - nanos.getAsLong());
     }
 
     boolean isEndless() {

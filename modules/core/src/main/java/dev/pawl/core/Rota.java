@@ -1,13 +1,13 @@
 package dev.pawl.core;
 
 import dev.pawl.core.market.MarketData;
+import dev.pawl.pricing.live.Exposure;
 import dev.pawl.pricing.model.Market;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /**
@@ -34,10 +34,12 @@ final class Rota {
     /** Those, and the ones that have finished since and are stale again. */
     private final Set<Desk> lagging = new HashSet<>();
 
-    /** Desks whose trades have changed. An old exposure could count a trade that has also paid out, so they never lag. */
+    /** Desks that must finish in the next round, however long that takes. */
     private final Set<Desk> urgent = new HashSet<>();
 
+    private final Errands errands = new Errands();
     private Mark lastRound;
+    private boolean hasBegun;
 
     Rota(Cursor now, MarketData data, Function<Desk, Market> markets, Listener listener) {
         this.now = now;
@@ -47,17 +49,18 @@ final class Rota {
         lastRound = now.mark();
     }
 
-    void marketMoved(Collection<Desk> desks) {
+    void touched(Collection<Desk> desks) {
         stale.addAll(desks);
     }
 
-    void tradesChanged(Desk desk) {
+    void hurry(Desk desk) {
         stale.add(desk);
         urgent.add(desk);
     }
 
     void closed(Desk desk) {
         List.of(stale, working, lagging, urgent).forEach(desks -> desks.remove(desk));
+        errands.abandon(desk);
     }
 
     boolean isStale(Desk desk) {
@@ -69,14 +72,18 @@ final class Rota {
     }
 
     /** Reprices the stale desks and then the unfinished ones. With endless patience, none is left lagging. */
-    void round(Patience patience) {
+    void round(Patience allowed) {
+        // A restored shard has no old exposures to stand in for the new.
+        Patience patience = hasBegun ? allowed : Patience.ENDLESS;
+        hasBegun = true;
         List<Desk> waiting = List.copyOf(working);
         stale.removeIf(desk -> begin(desk, urgent.contains(desk) ? Patience.ENDLESS : patience));
         boolean isFirst = true;
         for (Desk desk : waiting) {
             // The first always has a turn, or a stream of news could starve them all.
-            if ((isFirst || !patience.isSpent()) && working.remove(desk)) {
-                resume(desk, patience.turn());
+            boolean isDue = patience.isEndless() || ((isFirst || !patience.isSpent()) && errands.hasRoomFor(desk));
+            if (isDue && working.remove(desk)) {
+                resume(desk, patience);
                 isFirst = false;
             }
         }
@@ -86,12 +93,22 @@ final class Rota {
 
     /** Returns whether it took up the desk's news. */
     private boolean begin(Desk desk, Patience patience) {
-        if (!patience.isEndless() && working.contains(desk)) {
-            return false;
+        if (working.contains(desk)) {
+            if (!patience.isEndless()) {
+                return false;
+            }
+            errands.recall(desk);
         }
         Market market = markets.apply(desk);
         boolean moved = desk.wouldMove(market);
-        if (desk.reprice(market, patience.isSpent() ? () -> false : patience.turn())) {
+        desk.begin(market);
+        // Most repricings need no solve, and are not worth handing to another thread.
+        Exposure sum = desk.sheet.reprice(market, patience::isEndless);
+        if (sum == null && !patience.isSpent() && errands.hasRoomFor(desk)) {
+            sum = errands.advance(desk, patience);
+        }
+        if (sum != null) {
+            desk.finish(sum);
             working.remove(desk);
             catchUp(desk);
             listener.repriced(desk, moved);
@@ -105,11 +122,13 @@ final class Rota {
         return true;
     }
 
-    private void resume(Desk desk, BooleanSupplier maySolve) {
-        if (!desk.reprice(desk.market(), maySolve)) {
+    private void resume(Desk desk, Patience patience) {
+        Exposure sum = errands.advance(desk, patience);
+        if (sum == null) {
             working.add(desk);
             return;
         }
+        desk.finish(sum);
         Desk.Lag lag = desk.lag;
         if (lag != null && stale.contains(desk)) {
             desk.lag = new Desk.Lag(lag.target(), lag.target(), lag.ticks());

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
@@ -151,10 +152,13 @@ public final class Shard {
      * Reprices for a fraction of a second by {@code nanos}, and gives out the totals that have changed and at most
      * {@code budget} valuations. Trades with more solving to do lag behind until a later round, so that they hold up
      * neither lifecycle nor other trades. The timer decides when a result comes out, and never what it is.
+     *
+     * @param nanos is also read on the solvers' threads
+     * @param solvers starts each task at once, on a thread of its own; a long solve goes on there between rounds
      */
-    public Round round(int budget, LongSupplier nanos) {
+    public Round round(int budget, LongSupplier nanos, Executor solvers) {
         if (!priced) {
-            books.reprice(ledger.onTheClock(), new Patience(nanos));
+            books.reprice(ledger.onTheClock(), new Patience(nanos, solvers));
             priced = books.lagging().isEmpty();
         }
         return new Round(

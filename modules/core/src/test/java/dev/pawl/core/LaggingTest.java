@@ -1,15 +1,22 @@
 package dev.pawl.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -20,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LaggingTest {
     private static final int FORWARDS = 10;
 
-    private long nanos;
+    private final AtomicLong timer = new AtomicLong();
 
     @Test
     void slowTradesHoldUpNeitherOtherBooksNorLifecycle() {
@@ -50,50 +57,159 @@ class LaggingTest {
 
     @Test
     void aTradeThatEndsIsNeverInBothValueAndCash() {
+        Script script = twoBooks()
+                .send("type:book,time:06-02,tradeId:paying,book:slow,"
+                        + "product:{underlying:A,kind:touch,direction:up,pays:at-hit,barrier:110,expiry:12-01}");
+        script.shard.books();
+        assertThat(round(script.tick("06-02", 101).shard, 100).isUnfinished()).isTrue();
+        BookTotal holding = script.restored().books().get(1);
+        BookTotal paid = script.tick("06-02", 111).restored().books().get(1);
+
+        assertThat(paid.paid() - holding.paid()).isEqualTo(1);
+        assertThat(totalsUntilFinished(script.shard)).containsExactly(holding, paid);
+    }
+
+    @Test
+    void aSolveThatDoesNotEndHoldsUpNeitherOtherBooksNorChangesToItsOwnTrades() {
+        Script script = twoBooks().tick("06-02", 101);
+        List<Runnable> held = new ArrayList<>();
+        assertThat(script.shard.round(100, () -> 0, held::add).isUnfinished()).isTrue();
+        assertThat(held).hasSize(1);
+
+        script.send("type:cancel,time:06-02,tradeId:F3")
+                .send(forward("new", "slow"))
+                .send("type:tick,time:06-02,symbol:B,price:120");
+        Round round = round(script.shard, 100);
+        assertThat(round.valuations()).extracting(Valuation::tradeId).containsExactlyInAnyOrder("F3", "call", "touch");
+        assertThat(round.totals()).containsExactly(script.restored().books().get(0));
+
+        held.get(0).run();
+        assertThat(totalsUntilFinished(script.shard))
+                .endsWith(script.restored().books().get(1));
+    }
+
+    @Test
+    void anUnderlyingThatIsSlowInManyBooksLeavesRoomForOthers() {
+        Script script = twoBooks();
+        for (int i = 0; i < 20; i++) {
+            script.send(forward("in" + i, "book" + i));
+        }
+        script.shard.books();
+        List<Runnable> held = new ArrayList<>();
+        script.tick("06-02", 101).shard.round(100, () -> 0, held::add);
+        assertThat(held).hasSize(2);
+
+        script.send(forward("other", "quick").replace("underlying:A", "underlying:B"));
+        assertThat(round(script.shard, 100).valuations())
+                .extracting(Valuation::tradeId)
+                .containsExactly("other");
+    }
+
+    @Test
+    void aTradeThatMovesBooksIsInExactlyOne() {
         Script script = twoBooks().tick("06-02", 101);
         assertThat(round(script.shard, 100).isUnfinished()).isTrue();
-        script.send("type:cancel,time:06-02,tradeId:F3");
+        script.send("type:amend,time:06-02,tradeId:F3,book:quick");
+        assertThat(round(script.shard, 100).totals())
+                .isEqualTo(script.restored().books());
+    }
 
-        Round round = round(script.shard, 100);
-        assertThat(round.isUnfinished()).isFalse();
-        assertThat(round.totals()).isSubsetOf(script.restored().books()).hasSize(1);
+    @Test
+    void aRestoredShardsFirstTotalsAreWhole() {
+        Script script = twoBooks();
+        assertThat(round(script.restored(), 100).totals()).isEqualTo(script.shard.books());
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3})
     void everyResultIsThatOfTheEntryThatItNames(int seed) {
         Random random = new Random(seed);
+        compare(
+                Jumble.entries(random, 1200),
+                random,
+                Runnable::run,
+                (total, since) -> total.greeks()
+                        .delta()
+                        .forEach((symbol, delta) -> assertThat(since.stream()
+                                        .flatMap(moment -> moment.totals().values().stream())
+                                        .map(each -> each.greeks().delta().get(symbol)))
+                                .contains(delta)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aBookOnOneSymbolShowsTheValueAndCashOfOneEntry(int seed) {
+        Random random = new Random(seed);
+        Executor late = CompletableFuture.delayedExecutor(70, TimeUnit.MILLISECONDS);
+        Executor solvers = task -> (random.nextInt(100) == 0 ? late : (Executor) Runnable::run).execute(task);
+        compare(Jumble.inNarrowBooks(random, 1200), random, solvers, (total, since) -> {
+            BookTotal then = since.get(0).totals().get(total.book());
+            assertThat(total)
+                    .usingRecursiveComparison()
+                    .comparingOnlyFields("value", "greeks", "live")
+                    .isEqualTo(then);
+            assertThat(total.paid()).isCloseTo(then.paid() + correctedCash(total.book(), since), within(1e-9));
+        });
+    }
+
+    /** A prompt shard's results after one entry. */
+    private record Moment(Map<String, Valuation> valuations, Map<String, BookTotal> totals) {}
+
+    /** Cash that involves none of the book's running trades, as from a late fixing, waits for no repricing. */
+    private static double correctedCash(String book, List<Moment> since) {
+        double sum = 0;
+        for (int i = 1; i < since.size(); i++) {
+            for (Valuation after : since.get(i).valuations().values()) {
+                Valuation before = since.get(i - 1).valuations().get(after.tradeId());
+                if (!runsIn(book, before) && !runsIn(book, after)) {
+                    sum += cashIn(book, after) - cashIn(book, before);
+                }
+            }
+        }
+        return sum;
+    }
+
+    private static boolean runsIn(String book, Valuation trade) {
+        return trade != null
+                && trade.book().equals(book)
+                && trade.status() != Status.SETTLED
+                && trade.status() != Status.CANCELLED;
+    }
+
+    private static double cashIn(String book, Valuation trade) {
+        return trade != null && trade.book().equals(book) ? trade.paid() * trade.quantity() : 0;
+    }
+
+    /** {@code check} gets each total, and the moments from the entry that it names until now. */
+    private void compare(
+            List<Entry> entries, Random random, Executor solvers, BiConsumer<BookTotal, List<Moment>> check) {
         Shard prompt = Shard.create(ShardOptions.OFFLINE, new Shard.Listener() {});
         Shard slow = Shard.create(ShardOptions.OFFLINE, new Shard.Listener() {});
-        List<Map<String, Valuation>> valuations = new ArrayList<>(List.of(Map.of()));
-        List<List<BookTotal>> totals = new ArrayList<>(List.of(List.of()));
+        List<Moment> moments = new ArrayList<>(List.of(new Moment(Map.of(), Map.of())));
+        Map<String, BookTotal> totals = new HashMap<>();
         Map<String, Valuation> published = new HashMap<>();
         int late = 0;
         Round round = null;
-        List<Entry> entries = Jumble.entries(random, 1200);
         for (int i = 0; i < entries.size() || round.isUnfinished() || round.owesValuations(); i++) {
             if (i < entries.size()) {
                 prompt.apply(entries.get(i));
                 slow.apply(entries.get(i));
-                valuations.add(prompt.valuations().stream()
-                        .collect(Collectors.toMap(Valuation::tradeId, Function.identity())));
-                totals.add(prompt.books());
+                prompt.drainBooks().forEach(total -> totals.put(total.book(), total));
+                moments.add(new Moment(
+                        prompt.valuations().stream().collect(Collectors.toMap(Valuation::tradeId, Function.identity())),
+                        Map.copyOf(totals)));
             }
-            round = round(slow, 1 + random.nextInt(20));
+            round = slow.round(1 + random.nextInt(20), this::nanos, solvers);
             for (Valuation valuation : round.valuations()) {
                 assertThat(valuation)
-                        .isEqualTo(valuations.get((int) valuation.sequence()).get(valuation.tradeId()));
+                        .isEqualTo(moments.get((int) valuation.sequence())
+                                .valuations()
+                                .get(valuation.tradeId()));
                 published.put(valuation.tradeId(), valuation);
                 late += valuation.sequence() < slow.sequence() ? 1 : 0;
             }
             for (BookTotal total : round.totals()) {
-                List<List<BookTotal>> since = totals.subList((int) total.sequence(), totals.size());
-                total.greeks()
-                        .delta()
-                        .forEach((symbol, delta) -> assertThat(since.stream()
-                                        .flatMap(List::stream)
-                                        .map(each -> each.greeks().delta().get(symbol)))
-                                .contains(delta));
+                check.accept(total, moments.subList((int) total.sequence(), moments.size()));
                 assertThat(total.sequence())
                         .isGreaterThanOrEqualTo(round.reflected().sequence());
             }
@@ -102,13 +218,32 @@ class LaggingTest {
         assertThat(published)
                 .usingRecursiveComparison()
                 .ignoringFieldsMatchingRegexes(".*sequence")
-                .isEqualTo(valuations.get(entries.size()));
+                .isEqualTo(moments.get(entries.size()).valuations());
         assertThat(slow.books()).isEqualTo(prompt.books());
     }
 
-    /** A desk's turn has time for two solves. */
+    private List<BookTotal> totalsUntilFinished(Shard shard) {
+        List<BookTotal> totals = new ArrayList<>();
+        Round round;
+        do {
+            round = round(shard, 100);
+            totals.addAll(round.totals());
+        } while (round.isUnfinished());
+        return totals;
+    }
+
     private Round round(Shard shard, int budget) {
-        return shard.round(budget, () -> nanos += 15_000_000);
+        return shard.round(budget, this::nanos, Runnable::run);
+    }
+
+    /** A desk's turn has time for two solves. */
+    private long nanos() {
+        return timer.addAndGet(15_000_000);
+    }
+
+    private static String forward(String tradeId, String book) {
+        return "type:book,time:06-02,book:" + book + ",tradeId:" + tradeId
+                + ",product:{underlying:A,kind:forward,expiry:12-01,strike:100}";
     }
 
     /** Forwards on A, each of which is priced afresh, and in another book two trades on B. */
@@ -125,7 +260,7 @@ class LaggingTest {
                     + ",product:{underlying:A,kind:forward,expiry:12-01,strike:9" + i + "}");
         }
         script.clock("06-02");
-        script.shard.round(100, () -> 0);
+        script.shard.round(100, () -> 0, Runnable::run);
         return script;
     }
 }

@@ -25,6 +25,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -37,6 +39,13 @@ import org.jspecify.annotations.Nullable;
 final class ShardRun implements AutoCloseable {
     private static final String OFFSET = "offset";
     private static final String FRAME = "frame";
+
+    /** Each shard bounds its own use of these threads, and idle ones end by themselves. */
+    private static final Executor SOLVERS = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "pawl-solver");
+        thread.setDaemon(true);
+        return thread;
+    });
 
     private final Site site;
     private final int number;
@@ -110,7 +119,7 @@ final class ShardRun implements AutoCloseable {
 
     /** Commits a round of repricing, with at most {@code budget} valuations. */
     Round commit(int budget) {
-        Round round = shard.round(budget, System::nanoTime);
+        Round round = shard.round(budget, System::nanoTime, SOLVERS);
         boolean advanced = frame != committed.get(FRAME);
 
         send(Topic.LIFECYCLE, lifecycle, LifecycleEvent::tradeId, Wire.LIFECYCLE);

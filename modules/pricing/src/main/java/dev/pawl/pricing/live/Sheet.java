@@ -65,6 +65,11 @@ public final class Sheet {
         }
     }
 
+    /** How many positions it holds. */
+    public int size() {
+        return lines.size();
+    }
+
     /** Brings every position's price and Greeks up to {@code next}, and sums them. */
     public Exposure reprice(Market next) {
         return Objects.requireNonNull(reprice(next, () -> true));

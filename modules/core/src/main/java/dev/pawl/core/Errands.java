@@ -1,0 +1,89 @@
+package dev.pawl.core;
+
+import dev.pawl.pricing.live.Exposure;
+import dev.pawl.pricing.model.Market;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs desks' turns on other threads. A solve cannot be stopped once begun, and may take a second, so the shard waits
+ * only briefly and collects a long turn in a later round. Until then the desk's sheet belongs to that thread.
+ */
+final class Errands {
+    /** So many long turns may compete with the shard for the processor. */
+    private static final int MOST = 6;
+
+    /** One quote may slow a desk in every book, and must leave room for other underlyings. */
+    private static final int MOST_ALIKE = 2;
+
+    private final Map<Desk, CompletableFuture<Optional<Exposure>>> out = new HashMap<>();
+
+    /** Whether the desk can have a turn, or is having one. */
+    boolean hasRoomFor(Desk desk) {
+        List<Desk> busy =
+                out.keySet().stream().filter(each -> !out.get(each).isDone()).toList();
+        long alike =
+                busy.stream().filter(each -> each.symbols.equals(desk.symbols)).count();
+        return out.containsKey(desk) || (busy.size() < MOST && alike < MOST_ALIKE);
+    }
+
+    /** Gives the desk a turn, or looks in on the one that it is having. Returns its exposure if it has finished. */
+    @Nullable
+    Exposure advance(Desk desk, Patience patience) {
+        if (patience.isEndless()) {
+            recall(desk);
+            return desk.sheet.reprice(desk.market());
+        }
+        CompletableFuture<Optional<Exposure>> errand = out.get(desk);
+        long wait = errand == null ? Patience.LONG_TURN : patience.grace();
+        if (errand == null) {
+            Market market = desk.market();
+            BooleanSupplier turn = patience.turn();
+            errand = CompletableFuture.supplyAsync(
+                    () -> Optional.ofNullable(desk.sheet.reprice(market, turn)), patience.solvers());
+            out.put(desk, errand);
+        }
+        return isDoneWithin(errand, wait) ? recall(desk) : null;
+    }
+
+    /** Waits until the desk's sheet is the shard's again, and returns its exposure if that turn finished it. */
+    @Nullable
+    Exposure recall(Desk desk) {
+        CompletableFuture<Optional<Exposure>> errand = out.remove(desk);
+        try {
+            return errand == null ? null : errand.join().orElse(null);
+        } catch (CompletionException e) {
+            // The shard's supervisor would take an Error in this wrapping for a failure that a restart can mend.
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e;
+        }
+    }
+
+    /** Nobody wants this desk's result any more. Its turn ends with the solve in hand. */
+    void abandon(Desk desk) {
+        out.remove(desk);
+    }
+
+    private static boolean isDoneWithin(CompletableFuture<?> errand, long nanos) {
+        try {
+            errand.get(nanos, TimeUnit.NANOSECONDS);
+            return true;
+        } catch (ExecutionException | TimeoutException e) {
+            return errand.isDone();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}
