@@ -29,8 +29,10 @@ final class Errands {
 
     /** Whether the desk can have a turn, or is having one. */
     boolean hasRoomFor(Desk desk) {
-        List<Desk> busy =
-                out.keySet().stream().filter(each -> !out.get(each).isDone()).toList();
+        List<Desk> busy = out.entrySet().stream()
+                .filter(each -> !each.getValue().isDone())
+                .map(Map.Entry::getKey)
+                .toList();
         long alike =
                 busy.stream().filter(each -> each.symbols.equals(desk.symbols)).count();
         return out.containsKey(desk) || (busy.size() < MOST && alike < MOST_ALIKE);
