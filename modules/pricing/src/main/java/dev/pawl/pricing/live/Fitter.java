@@ -6,6 +6,7 @@ import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.claim.American;
 import dev.pawl.pricing.claim.AverageOption;
 import dev.pawl.pricing.claim.CliquetPeriods;
+import dev.pawl.pricing.claim.ContinuousLookback;
 import dev.pawl.pricing.claim.ShoutOption;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.claim.VariancePeriods;
@@ -128,12 +129,18 @@ final class Fitter {
             if (from != to && (from == 0 || Double.isInfinite(to))) {
                 return Fit.Miss.TIME;
             }
-            boolean actsNow = start.claim() instanceof American || start.claim() instanceof ShoutOption;
-            if (actsNow && from <= high && to >= low) {
+            if (actsNow() && from <= high && to >= low) {
                 return to - from > (high - low) / 2 ? Fit.Miss.TIME : Fit.Miss.SPOT;
             }
         }
         return null;
+    }
+
+    private boolean actsNow() {
+        SingleAssetClaim claim = start.claim();
+        return claim instanceof American
+                || claim instanceof ShoutOption
+                || (claim instanceof ContinuousLookback option && option.american());
     }
 
     private boolean staysPositive() {

@@ -43,6 +43,9 @@ record Form(
     /** No real symbol is empty. */
     private static final String ANY = "";
 
+    /** A lookback's edge is this far past its extreme, so that a spot which has just set it is on the near side. */
+    private static final double HAIR = 1e-13;
+
     static Form of(SingleAssetClaim claim) {
         if (claim instanceof American option && option.strike() > 0) {
             return undated(new American(ANY, option.right(), 1, Instant.EPOCH), option.strike(), option.expiry());
@@ -103,7 +106,7 @@ record Form(
                     unit,
                     unit,
                     Duration.ZERO,
-                    1.0);
+                    1 + option.follows().sign() * HAIR);
         }
         return new Form(claim, 1, 1, Duration.ZERO, edgeOf(claim));
     }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param mostCuts how many failed fits are followed by a narrower one
  * @param triesUpToDate how many buckets that reach the next date are tried, each half as long as the last
  * @param shares whether a solve costs enough to be worth sharing between trades
+ * @param isLocal whether a solve is finest at the spot that it was made for
  */
 record Grade(
         double priceTolerance,
@@ -22,13 +23,15 @@ record Grade(
         int firstCuts,
         int mostCuts,
         int triesUpToDate,
-        boolean shares) {
+        boolean shares,
+        boolean isLocal) {
     /** No grade's youth lasts longer. */
     static final double OLDEST_YOUTH = 1;
 
-    private static final Grade FORMULA = new Grade(1e-9, 1e-5, OLDEST_YOUTH, 3, 16, 0, false);
-    private static final Grade QUICK = new Grade(1e-7, 1e-3, OLDEST_YOUTH, 0, 24, 5, true);
-    private static final Grade SLOW = new Grade(2e-7, 1e-3, 0, 0, 16, 5, true);
+    private static final Grade FORMULA = new Grade(1e-9, 1e-5, OLDEST_YOUTH, 3, 16, 0, false, false);
+    private static final Grade QUICK = new Grade(1e-7, 1e-3, OLDEST_YOUTH, 0, 24, 5, true, false);
+    private static final Grade SLOW = new Grade(2e-7, 1e-3, 0, 0, 16, 5, true, false);
+    private static final Grade GRID = new Grade(2e-7, 1e-3, 0, 0, 16, 5, true, true);
 
     private static final Map<String, Grade> BY_ENGINE = Map.of(
             "analytic", FORMULA,
@@ -36,7 +39,7 @@ record Grade(
             "conditioning", SLOW,
             "convolution", SLOW,
             "quad", SLOW,
-            "fd", SLOW);
+            "fd", GRID);
 
     static @Nullable Grade of(String engine) {
         return BY_ENGINE.get(engine);

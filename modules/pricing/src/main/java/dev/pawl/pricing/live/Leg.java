@@ -74,7 +74,9 @@ final class Leg {
         }
         Scene scene = own(common);
         Regime regime = scene.regime;
-        if (regime == null || !(claim instanceof SingleAssetClaim single) || !Surveyor.isCacheable(single, regime)) {
+        if (regime == null
+                || !(claim instanceof SingleAssetClaim single)
+                || !Surveyor.isCacheable(single, regime, scene.spot)) {
             return priceAfresh(common.market, maySolve);
         }
         if (scene.age <= Grade.OLDEST_YOUTH) {

@@ -2,6 +2,7 @@ package dev.pawl.pricing.live;
 
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.Valuer;
+import dev.pawl.pricing.claim.ContinuousLookback;
 import dev.pawl.pricing.claim.ForwardContract;
 import dev.pawl.pricing.claim.Share;
 import dev.pawl.pricing.claim.SingleAssetClaim;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Surveyor {
     private static final double SHORTEST_SPAN = 0.25;
+
+    /** A bucket that must be so many times narrower lies beside a boundary or a barrier, and gets grids of its own. */
+    private static final int NARROWING = 8;
 
     private final SingleAssetClaim claim;
     private final Valuer valuer;
@@ -39,8 +43,10 @@ final class Surveyor {
     /** Absent until the search has begun. */
     private @Nullable Grade grade;
 
-    /** The spot that every solve is for, in the form's units. */
+    /** The spot that solves are for, in the form's units. */
     private double centre;
+
+    private double firstWidth;
 
     private int misses;
 
@@ -59,9 +65,14 @@ final class Surveyor {
         bucket = Bucket.around(left, Scene.seconds(claim.horizon()) - Scene.seconds(date));
     }
 
-    /** Whether one slice could serve several spots. With no strike, a claim reads a smile at the spot. */
-    static boolean isCacheable(SingleAssetClaim claim, Regime regime) {
+    /**
+     * Whether one slice could serve this spot and its neighbours. With no strike, a claim reads a smile at the spot, and
+     * past a lookback's extreme each spot is an extreme of its own.
+     */
+    static boolean isCacheable(SingleAssetClaim claim, Regime regime, double spot) {
         return !(claim instanceof Share || claim instanceof ForwardContract)
+                && !(claim instanceof ContinuousLookback option
+                        && option.follows().sign() * (spot - option.extreme()) > 0)
                 && !(regime.hasSmile && claim.volStrike() == null);
     }
 
@@ -90,6 +101,7 @@ final class Surveyor {
             return bare();
         }
         bucket = bucket.within(x, deviation);
+        firstWidth = bucket.high() - bucket.low();
         centre = form.spotAt(bucket.centre());
         Grade found = node(before(bucket.far())).problem.grade();
         grade = found;
@@ -121,6 +133,9 @@ final class Surveyor {
             return bare();
         }
         bucket = isTooWide ? bucket.halfOfSpots(x) : bucket.halfOfTime(left);
+        if (known.isLocal() && NARROWING * (bucket.high() - bucket.low()) == firstWidth) {
+            centre = form.spotAt(bucket.centre());
+        }
         return null;
     }
 

@@ -18,6 +18,7 @@ import dev.pawl.pricing.Valuer;
 import dev.pawl.pricing.claim.American;
 import dev.pawl.pricing.claim.AverageOption;
 import dev.pawl.pricing.claim.Bermudan;
+import dev.pawl.pricing.claim.ChooserOption;
 import dev.pawl.pricing.claim.CliquetPeriods;
 import dev.pawl.pricing.claim.CompoundOption;
 import dev.pawl.pricing.claim.ContinuousBarrier;
@@ -27,7 +28,10 @@ import dev.pawl.pricing.claim.Digital;
 import dev.pawl.pricing.claim.DiscreteBarrier;
 import dev.pawl.pricing.claim.DiscreteLookback;
 import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.ForwardStartOption;
+import dev.pawl.pricing.claim.InstalmentOption;
 import dev.pawl.pricing.claim.OneTouch;
+import dev.pawl.pricing.claim.PowerOption;
 import dev.pawl.pricing.claim.ShoutOption;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.model.Asset;
@@ -35,11 +39,13 @@ import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -128,6 +134,51 @@ class CachePropertyTest {
                         d -> new ContinuousLookback(
                                 "ACME", d.right, null, d.right == Right.PUT ? 104 : 96, d.expiry, false, null)),
                 new Family(
+                        "fixed lookback",
+                        3,
+                        d -> new ContinuousLookback(
+                                "ACME", d.right, d.strike, 100 + 4 * d.right.sign(), d.expiry, false, null)),
+                new Family(
+                        "American lookback",
+                        1,
+                        d -> new ContinuousLookback(
+                                "ACME", d.right, null, 100 - 4 * d.right.sign(), d.expiry, true, null)),
+                new Family(
+                        "lookback with a barrier",
+                        1,
+                        d -> new ContinuousLookback("ACME", Right.PUT, null, 104, d.expiry, false, 0.8 * d.strike)),
+                new Family(
+                        "geometric Asian",
+                        3,
+                        d -> new AverageOption(
+                                "ACME",
+                                d.right == Right.CALL ? Asian.Payoff.CALL : Asian.Payoff.PUT,
+                                Asian.Average.GEOMETRIC,
+                                d.dates,
+                                0,
+                                0,
+                                d.strike,
+                                d.expiry)),
+                new Family("power", 3, d -> new PowerOption("ACME", d.right, d.strike, d.expiry)),
+                new Family(
+                        "forward start",
+                        6,
+                        d -> new ForwardStartOption(
+                                "ACME", d.right, d.dates.get(1), d.expiry, d.strike / 100, d.knock == Knock.IN)),
+                new Family(
+                        "chooser",
+                        3,
+                        d -> new ChooserOption(
+                                "ACME",
+                                d.dates.get(0),
+                                new European("ACME", Right.CALL, d.strike, d.expiry),
+                                new European("ACME", Right.PUT, d.barrier, d.dates.get(2)))),
+                new Family(
+                        "instalment",
+                        3,
+                        d -> new InstalmentOption(
+                                "ACME", d.right, d.strike, d.expiry, d.each(1).subList(0, 3))),
+                new Family(
                         "discrete lookback",
                         2,
                         d -> new DiscreteLookback("ACME", d.right, d.strike, 100.0, d.dates, d.expiry, false, null)),
@@ -182,6 +233,33 @@ class CachePropertyTest {
         }
     }
 
+    /** At its extreme a floating lookback is so many shares, whatever the model: its value over the spot is its delta. */
+    @ParameterizedTest
+    @CsvSource({"PUT, 0", "PUT, 86400", "CALL, 0", "CALL, 86400"})
+    void aLookbackOnAGridKeepsTheExtremeThatItsSpotHasJustSet(Right right, long age) {
+        Market flat = Market.flat(START, "ACME", 103, 0.04, 0, 0.25);
+        Asset asset = flat.asset("ACME");
+        List<Asset.Payout> payouts = List.of(new Asset.Payout(Markets.day(START, 96), 0, 0.02));
+        Market market = new Market(
+                        START,
+                        "USD",
+                        flat.rates(),
+                        Map.of("ACME", new Asset("ACME", 103, asset.vols(), 0, payouts, false)),
+                        Map.of())
+                .at(START.plusSeconds(age));
+        SingleAssetClaim claim = new ContinuousLookback("ACME", right, null, 103, Markets.day(START, 365), false, null);
+        Sheet sheet = new Sheet(new Solves());
+        sheet.put(new Position(1, claim, Valuer.best(), 1, START));
+        sheet.reprice(market);
+        Result.Priced cached = (Result.Priced) sheet.result(1);
+        assertThat(cached.engine()).isEqualTo("fd");
+        assertThat(Tally.measures(cached.estimate()).delta())
+                .isCloseTo(cached.estimate().price() / 103, within(1e-4));
+        assertClose("at the extreme", claim, market, cached, (Result.Priced)
+                Valuer.best().value(claim, market));
+        assertThat(sheet.pricedDirectly()).isEqualTo(age == 0 ? 1 : 0);
+    }
+
     private static int walk(Family family, int seed) {
         SplittableRandom random = new SplittableRandom(31L * family.name.hashCode() + seed);
         Markets.Kind kind = List.of(Markets.Kind.values()).get(seed % 3);
@@ -215,7 +293,7 @@ class CachePropertyTest {
                 market = Markets.random(random, random.nextBoolean() ? time : market.now(), kind)
                         .withSpot("ACME", market.asset("ACME").spot());
             }
-            market = market.at(time).withSpot("ACME", nextSpot(random, market, draw, result));
+            market = market.at(time).withSpot("ACME", nextSpot(random, market, draw, result, claim));
         }
         return cached;
     }
@@ -250,7 +328,13 @@ class CachePropertyTest {
         return Years.after(market.now(), left * share);
     }
 
-    private static double nextSpot(SplittableRandom random, Market market, Draw draw, Result last) {
+    private static double nextSpot(
+            SplittableRandom random, Market market, Draw draw, Result last, SingleAssetClaim claim) {
+        if (claim instanceof ContinuousLookback option && random.nextBoolean()) {
+            // A live lookback spends its time at its extreme or short of it.
+            double shortfall = random.nextBoolean() ? 0 : Math.pow(10, random.nextDouble(-5, -1));
+            return option.extreme() * Math.exp(-option.follows().sign() * shortfall);
+        }
         double spot = market.asset("ACME").spot();
         Boundary boundary =
                 last instanceof Result.Priced priced ? priced.estimate().boundary() : null;

@@ -87,8 +87,12 @@ final class Ladder implements Slice {
     public Measures at(double spot) {
         Measures m = bumped.at(spot);
         Stopping anyTime = contract.anyTime();
-        if (anyTime == null || anyTime.kind() != Stopping.Style.SHOUT || !rung(0).stopsAt(spot)) {
+        if (anyTime == null || !rung(0).stopsAt(spot)) {
             return m;
+        }
+        if (anyTime.kind() != Stopping.Style.SHOUT) {
+            // Exercise pays the same in any model, though the coarser grids of a bump may not yet exercise here.
+            return new Measures(m.price(), m.delta(), m.gamma(), 0, m.theta(), 0);
         }
         double theta = 2 * rung(0).stoppingTheta(spot) - rung(1).stoppingTheta(spot);
         return new Measures(m.price(), m.delta(), m.gamma(), m.vega(), theta, m.rho());
@@ -144,7 +148,9 @@ final class Ladder implements Slice {
         int reached = rungs.size() - 1;
         double room = deviationsToBoundary();
         if (method.extrapolate() && room > NEAR) {
-            return shifted -> new Pair(shifted, grids.solve(shifted, reached - 2), grids.solve(shifted, reached - 1));
+            // The coarsest grid places a later boundary too roughly for rho.
+            int coarse = Math.max(reached - 2, contract.anyTime() == null ? 0 : 1);
+            return shifted -> new Pair(shifted, grids.solve(shifted, coarse), grids.solve(shifted, coarse + 1));
         }
         int level = Math.min(Math.max(reached, room < VERY_NEAR ? 4 : 3), finestLevel);
         return shifted -> {
