@@ -182,6 +182,36 @@ class CachePropertyTest {
                         "discrete lookback",
                         2,
                         d -> new DiscreteLookback("ACME", d.right, d.strike, 100.0, d.dates, d.expiry, false, null)),
+                new Family(
+                        "unstarted lookback",
+                        2,
+                        d -> new DiscreteLookback("ACME", d.right, null, null, d.dates, d.expiry, false, null)),
+                new Family(
+                        "unstarted Asian",
+                        3,
+                        d -> new AverageOption(
+                                "ACME",
+                                d.right == Right.CALL ? Asian.Payoff.CALL : Asian.Payoff.PUT,
+                                Asian.Average.ARITHMETIC,
+                                d.dates,
+                                0,
+                                0,
+                                d.direction == Direction.UP ? d.strike : null,
+                                d.expiry)),
+                new Family(
+                        "no-touch",
+                        3,
+                        d -> new OneTouch("ACME", d.direction, d.barrier, d.expiry, Touch.Pays.NO_TOUCH)),
+                new Family(
+                        "additive cliquet",
+                        3,
+                        d -> new CliquetPeriods(
+                                "ACME",
+                                Cliquet.Style.ADDITIVE,
+                                d.dates,
+                                1,
+                                1.1,
+                                d.knock == Knock.IN ? new CliquetPeriods.Started(100, 100, 1) : null)),
                 new Family("compound", 3, d -> new CompoundOption("ACME", d.right, 2, d.dates.get(1), d.european())),
                 new Family(
                         "cliquet",
