@@ -12,6 +12,7 @@ import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.claim.VariancePeriods;
 import dev.pawl.pricing.engine.Measures;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +30,11 @@ final class Fitter {
     private static final double[][] PRICE_WEIGHTS = weights(Patch.PRICE_TERMS);
     private static final double[][] GREEK_WEIGHTS = weights(Patch.GREEK_TERMS);
 
-    /** A Greek is held to a share of its size plus this much of the size that such a Greek usually has. */
-    private static final double USUAL_SHARE = 0.1;
+    /** In years. A patch is read at a double of seconds since the epoch, which is good to half a microsecond. */
+    private static final double CLOCK_ROUNDING = 5e-7 / (365 * 86_400);
+
+    /** Of the bucket's half-width. */
+    private static final double BOW_STEP = 0.25;
 
     private final Solves.Problem start;
     private final Solves.Problem end;
@@ -39,7 +43,6 @@ final class Fitter {
     private final double middle;
     private final double years;
     private final double size;
-    private final Grade grade;
     private final boolean reachesDate;
 
     Fitter(Form form, Solves.Region region) {
@@ -51,7 +54,6 @@ final class Fitter {
         middle = (low + high) / 2;
         years = Years.between(start.model().now(), end.model().now());
         size = form.size(middle);
-        grade = start.grade();
     }
 
     Fit fit(Solves solves) {
@@ -67,30 +69,27 @@ final class Fitter {
         Measures[] after = late.measures;
         double[] coefficients = coefficients(before, after);
         Patch trial = new Patch(coefficients, 0, null, null);
-        Measures allowed = allowances(before);
+        Allowance allowance = Allowance.of(start, middle, size, before);
+        Measures allowed = allowance.error();
         double endError = spotError(trial, 1, after, allowed);
         double spotError = Math.max(endError, spotError(trial, 0, before, allowed));
         if (!Double.isFinite(spotError)) {
             return Double.isFinite(endError) ? Fit.Miss.SPOT : Fit.Miss.KINK;
         }
-        // A Greek's departure from a straight line in time is of the order of the square of its relative change.
-        double change = 3 / Math.sqrt(grade.greekTolerance());
-        Measures drift = new Measures(
-                Double.POSITIVE_INFINITY,
-                4 * change * allowed.delta(),
-                change * allowed.gamma(),
-                change * allowed.vega(),
-                change * allowed.theta(),
-                change * allowed.rho());
+        if (bows(trial, allowed)) {
+            return Fit.Miss.TIME;
+        }
         double gap = 0;
         double least = 0;
+        double fastest = 0;
         for (int place = 0; place < PLACES.length; place++) {
-            if (!agree(before[place], after[place], drift)) {
+            if (!agree(before[place], after[place], allowance.drift())) {
                 return Fit.Miss.TIME;
             }
             double expected = years * (before[place].theta() + after[place].theta()) / 2;
             gap = Math.max(gap, Math.abs(after[place].price() - before[place].price() - expected));
             least = Math.min(least, Math.min(before[place].price(), after[place].price()));
+            fastest = Math.max(fastest, Math.max(Math.abs(before[place].theta()), Math.abs(after[place].theta())));
         }
         // The gap is the cubic's own term; the next is smaller by a factor of 32 or more. A straight line misses theta
         // by 1.5 gaps a bucket, once the engine's own unevenness from solve to solve is allowed for.
@@ -99,7 +98,7 @@ final class Fitter {
         if (!(timeError <= allowed.price() && 1.5 * (gap - allowed.price()) <= allowed.theta() * years)) {
             return Fit.Miss.TIME;
         }
-        double error = Math.max(early.error, late.error) + spotError + timeError;
+        double error = Math.max(early.error, late.error) + spotError + timeError + fastest * CLOCK_ROUNDING;
         coefficients[Patch.FLOOR] = least < -allowed.price() || !staysPositive() ? Double.NEGATIVE_INFINITY : 0;
         return Double.isFinite(error) ? new Patch(coefficients, error, first, last) : Fit.Miss.SPOT;
     }
@@ -115,6 +114,29 @@ final class Fitter {
             worst = Math.max(worst, Math.abs(fitted.price() - exact[place].price()));
         }
         return worst;
+    }
+
+    /**
+     * Whether delta or gamma leaves its straight line in time, as one may that turns and ends where it began. Halfway,
+     * the price is off its own chord by an eighth of the span times the fall in theta, and they by the derivatives of that.
+     */
+    private boolean bows(Patch trial, Measures allowed) {
+        DoubleUnaryOperator bow =
+                u -> years / 8 * (trial.at(u, 0).theta() - trial.at(u, 1).theta());
+        double step = BOW_STEP * (high - low) / 2;
+        double below = bow.applyAsDouble(-1);
+        double here = bow.applyAsDouble(BOW_STEP - 1);
+        for (double u = 2 * BOW_STEP - 1; u <= 1; u += BOW_STEP) {
+            double above = bow.applyAsDouble(u);
+            // Delta is allowed a quarter of its tolerance across spots, which leaves room for a half here.
+            if (Math.abs(above - below) / (2 * step) > 2 * allowed.delta()
+                    || Math.abs(above - 2 * here + below) / (step * step) > allowed.gamma()) {
+                return true;
+            }
+            below = here;
+            here = above;
+        }
+        return false;
     }
 
     /** Gamma jumps at an exercise boundary, which therefore must not pass through the bucket. */
@@ -187,28 +209,6 @@ final class Fitter {
         }
         c[at] += base;
         return at + weights[0].length;
-    }
-
-    /** How far each measure may be off. */
-    private Measures allowances(Measures[] samples) {
-        double life = start.model().years(start.claim().horizon());
-        double deviation = Math.sqrt(start.model().variance(life));
-        double usual = USUAL_SHARE * size;
-        return new Measures(
-                grade.priceTolerance() * size,
-                allowance(samples, Measures::delta, usual / middle) / 4,
-                allowance(samples, Measures::gamma, usual / (middle * middle * deviation)),
-                allowance(samples, Measures::vega, usual * Math.sqrt(life)),
-                allowance(samples, Measures::theta, usual * deviation / life),
-                allowance(samples, Measures::rho, usual * life));
-    }
-
-    private double allowance(Measures[] samples, ToDoubleFunction<Measures> greek, double usual) {
-        double largest = 0;
-        for (Measures sample : samples) {
-            largest = Math.max(largest, Math.abs(greek.applyAsDouble(sample)));
-        }
-        return grade.greekTolerance() * (largest + usual);
     }
 
     private static boolean agree(Measures fitted, Measures exact, Measures allowed) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Surveyor {
     private static final double SHORTEST_SPAN = 0.25;
 
-    /** A bucket that must be so many times narrower lies beside a boundary or a barrier, and gets grids of its own. */
+    /** A bucket so many times narrower than the one its grids were for lies beside some feature, and gets its own. */
     private static final int NARROWING = 8;
 
     private final SingleAssetClaim claim;
@@ -46,7 +46,8 @@ final class Surveyor {
     /** The spot that solves are for, in the form's units. */
     private double centre;
 
-    private double firstWidth;
+    /** The width of the bucket that {@code centre} is the middle of. */
+    private double centredWidth;
 
     private int misses;
 
@@ -101,8 +102,7 @@ final class Surveyor {
             return bare();
         }
         bucket = bucket.within(x, deviation);
-        firstWidth = bucket.high() - bucket.low();
-        centre = form.spotAt(bucket.centre());
+        recentre();
         Grade found = node(before(bucket.far())).problem.grade();
         grade = found;
         return bucket.reachesDate() && found.triesUpToDate() > 0 ? null : stopShort(found);
@@ -133,10 +133,15 @@ final class Surveyor {
             return bare();
         }
         bucket = isTooWide ? bucket.halfOfSpots(x) : bucket.halfOfTime(left);
-        if (known.isLocal() && NARROWING * (bucket.high() - bucket.low()) == firstWidth) {
-            centre = form.spotAt(bucket.centre());
+        if (known.isLocal() && NARROWING * (bucket.high() - bucket.low()) == centredWidth) {
+            recentre();
         }
         return null;
+    }
+
+    private void recentre() {
+        centre = form.spotAt(bucket.centre());
+        centredWidth = bucket.high() - bucket.low();
     }
 
     /** Goes on with buckets that end before the date. */

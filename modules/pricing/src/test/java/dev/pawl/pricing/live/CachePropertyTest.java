@@ -236,6 +236,22 @@ class CachePropertyTest {
         assertThat(cached).as("steps read from the cache").isGreaterThan(walks * STEPS / 5);
     }
 
+    /** Walks that reach corners which the first few do not. */
+    @ParameterizedTest(name = "{2}")
+    @CsvSource({
+        "discrete barrier, 18, gamma crosses zero minutes before a date",
+        "discrete barrier, 38, gamma crosses zero before a date",
+        "discrete barrier, 656, delta bends in time",
+        "discrete barrier, 662, gamma bends in time",
+        "barrier, 238, delta bends in time before a dividend",
+        "no-touch, 41, beside the barrier minutes before a dividend",
+        "touch, 74, on the barrier an hour before a dividend",
+        "digital, 67, theta so large that the rounding of time shows"
+    })
+    void cachedResultsMatchFreshOnesInCorners(String name, int seed, String corner) {
+        assertThat(walk(family(name), seed)).as("cached steps: " + corner).isPositive();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"discrete barrier", "seasoned Asian"})
     void theLastHoursBeforeADateNeedNoSolveWhenNoLevelIsNear(String name) {
@@ -243,12 +259,7 @@ class CachePropertyTest {
                 .mapToObj(week -> Markets.day(START, 7 * week))
                 .toList();
         Draw draw = new Draw(Right.PUT, 104, weeks.get(25), weeks, Direction.DOWN, Knock.IN, 80);
-        SingleAssetClaim claim = families().stream()
-                .filter(family -> family.name.equals(name))
-                .findFirst()
-                .orElseThrow()
-                .maker
-                .apply(draw);
+        SingleAssetClaim claim = family(name).maker.apply(draw);
         Market market = Market.flat(START, "ACME", 100, 0.04, 0.01, 0.25);
         Sheet sheet = new Sheet(new Solves());
         sheet.put(new Position(1, claim, Valuer.best(), 1, START));
@@ -288,6 +299,13 @@ class CachePropertyTest {
         assertClose("at the extreme", claim, market, cached, (Result.Priced)
                 Valuer.best().value(claim, market));
         assertThat(sheet.pricedDirectly()).isEqualTo(age == 0 ? 1 : 0);
+    }
+
+    private static Family family(String name) {
+        return families().stream()
+                .filter(family -> family.name.equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static int walk(Family family, int seed) {
