@@ -1,20 +1,25 @@
 // The peer: QuantLib repricing a book of puts on every spot tick, each with a price and five Greeks.
 //
 //   peer european|barrier|american|american-vol|shout SECONDS   prints valuations in a CPU second
+//   peer desk-american SECONDS                                  the same by finite differences, in a desk's market
 //   peer prices STRIKE DAYS                                     prints an American put by the fast and the precise scheme
 //
 // It gets the cheapest honest route: instruments and engines are built once, vega and rho are one-sided, and theta
 // comes from the Black-Scholes equation where the engine has none.
 #include <ql/exercise.hpp>
 #include <ql/instruments/barrieroption.hpp>
+#include <ql/instruments/dividendvanillaoption.hpp>
 #include <ql/instruments/vanillaoption.hpp>
 #include <ql/pricingengines/barrier/analyticbarrierengine.hpp>
 #include <ql/pricingengines/vanilla/analyticeuropeanengine.hpp>
 #include <ql/pricingengines/vanilla/fdblackscholesshoutengine.hpp>
+#include <ql/pricingengines/vanilla/fdblackscholesvanillaengine.hpp>
 #include <ql/pricingengines/vanilla/qdfpamericanengine.hpp>
 #include <ql/quotes/simplequote.hpp>
 #include <ql/termstructures/volatility/equityfx/blackconstantvol.hpp>
+#include <ql/termstructures/volatility/equityfx/blackvariancesurface.hpp>
 #include <ql/termstructures/yield/flatforward.hpp>
+#include <ql/termstructures/yield/zerocurve.hpp>
 #include <ql/time/calendars/nullcalendar.hpp>
 #include <ql/time/daycounters/actual365fixed.hpp>
 
@@ -121,6 +126,62 @@ int printRate(const std::string& product, double seconds) {
     return std::isfinite(checksum) ? 0 : 1;
 }
 
+// A sloping curve and a skewed surface, each moved in parallel by so much.
+shared_ptr<GeneralizedBlackScholesProcess> deskProcess(const shared_ptr<SimpleQuote>& spot, double vol, double rate) {
+    std::vector<Date> pillars{today, today + 30, today + 91, today + 182, today + 365, today + 730, today + 1826};
+    std::vector<Rate> rates{0.043, 0.043, 0.0425, 0.041, 0.039, 0.037, 0.0375};
+    for (auto& each : rates) each += rate;
+    std::vector<Date> expiries;
+    for (int days : {18, 46, 81, 109, 200, 291, 382, 564, 746, 1110}) expiries.push_back(today + days);
+    std::vector<Real> strikes;
+    for (int i = -7; i <= 5; i++) strikes.push_back(100 * std::exp(0.1 * i));
+    Matrix vols(strikes.size(), expiries.size());
+    for (Size i = 0; i < strikes.size(); i++) {
+        for (Size j = 0; j < expiries.size(); j++) {
+            double t = (expiries[j] - today) / 365.0, money = 0.075 * t;
+            double k = 0.85 * std::log(strikes[i] / 100) / std::sqrt(money * (1 + money));
+            vols[i][j] = std::sqrt(money / 2 * (1 - 0.55 * k + std::sqrt(k * k - 1.1 * k + 1)) / t) + vol;
+        }
+    }
+    return make_shared<BlackScholesProcess>(
+        Handle<Quote>(spot), Handle<YieldTermStructure>(make_shared<ZeroCurve>(pillars, rates, Actual365Fixed())),
+        Handle<BlackVolTermStructure>(
+            make_shared<BlackVarianceSurface>(today, NullCalendar(), expiries, strikes, vols, Actual365Fixed())));
+}
+
+// Americans with quarterly cash dividends on a grid of 100 by 100. One solve gives delta, gamma and theta.
+int printDeskRate(double seconds) {
+    auto spot = make_shared<SimpleQuote>(100.0);
+    std::vector<shared_ptr<PricingEngine>> engines;
+    for (const auto& process : {deskProcess(spot, 0, 0), deskProcess(spot, 1e-4, 0), deskProcess(spot, 0, 1e-4)}) {
+        engines.push_back(make_shared<FdBlackScholesVanillaEngine>(process, 100, 100));
+    }
+    std::mt19937 random(1);
+    std::uniform_real_distribution<> strike(85, 115);
+    std::uniform_int_distribution<> weeks(2, 100);
+    std::normal_distribution<> move(0, 1e-4);
+    std::vector<Book> books(engines.size());
+    for (int i = 0; i < 50; i++) {
+        Date expiry = today + 4 + 7 * weeks(random);
+        auto payoff = make_shared<PlainVanillaPayoff>(i % 2 ? Option::Put : Option::Call, strike(random));
+        std::vector<Date> exDates;
+        for (Date date = today + 45; date < expiry; date += 91) exDates.push_back(date);
+        for (Size k = 0; k < engines.size(); k++) {
+            books[k].push_back(make_shared<DividendVanillaOption>(payoff, make_shared<AmericanExercise>(today, expiry),
+                                                                  exDates, std::vector<Real>(exDates.size(), 0.55)));
+            books[k].back()->setPricingEngine(engines[k]);
+        }
+    }
+    double checksum = 0, start = cpuSeconds(), done = 0;
+    for (; cpuSeconds() - start < seconds; done += books[0].size()) {
+        spot->setValue(spot->value() * (1 + move(random)));
+        for (const auto& book : books) checksum += value(book);
+        for (const auto& option : books[0]) checksum += option->delta() + option->gamma() + option->theta();
+    }
+    std::printf("%g\n", done / (cpuSeconds() - start));
+    return std::isfinite(checksum) ? 0 : 1;
+}
+
 int printPrices(double strike, int days) {
     Market market;
     auto option = put("american", strike, days, 0);
@@ -138,6 +199,7 @@ int main(int count, char** arguments) {
     if (count == 4 && std::string(arguments[1]) == "prices") {
         return printPrices(std::stod(arguments[2]), std::stoi(arguments[3]));
     }
+    if (count == 3 && std::string(arguments[1]) == "desk-american") return printDeskRate(std::stod(arguments[2]));
     if (count == 3) return printRate(arguments[1], std::stod(arguments[2]));
     std::fputs("usage: peer PRODUCT SECONDS, or peer prices STRIKE DAYS\n", stderr);
     return 2;

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,11 +23,12 @@ import picocli.CommandLine.Parameters;
         usageHelpAutoWidth = true)
 public final class Bench implements Callable<Integer> {
     private static final List<String> NAMES =
-            List.of("kernels", "ticks", "startup", "kafka", "scale", "solves", "quad-tables");
+            List.of("desk", "desk-kafka", "kernels", "ticks", "startup", "kafka", "scale", "solves", "quad-tables");
 
     @Parameters(
             paramLabel = "NAME",
-            description = "Any of kernels, ticks, startup, kafka, scale, solves and quad-tables. Default: all.")
+            description =
+                    "Any of desk, desk-kafka, kernels, ticks, startup, kafka, scale, solves and quad-tables. Default: all.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--short", description = "Smaller books and shorter runs, for a quick look.")
@@ -37,6 +39,13 @@ public final class Bench implements Callable<Integer> {
             paramLabel = "FILE",
             description = "For ticks: replay this event log instead of generated ones. May be repeated.")
     private List<Path> logs = new ArrayList<>();
+
+    @Option(
+            names = "--surface",
+            paramLabel = "FILE",
+            description =
+                    "For desk and desk-kafka: also run on this real surface, a JSON array of {days, moneyness, vols}.")
+    private @Nullable Path surface;
 
     public static void main(String[] args) {
         CommandLine line = new CommandLine(new Bench()).setExecutionExceptionHandler((failure, command, parsed) -> {
@@ -65,6 +74,8 @@ public final class Bench implements Callable<Integer> {
 
     private void run(String name) throws Exception {
         switch (name) {
+            case "desk" -> new DeskRates(isShort).report(surface == null ? List.of() : SampleDesk.readSurface(surface));
+            case "desk-kafka" -> deskThroughKafka();
             case "kernels" -> KernelBenchmark.report(isShort);
             case "ticks" -> new TickRates(isShort).report(logs);
             case "startup" -> StartUp.report(isShort);
@@ -72,6 +83,15 @@ public final class Bench implements Callable<Integer> {
             case "scale" -> ScaleRun.report(isShort);
             case "solves" -> SolveCosts.report();
             default -> QuadratureTables.report();
+        }
+    }
+
+    private void deskThroughKafka() throws IOException, InterruptedException {
+        List<String> options = List.of("-Xmx4g", Rig.TENURING);
+        int seconds = isShort ? 30 : 600;
+        Processes.show(Processes.java(options, DeskLoadRun.class, isShort ? 5_000 : 50_000, seconds));
+        if (surface != null) {
+            Processes.show(Processes.java(options, DeskLoadRun.class, isShort ? 1_000 : 10_000, seconds, surface));
         }
     }
 

@@ -4,8 +4,10 @@ import dev.pawl.codec.Json;
 import dev.pawl.core.Shard;
 import dev.pawl.core.ShardOptions;
 import dev.pawl.core.TradeView;
+import dev.pawl.domain.event.Event;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.time.TradingCalendar;
 import dev.pawl.pricing.Result;
 import dev.pawl.pricing.Valuer;
 import dev.pawl.pricing.model.Market;
@@ -19,15 +21,17 @@ final class FreshRun {
 
     private FreshRun() {}
 
-    /** Takes the kind of product, the most CPU seconds to warm up for, and those to measure. */
+    /** Takes the market, flat or desk; the kind of product; the most CPU seconds to warm up for; and those to measure. */
     public static void main(String[] args) {
-        List<TradeView> trades = trades(SampleBook.Kind.valueOf(args[0]), TRADES);
+        List<TradeView> trades = args[0].equals("desk")
+                ? trades(new SampleDesk(2, List.of()).opening(SampleDesk.Kind.valueOf(args[1]), TRADES))
+                : trades(SampleBook.Kind.valueOf(args[1]), TRADES);
         CompilerWatch compiler = new CompilerWatch();
-        double end = Processes.cpuSeconds() + Double.parseDouble(args[1]);
+        double end = Processes.cpuSeconds() + Double.parseDouble(args[2]);
         do {
             rate(trades, 1);
         } while (!compiler.isQuiet(Processes.cpuSeconds()) && Processes.cpuSeconds() < end);
-        System.out.println(rate(trades, Double.parseDouble(args[2])));
+        System.out.println(rate(trades, Double.parseDouble(args[3])));
     }
 
     /** The first trades of the sample book, in its opening market. */
@@ -35,10 +39,18 @@ final class FreshRun {
         SampleBook book = new SampleBook(1);
         List<String> lines = book.market();
         IntStream.range(0, count).forEach(i -> lines.add(book.booking(i, kind)));
-        Shard shard = Shard.create(ShardOptions.OFFLINE, new Shard.Listener() {});
-        for (String line : lines) {
+        return trades(lines.stream().map(Json::event).toList());
+    }
+
+    /** The trades that these events book. */
+    static List<TradeView> trades(List<Event> events) {
+        Shard shard = Shard.create(ShardOptions.OFFLINE.withoutStreaming(), new Shard.Listener() {});
+        for (Event event : events) {
             shard.apply(new Entry(
-                    shard.sequence() + 1, SampleBook.START, Json.event(line), new Origin.Generated("the sample book")));
+                    shard.sequence() + 1,
+                    event.time().on(TradingCalendar.DEFAULT),
+                    event,
+                    new Origin.Generated("the sample book")));
         }
         return shard.tradeIds().stream()
                 .map(id -> shard.trade(id).orElseThrow())
@@ -49,8 +61,10 @@ final class FreshRun {
         double start = Processes.cpuSeconds();
         long done = 0;
         for (int round = 0; Processes.cpuSeconds() - start < seconds; round++) {
-            Market market = trades.get(0).market().withSpot("S0", SampleBook.SPOT + 0.01 * (round % 100));
             for (TradeView trade : trades) {
+                String symbol = trade.product().underlyings().get(0);
+                Market market = trade.market()
+                        .withSpot(symbol, trade.market().asset(symbol).spot() * (1 + 1e-4 * (round % 100)));
                 if (Valuer.best().value(Objects.requireNonNull(trade.claim()), market)
                         instanceof Result.Unpriced unpriced) {
                     throw new IllegalStateException(unpriced.reason());

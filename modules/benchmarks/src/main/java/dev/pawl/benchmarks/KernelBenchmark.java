@@ -43,7 +43,17 @@ public class KernelBenchmark {
         for (int i = 0; i < ROWS; i++) {
             double growth = Math.exp(RATE * expiries[i]);
             columns.add(
-                    new EuropeanColumns.Terms(1, strikes[i], expiries[i], VOL * VOL, 0, growth, 1 / growth, false), 1);
+                    new EuropeanColumns.Terms(
+                            1,
+                            strikes[i],
+                            expiries[i],
+                            VOL * VOL,
+                            0,
+                            growth,
+                            1 / growth,
+                            false,
+                            EuropeanColumns.CashDividends.NONE),
+                    1);
         }
     }
 

@@ -14,8 +14,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The mixed book through Kafka, with the broker, every role and the feed in this one process. */
 final class LoadRun {
@@ -94,8 +92,8 @@ final class LoadRun {
                             ? rig.book.tick(0, SPIKE)
                             : i == spike + 1 ? rig.book.tick(0, rig.book.spot(0)) : rig.book.nextTick());
             String title = Markdown.count(FLOOD) + " ticks/s for " + floodSeconds + " s: ";
-            Markdown.row(title + "median lag in each fifth", fifths(lag, 0.5) + " ms", "not growing");
-            Markdown.row(title + "worst lag in each fifth", fifths(lag, 1) + " ms", "none");
+            Markdown.row(title + "median lag in each fifth", lag.fifths(0.5) + " ms", "not growing");
+            Markdown.row(title + "worst lag in each fifth", lag.fifths(1) + " ms", "none");
             long knocks = 0;
             for (List<LifecycleEvent> some = lifecycle.poll(Duration.ofSeconds(5));
                     !some.isEmpty();
@@ -151,12 +149,6 @@ final class LoadRun {
                 "the same, until its own book reflected it",
                 figure((rig.arrival(own, sequence) - start) * 1e-6) + " ms",
                 "none");
-    }
-
-    private static String fifths(Pacer.Latencies lag, double share) {
-        return IntStream.range(0, 5)
-                .mapToObj(fifth -> figure(lag.part(fifth, 5).quantile(share)))
-                .collect(Collectors.joining("; "));
     }
 
     private static String quantiles(Pacer.Latencies lag) {

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Sends events on a fixed schedule and times each from when it was due, not from when it went, so that a stall counts
@@ -38,8 +40,15 @@ final class Pacer {
             return sorted[(int) Math.min(share * sorted.length, sorted.length - 1)];
         }
 
+        /** That quantile in each fifth of the run. */
+        String fifths(double share) {
+            return IntStream.range(0, 5)
+                    .mapToObj(fifth -> Markdown.figure(part(fifth, 5).quantile(share)))
+                    .collect(Collectors.joining("; "));
+        }
+
         /** One of so many equal stretches of the run, counted from 0. */
-        Latencies part(int which, int of) {
+        private Latencies part(int which, int of) {
             return new Latencies(
                     Arrays.copyOfRange(millis, millis.length / of * which, millis.length / of * (which + 1)));
         }

@@ -84,6 +84,17 @@ final class Rig implements AutoCloseable {
             }
             send(booking);
         }
+        return valued(trades, start);
+    }
+
+    /** The same for events that hold a market and so many bookings. */
+    double bookAll(List<Event> events, int trades) {
+        long start = System.nanoTime();
+        events.forEach(this::send);
+        return valued(trades, start);
+    }
+
+    private double valued(int trades, long start) {
         drain();
         await("every trade to be counted", () -> {
             if (count(BookTotal::live) + count(BookTotal::pending) == trades) {

@@ -180,7 +180,8 @@ final class SampleBook {
         return LocalDate.ofInstant(START, ZoneOffset.UTC).plusDays(days);
     }
 
-    private static String line(String type, Instant time, String fields) {
+    /** {@code fields} are JSON with single quotes. */
+    static String line(String type, Instant time, String fields) {
         return ("{'type':'" + type + "','time':'" + time + "'," + fields + "}").replace('\'', '"');
     }
 }

@@ -6,8 +6,8 @@ import dev.pawl.benchmarks.SampleBook.Kind;
 import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.Valuer;
 import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.live.PortfolioPricer;
 import dev.pawl.pricing.live.Position;
-import dev.pawl.pricing.live.Sheet;
 import dev.pawl.pricing.model.Market;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,7 +64,7 @@ final class TickRates {
         for (Row row : CACHED) {
             if (row.trades == 1_000) {
                 double ours = Processes.numbers(Processes.pinned(
-                        Processes.java(COLLECTOR, FreshRun.class, row.kind, 6 * seconds, seconds / 2)))[0];
+                        Processes.java(COLLECTOR, FreshRun.class, "flat", row.kind, 6 * seconds, seconds / 2)))[0];
                 Markdown.row(row.title, figure(ours), figure(peerRate(row)), figure(ours / peerRate(row)));
             }
         }
@@ -119,11 +119,11 @@ final class TickRates {
         double theirs = 0;
         for (int days : List.of(56, 182, 364, 630)) {
             for (int strike = 90; strike <= 110; strike += 5) {
-                Sheet sheet = new Sheet();
+                PortfolioPricer pricer = new PortfolioPricer();
                 American put = new American("S0", Right.PUT, strike, SampleBook.START.plus(Duration.ofDays(days)));
-                sheet.put(new Position(1, put, Valuer.best(), 1, SampleBook.START));
+                pricer.put(new Position(1, put, Valuer.best(), 1, SampleBook.START));
                 QuantLibPeer.AmericanPrices prices = quantLib.americanPut(strike, days);
-                ours = Math.max(ours, Math.abs(sheet.reprice(market).value() - prices.precise()));
+                ours = Math.max(ours, Math.abs(pricer.reprice(market).value() - prices.precise()));
                 theirs = Math.max(theirs, Math.abs(prices.fast() - prices.precise()));
             }
         }

@@ -34,7 +34,7 @@ public final class Snapshot {
 
     /** A shard that has seen the events up to {@code --at}, and then a clock. */
     public Shard load(Complaints complaints) throws IOException {
-        Shard shard = Shard.create(ShardOptions.OFFLINE.withEngine(engine), complaints);
+        Shard shard = Shard.create(ShardOptions.OFFLINE.withEngine(engine).withoutStreaming(), complaints);
         try (EventInputs.Journal journal = inputs.open(complaints)) {
             if (at instanceof Moment.Close day) {
                 Replay.untilClose(day.date(), journal.entries(), shard);

@@ -6,6 +6,7 @@ import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.journal.Origin;
 import dev.pawl.domain.market.Dividend;
+import dev.pawl.domain.market.Quoted;
 import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.market.SymbolPair;
 import dev.pawl.domain.market.VolSurface;
@@ -213,8 +214,21 @@ final class Samples {
                         List.of(new Fact.SplitDone(T1, 4, 2)),
                         List.of(new TradingCalendar.Hours(
                                 LocalDate.of(2026, 5, 29), ZoneId.of("Europe/Paris"), LocalTime.of(17, 30))),
-                        T0),
-                new Fact.Listing("BOLT", T0, null, null, 0, List.of(), List.of(), List.of(), null),
+                        T0,
+                        RateCurve.flat(T0, 0.02)),
+                new Fact.Listing("BOLT", T0, null, null, 0, List.of(), List.of(), List.of(), null, null),
+                new Fact.ListingAnchor(new Fact.Listing(
+                        "BOLT",
+                        T0,
+                        null,
+                        new VolSurface(T0, vols.smiles(), Quoted.FORWARD),
+                        0,
+                        List.of(),
+                        List.of(),
+                        List.of(),
+                        null,
+                        null)),
+                new Fact.CurveAnchor(new Fact.Curve("USD", T0, RateCurve.flat(T0, 0.03))),
                 new Fact.Tape("ACME", T1, List.of(last), List.of(high), List.of(low)),
                 new Fact.Session(
                         "ACME", LocalDate.of(2026, 6, 2), new Fact.Bar(new Print(T0, 0, 100), high, low, last), last),

@@ -60,12 +60,12 @@ final class Books {
     private Instant freshAt = MarketData.LONG_AGO;
     private long repricings;
 
-    Books(Cursor now, MarketData market, Valuers valuers, Duration refresh) {
+    Books(Cursor now, MarketData market, Valuers valuers, ShardOptions options) {
         this.now = now;
         this.market = market;
         this.valuers = valuers;
-        this.refresh = refresh;
-        rota = new Rota(now, market, desk -> marketOf(desk.symbols), this::repriced);
+        refresh = options.refresh();
+        rota = new Rota(now, market, desk -> marketOf(desk.symbols), options.streams(), this::repriced);
     }
 
     Outbox outbox() {
@@ -271,7 +271,8 @@ final class Books {
                 claim,
                 valuers.of(facts.engine(), residual),
                 facts.quantity(),
-                Years.later(facts.touched(), course.lastDate()));
+                Years.later(facts.touched(), course.lastDate()),
+                course.lastDate().isAfter(facts.bookedAt()) ? course.lastDate() : Instant.MIN);
         return new Seat(book, cash, deskOf(book, facts.product().underlyings()), position, null);
     }
 

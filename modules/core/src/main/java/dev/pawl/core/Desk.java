@@ -3,14 +3,17 @@ package dev.pawl.core;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.state.Print;
 import dev.pawl.pricing.live.Exposure;
+import dev.pawl.pricing.live.PortfolioPricer;
 import dev.pawl.pricing.live.Position;
-import dev.pawl.pricing.live.Sheet;
 import dev.pawl.pricing.model.Market;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The live trades of one book on the same underlyings. They reprice together, and take turns to be published. */
@@ -29,7 +32,7 @@ final class Desk {
     final Backlog backlog = new Backlog();
 
     /** Another thread may have it while the desk is not {@linkplain #isPriced priced}; see {@link Errands}. */
-    final Sheet sheet = new Sheet();
+    final PortfolioPricer pricer = new PortfolioPricer();
 
     /** Kept by {@link Rota}. */
     @Nullable
@@ -39,6 +42,7 @@ final class Desk {
     private Exposure exposure = new Exposure(0, Greeks.NONE, 0);
     private int exposed;
     private @Nullable Market market;
+    private @Nullable Market anchor;
     private boolean isPriced = true;
     private long turn;
     private int owed;
@@ -66,7 +70,7 @@ final class Desk {
         return Objects.requireNonNull(market);
     }
 
-    /** Takes in, changes or lets go a trade. The sheet hears of it when the next repricing begins. */
+    /** Takes in, changes or lets go a trade. The pricer hears of it when the next repricing begins. */
     void move(Trade trade, Backlog.Move move) {
         backlog.add(trade, move);
         if (positionAfter(move) == null) {
@@ -94,22 +98,30 @@ final class Desk {
     }
 
     /** Begins a repricing of the trades as they now are. */
-    void begin(Market next) {
+    void begin(Market next, @Nullable Market nextAnchor) {
         market = next;
+        anchor = nextAnchor;
         isPriced = false;
         backlog.begin((trade, move) -> {
             Position position = positionAfter(move);
             if (position == null) {
-                sheet.remove(trade.order());
+                pricer.remove(trade.order());
             } else if (!Objects.equals(move.to(), move.from())) {
-                sheet.put(position);
+                pricer.put(position);
             }
         });
     }
 
+    /** The pricer's work for the repricing that has begun, which gives up when it may not solve. Any thread may do it. */
+    Function<BooleanSupplier, Optional<Exposure>> repricing() {
+        Market in = market();
+        Market around = anchor;
+        return maySolve -> Optional.ofNullable(pricer.reprice(in, around, maySolve));
+    }
+
     void finish(Exposure sum) {
         exposure = sum;
-        exposed = sheet.size();
+        exposed = pricer.size();
         isPriced = true;
         backlog.finish();
     }

@@ -1,7 +1,6 @@
 package dev.pawl.core;
 
 import dev.pawl.pricing.live.Exposure;
-import dev.pawl.pricing.model.Market;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +11,12 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs desks' turns on other threads. A solve cannot be stopped once begun, and may take a second, so the shard waits
- * only briefly and collects a long turn in a later round. Until then the desk's sheet belongs to that thread.
+ * only briefly and collects a long turn in a later round. Until then the desk's pricer belongs to that thread.
  */
 final class Errands {
     /** So many long turns may compete with the shard for the processor. */
@@ -43,21 +43,20 @@ final class Errands {
     Exposure advance(Desk desk, Patience patience) {
         if (patience.isEndless()) {
             recall(desk);
-            return desk.sheet.reprice(desk.market());
+            return desk.repricing().apply(() -> true).orElseThrow();
         }
         CompletableFuture<Optional<Exposure>> errand = out.get(desk);
         long wait = errand == null ? Patience.LONG_TURN : patience.grace();
         if (errand == null) {
-            Market market = desk.market();
+            Function<BooleanSupplier, Optional<Exposure>> repricing = desk.repricing();
             BooleanSupplier turn = patience.turn();
-            errand = CompletableFuture.supplyAsync(
-                    () -> Optional.ofNullable(desk.sheet.reprice(market, turn)), patience.solvers());
+            errand = CompletableFuture.supplyAsync(() -> repricing.apply(turn), patience.solvers());
             out.put(desk, errand);
         }
         return isDoneWithin(errand, wait) ? recall(desk) : null;
     }
 
-    /** Waits until the desk's sheet is the shard's again, and returns its exposure if that turn finished it. */
+    /** Waits until the desk's pricer is the shard's again, and returns its exposure if that turn finished it. */
     @Nullable
     Exposure recall(Desk desk) {
         CompletableFuture<Optional<Exposure>> errand = out.remove(desk);

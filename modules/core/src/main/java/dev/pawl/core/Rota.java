@@ -23,6 +23,7 @@ final class Rota {
     private final Cursor now;
     private final MarketData data;
     private final Function<Desk, Market> markets;
+    private final boolean streams;
     private final Listener listener;
 
     /** Desks with news that no repricing has taken up. */
@@ -41,7 +42,8 @@ final class Rota {
     private Mark lastRound;
     private boolean hasBegun;
 
-    Rota(Cursor now, MarketData data, Function<Desk, Market> markets, Listener listener) {
+    Rota(Cursor now, MarketData data, Function<Desk, Market> markets, boolean streams, Listener listener) {
+        this.streams = streams;
         this.now = now;
         this.data = data;
         this.markets = markets;
@@ -101,9 +103,9 @@ final class Rota {
         }
         Market market = markets.apply(desk);
         boolean moved = desk.wouldMove(market);
-        desk.begin(market);
+        desk.begin(market, streams ? data.anchor(market) : null);
         // Most repricings need no solve, and are not worth handing to another thread.
-        Exposure sum = desk.sheet.reprice(market, patience::isEndless);
+        Exposure sum = desk.repricing().apply(patience::isEndless).orElse(null);
         if (sum == null && !patience.isSpent() && errands.hasRoomFor(desk)) {
             sum = errands.advance(desk, patience);
         }

@@ -69,7 +69,7 @@ public final class Shard {
         this.log = log;
         Valuers valuers = new Valuers(options.engine());
         market = new MarketData(log);
-        books = new Books(now, market, valuers, options.refresh());
+        books = new Books(now, market, valuers, options);
         ledger = new Ledger(now, market, books, log, listener::lifecycle, options.retention());
         instructions = new Instructions(ledger, market, valuers, now);
     }

@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
  *     its id cannot be used again; absent, for ever
  * @param reportsMarket whether it reports bad market events and late ticks; every shard sees them, so only one should
  * @param engine an engine for every trade, in place of each trade's own
+ * @param streams whether prices on a surface are read from expansions, which repay their cost only over many ticks
  */
 public record ShardOptions(
         Duration refresh,
         @Nullable Duration retention,
         boolean reportsMarket,
-        @Nullable String engine) {
+        @Nullable String engine,
+        boolean streams) {
     static final Duration QUARTER_HOUR = Duration.ofMinutes(15);
 
     /** For a run over files: a one-minute refresh, and nothing forgotten. */
@@ -39,19 +41,30 @@ public record ShardOptions(
         }
     }
 
+    /** One that streams. */
+    public ShardOptions(
+            Duration refresh, @Nullable Duration retention, boolean reportsMarket, @Nullable String engine) {
+        this(refresh, retention, reportsMarket, engine, true);
+    }
+
+    /** For looking at one moment: trades on a surface are solved afresh. */
+    public ShardOptions withoutStreaming() {
+        return new ShardOptions(refresh, retention, reportsMarket, engine, false);
+    }
+
     public ShardOptions withRefresh(Duration interval) {
-        return new ShardOptions(interval, retention, reportsMarket, engine);
+        return new ShardOptions(interval, retention, reportsMarket, engine, streams);
     }
 
     public ShardOptions withRetention(@Nullable Duration kept) {
-        return new ShardOptions(refresh, kept, reportsMarket, engine);
+        return new ShardOptions(refresh, kept, reportsMarket, engine, streams);
     }
 
     public ShardOptions withReportsMarket(boolean reports) {
-        return new ShardOptions(refresh, retention, reports, engine);
+        return new ShardOptions(refresh, retention, reports, engine, streams);
     }
 
     public ShardOptions withEngine(@Nullable String choice) {
-        return new ShardOptions(refresh, retention, reportsMarket, choice);
+        return new ShardOptions(refresh, retention, reportsMarket, choice, streams);
     }
 }

@@ -13,7 +13,12 @@ import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.Result;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.ContingentClaim;
+import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.Portfolio;
 import dev.pawl.pricing.live.Position;
+import dev.pawl.pricing.model.Market;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -45,7 +50,8 @@ final class Valuations {
                             facts.cancelledAt() != null ? Status.CANCELLED : Status.SETTLED,
                             null,
                             new Estimate(0, 0, Greeks.NONE, null),
-                            Map.of());
+                            Map.of(),
+                            0);
         }
         Instant time = Years.later(desk.market().now(), position.notBefore());
         Map<String, Quote> quotes = new HashMap<>();
@@ -56,9 +62,15 @@ final class Valuations {
                 quotes.put(symbol, ticker.quote(tick, time));
             }
         }
-        Result result = desk.sheet.result(trade.order());
+        Result result = desk.pricer.result(trade.order());
         return result instanceof Result.Priced priced
-                ? draft.with(time, Status.LIVE, priced.engine(), priced.estimate(), quotes)
+                ? draft.with(
+                        time,
+                        Status.LIVE,
+                        priced.engine(),
+                        priced.estimate(),
+                        quotes,
+                        volRepair(position.claim(), desk.market()))
                 : draft.pending(time, ((Result.Unpriced) result).reason(), quotes);
     }
 
@@ -85,7 +97,12 @@ final class Valuations {
         }
 
         Valuation with(
-                Instant time, Status status, @Nullable String engine, Estimate estimate, Map<String, Quote> quotes) {
+                Instant time,
+                Status status,
+                @Nullable String engine,
+                Estimate estimate,
+                Map<String, Quote> quotes,
+                double volRepair) {
             TradeFacts facts = trade.facts;
             return new Valuation(
                     facts.tradeId(),
@@ -103,7 +120,7 @@ final class Valuations {
                     estimate.error(),
                     covering(estimate.greeks(), facts.product().underlyings()),
                     quotes,
-                    state(estimate.boundary(), quotes));
+                    withRepair(state(estimate.boundary(), quotes), volRepair));
         }
 
         private Map<String, StateValue> state(@Nullable Boundary boundary, Map<String, Quote> quotes) {
@@ -127,6 +144,33 @@ final class Valuations {
             }
             return state;
         }
+    }
+
+    private static Map<String, StateValue> withRepair(Map<String, StateValue> state, double volRepair) {
+        if (volRepair == 0) {
+            return state;
+        }
+        Map<String, StateValue> more = new HashMap<>(state);
+        more.put("volRepair", new StateValue.Decimal(volRepair));
+        return more;
+    }
+
+    /** The most by which a quoted vol that the claim reads was lowered, so that variance does not fall. */
+    private static double volRepair(Claim claim, Market market) {
+        double most = 0;
+        if (claim instanceof Portfolio portfolio) {
+            for (Portfolio.Holding holding : portfolio.holdings()) {
+                most = Math.max(most, volRepair(holding.claim(), market));
+            }
+        } else if (claim instanceof ContingentClaim option && option.readsVols() && !(claim instanceof European)) {
+            List<String> symbols = option.underlyings();
+            for (int i = 0; i < symbols.size(); i++) {
+                Double strike = option.volStrike(i);
+                double level = strike == null ? market.asset(symbols.get(i)).spot() : strike;
+                most = Math.max(most, market.vols(symbols.get(i)).repair(level, option.horizon()));
+            }
+        }
+        return most;
     }
 
     /** A claim that no longer depends on one of the trade's underlyings has Greeks of exactly zero there. */

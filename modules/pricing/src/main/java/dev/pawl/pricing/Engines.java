@@ -16,7 +16,10 @@ public final class Engines {
      * those that meet the tolerances, with simulation as the last resort.
      */
     static final List<String> PREFERENCE =
-            List.of("analytic", "integral", "conditioning", "quad", "fd", "monte-carlo", "lsm");
+            List.of("analytic", "integral", "conditioning", "compact", "quad", "fd", "monte-carlo", "lsm");
+
+    /** This one is a default only on a surface. Elsewhere {@code fd} is, whose solves are smooth enough to be shared. */
+    static final String FOR_SURFACES = "compact";
 
     private static final List<EngineType> TYPES = Stream.of(
                     AnalyticEngines.TYPES, GridEngines.TYPES, QuadratureEngines.TYPES, SimulationEngines.TYPES)

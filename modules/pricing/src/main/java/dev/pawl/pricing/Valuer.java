@@ -1,7 +1,10 @@
 package dev.pawl.pricing;
 
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.pricing.analytic.ForwardQuotedEuropean;
 import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.ContingentClaim;
+import dev.pawl.pricing.claim.European;
 import dev.pawl.pricing.claim.Portfolio;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
@@ -9,7 +12,9 @@ import dev.pawl.pricing.engine.PortfolioSum;
 import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.engine.Settings;
 import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.TermMarket;
 import dev.pawl.pricing.model.UnpriceableException;
+import dev.pawl.pricing.simulation.SimulationEngines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,7 +46,17 @@ public final class Valuer {
     private record Named(String name, Engine engine, boolean chosen) {}
 
     /** The pricer that a claim goes to, and the name of its engine. Internal. */
-    public record Choice(String engine, Pricer<Claim> pricer) {}
+    public record Choice(String engine, Pricer<Claim> pricer) {
+        /** Whether it is an engine that Pawl might choose, with no settings of the user's. */
+        public boolean isStandard() {
+            return Engines.PREFERENCE.contains(engine);
+        }
+
+        /** Whether its numbers carry the noise of random paths. */
+        public boolean isSimulation() {
+            return SimulationEngines.TYPES.stream().anyMatch(type -> engine.startsWith(type.name()));
+        }
+    }
 
     private Valuer(List<Named> candidates) {
         this.candidates = candidates;
@@ -131,10 +146,33 @@ public final class Valuer {
         if (discounting.isPresent()) {
             return new Choice("analytic", discounting.get());
         }
+        if (!(claim instanceof ContingentClaim option) || !option.readsVols()) {
+            return choose(claim, market, false);
+        }
+        if (!market.needsSpotVols(option) || (option.readsSmile() && market.hasSmile(option))) {
+            return choose(claim, market, market.hasSmile(option));
+        }
+        if (claim instanceof European && candidates.get(0).name.equals("analytic")) {
+            return new Choice("analytic", new ForwardQuotedEuropean());
+        }
+        TermMarket terms = TermMarket.of(option, market);
+        Choice plain = choose(option, terms);
+        return new Choice(plain.engine, new ForwardQuotedPricer(plain.pricer, terms));
+    }
+
+    /** The same for pricing in {@link TermMarket#market}. Internal. */
+    public Choice choose(ContingentClaim claim, TermMarket terms) {
+        return choose(
+                claim,
+                terms.market(),
+                terms.source().hasSmile(claim) || terms.source().needsSpotVols(claim));
+    }
+
+    private Choice choose(Claim claim, Market market, boolean onSurface) {
         List<String> refusals = new ArrayList<>();
         for (Named candidate : candidates) {
             Optional<Pricer<Claim>> pricer = candidate.engine.pricerOf(claim);
-            if (pricer.isPresent()) {
+            if (pricer.isPresent() && (onSurface || candidate.chosen || !candidate.name.equals(Engines.FOR_SURFACES))) {
                 Optional<String> refusal = pricer.get().refusal(claim, market);
                 if (refusal.isEmpty() && (candidate.chosen || pricer.get().meetsTolerances(claim, market))) {
                     return new Choice(candidate.name, pricer.get());

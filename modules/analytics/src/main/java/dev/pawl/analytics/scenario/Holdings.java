@@ -3,8 +3,8 @@ package dev.pawl.analytics.scenario;
 import dev.pawl.core.TradeView;
 import dev.pawl.pricing.Result;
 import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.live.PortfolioPricer;
 import dev.pawl.pricing.live.Position;
-import dev.pawl.pricing.live.Sheet;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.UnpriceableException;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ final class Holdings {
 
     /** An impact for each shock, in their order. */
     List<Impact> under(List<Shock> shocks) {
-        Function<Market, double[]> pricing = symbols().size() == 1 ? sheet() : this::oneByOne;
+        Function<Market, double[]> pricing = symbols().size() == 1 ? pricer() : this::oneByOne;
         double[] before = pricing.apply(market);
         Impact[] impacts = new Impact[shocks.size()];
         Market last = market;
@@ -67,7 +67,7 @@ final class Holdings {
         return List.of(impacts);
     }
 
-    /** A sheet keeps a solve for nearby spots, so shocks that differ only a little in spot are taken in a row. */
+    /** A pricer keeps a solve for nearby spots, so shocks that differ only a little in spot are taken in a row. */
     private List<Integer> neighboursTogether(List<Shock> shocks) {
         String symbol = Collections.min(symbols());
         return IntStream.range(0, shocks.size())
@@ -99,20 +99,20 @@ final class Holdings {
     }
 
     /** Prices by position, NaN where there is none. */
-    private Function<Market, double[]> sheet() {
-        Sheet sheet = new Sheet();
-        positions.forEach(sheet::put);
+    private Function<Market, double[]> pricer() {
+        PortfolioPricer pricer = new PortfolioPricer();
+        positions.forEach(pricer::put);
         return moved -> {
-            sheet.reprice(moved);
+            pricer.reprice(moved);
             return positions.stream()
-                    .mapToDouble(position -> sheet.result(position.order()) instanceof Result.Priced priced
+                    .mapToDouble(position -> pricer.result(position.order()) instanceof Result.Priced priced
                             ? priced.estimate().price()
                             : Double.NaN)
                     .toArray();
         };
     }
 
-    /** With several underlyings there is no solve to keep, and a sheet's Greeks would cost more than the price. */
+    /** With several underlyings there is no solve to keep, and a pricer's Greeks would cost more than the price. */
     private double[] oneByOne(Market moved) {
         double[] prices = new double[positions.size()];
         Arrays.setAll(prices, i -> {

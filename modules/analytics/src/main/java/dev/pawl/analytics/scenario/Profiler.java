@@ -17,8 +17,8 @@ import dev.pawl.pricing.claim.Portfolio;
 import dev.pawl.pricing.claim.RainbowOption;
 import dev.pawl.pricing.claim.Share;
 import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.live.PortfolioPricer;
 import dev.pawl.pricing.live.Position;
-import dev.pawl.pricing.live.Sheet;
 import dev.pawl.pricing.model.Market;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -130,15 +130,15 @@ final class Profiler {
 
     private TradeProfile.Curve curve(TradeView trade, List<Double> spots) {
         Market market = trade.market();
-        Sheet sheet = new Sheet();
-        sheet.put(new Position(0, Objects.requireNonNull(trade.claim()), trade.valuer(), 1, market.now()));
+        PortfolioPricer pricer = new PortfolioPricer();
+        pricer.put(new Position(0, Objects.requireNonNull(trade.claim()), trade.valuer(), 1, market.now()));
         List<TradeProfile.Point> points = new ArrayList<>();
         for (double spot : spots) {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException();
             }
-            sheet.reprice(market.withSpot(symbol, spot));
-            if (sheet.result(0) instanceof Result.Priced priced) {
+            pricer.reprice(market.withSpot(symbol, spot));
+            if (pricer.result(0) instanceof Result.Priced priced) {
                 // A claim that no longer depends on the symbol has no entry for it.
                 Greeks greeks = priced.estimate().greeks();
                 points.add(new TradeProfile.Point(

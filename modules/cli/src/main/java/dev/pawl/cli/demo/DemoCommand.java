@@ -26,6 +26,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -99,7 +100,7 @@ public final class DemoCommand extends PawlCommand {
 
     /** {@code stopsWithin} waits at most so long, and says whether to stop. */
     private void show(Bus bus, String heading, Duration length, Predicate<Duration> stopsWithin) {
-        DemoFeed feed = new DemoFeed();
+        DemoFeed feed = new DemoFeed(InstantSource.system());
         Board board = new Board();
         Screen screen = new Screen(out(), heading);
         try (Publisher publisher = new Publisher(bus);
@@ -111,7 +112,7 @@ public final class DemoCommand extends PawlCommand {
             // The market waits for the first valuations, so that nothing has happened before there is a table to see it
             // in.
             Deadline opening = Deadline.after(Duration.ofSeconds(10));
-            while (feed.hasNext() && !end.hasPassed() && !stopsWithin.test(STEP)) {
+            while (!end.hasPassed() && !stopsWithin.test(STEP)) {
                 valuations.poll(Duration.ZERO).forEach(board::add);
                 books.poll(Duration.ZERO).forEach(board::add);
                 for (LifecycleEvent event : lifecycle.poll(Duration.ZERO)) {

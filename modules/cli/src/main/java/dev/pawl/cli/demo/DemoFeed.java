@@ -2,91 +2,110 @@ package dev.pawl.cli.demo;
 
 import dev.pawl.analytics.simulation.Dynamics;
 import dev.pawl.analytics.simulation.Simulator;
+import dev.pawl.analytics.simulation.SurfaceWalk;
 import dev.pawl.codec.Json;
 import dev.pawl.core.Shard;
 import dev.pawl.core.ShardOptions;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.Tick;
+import dev.pawl.domain.event.Volatility;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.journal.Origin;
 import dev.pawl.domain.time.TradingCalendar;
-import dev.pawl.pricing.model.Market;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The demo's events, an hour of a trading day at a time. The market is seeded, so every run is the same. A fresh book is
+ * The demo's events: a seeded market with a rate curve, dividends and skewed surfaces that move. It starts half a year
+ * ago and goes an hour of a trading day at a time; once it reaches the present it follows the clock. A fresh book is
  * struck at the spots of the day every few weeks, as the last one runs off.
  */
-final class DemoFeed implements Iterator<List<Event>> {
+final class DemoFeed {
     static final int STEPS_A_DAY = 6;
 
-    /** Long enough ago that hours of running do not bring event time up to the wall clock. */
-    private static final LocalDate FIRST_DAY = LocalDate.of(2001, 1, 2);
-
-    private static final LocalDate LAST_DAY = LocalDate.of(2025, 12, 31);
+    private static final int WEEKS_BACK = 26;
     private static final int DAYS_BETWEEN_BOOKS = 60;
-    private static final long SEED = 4;
+    private static final long SEED = 5;
     private static final TradingCalendar CALENDAR = TradingCalendar.DEFAULT;
     private static final List<String> SYMBOLS = List.of("ACME", "BOLT", "CORE");
+    private static final Duration BETWEEN_QUOTES = Duration.ofMinutes(1);
 
     /** {@code <ACME*1.05>} is a level and {@code <+20>} a date in business days. */
     private static final Pattern BLANK = Pattern.compile("<(?:([A-Z]+)\\*([\\d.]+)|\\+(\\d+))>");
 
-    private final List<Event> market = lines("market.jsonl")
-            .map(line -> Json.event(line.replace("<+0>", FIRST_DAY.toString())))
-            .toList();
+    private final InstantSource clock;
+    private final LocalDate firstDay;
+    private final List<Event> market = new ArrayList<>();
     private final List<String> book = lines("book.jsonl").toList();
     private final Map<String, Double> spots = new HashMap<>();
+    private final List<SurfaceWalk> surfaces = List.of(
+            new SurfaceWalk(0.24, 0.26, -0.6, 0.9),
+            new SurfaceWalk(0.36, 0.32, -0.45, 0.8),
+            new SurfaceWalk(0.17, 0.2, -0.7, 1));
+    private final SplittableRandom random = new SplittableRandom(SEED);
     private final Simulator.Walk walk;
     private final Simulator.Walk backwards;
-    private LocalDate day = FIRST_DAY;
+    private LocalDate day;
+    private Instant time;
+    private Instant quotedAt;
     private int steps;
 
-    DemoFeed() {
+    /** No event is later than {@code clock}. */
+    DemoFeed(InstantSource clock) {
+        this.clock = clock;
+        firstDay = CALENDAR.dateOf(clock.instant()).minusWeeks(WEEKS_BACK).with(DayOfWeek.TUESDAY);
+        day = firstDay;
+        time = CALENDAR.closeOn(day);
+        quotedAt = time;
+        lines("market.jsonl").forEach(line -> market.add(Json.event(filled(line, ""))));
+        market.stream()
+                .filter(Tick.class::isInstance)
+                .map(Tick.class::cast)
+                .forEach(tick -> spots.put(tick.symbol(), tick.level()));
+        market.addAll(quotes());
         Shard shard = Shard.create(ShardOptions.OFFLINE, new Shard.Listener() {});
-        market.forEach(event -> shard.apply(
-                new Entry(shard.sequence() + 1, CALENDAR.closeOn(FIRST_DAY), event, new Origin.Generated("demo"))));
-        Market opening = shard.market(SYMBOLS);
-        SYMBOLS.forEach(symbol -> spots.put(symbol, opening.asset(symbol).spot()));
-        Simulator simulator = new Simulator(opening, SYMBOLS, Dynamics.AS_PRICED);
+        market.forEach(
+                event -> shard.apply(new Entry(shard.sequence() + 1, time, event, new Origin.Generated("demo"))));
+        Simulator simulator = new Simulator(shard.market(SYMBOLS), SYMBOLS, Dynamics.AS_PRICED);
         walk = simulator.walk(SEED, 0);
         backwards = simulator.walk(SEED, 1);
     }
 
-    @Override
-    public boolean hasNext() {
-        return day.isBefore(LAST_DAY);
-    }
-
-    @Override
-    public List<Event> next() {
+    /** The events of the next step. */
+    List<Event> next() {
         List<Event> events = new ArrayList<>();
-        int hoursToClose = Math.floorMod(-steps, STEPS_A_DAY);
         if (steps == 0) {
             events.addAll(pastCloses());
             events.addAll(market);
         } else {
-            day = hoursToClose == STEPS_A_DAY - 1 ? businessDays(1) : day;
-            Instant time = CALENDAR.closeOn(day).minus(Duration.ofHours(hoursToClose));
-            for (Tick tick : walk.to(time)) {
-                spots.put(tick.symbol(), cents(tick.level()));
-                events.add(Tick.of(time, tick.symbol(), cents(tick.level())));
+            int hoursToClose = Math.floorMod(-steps, STEPS_A_DAY);
+            LocalDate nextDay = hoursToClose == STEPS_A_DAY - 1 ? businessDays(1) : day;
+            Instant hour = CALENDAR.closeOn(nextDay).minus(Duration.ofHours(hoursToClose));
+            Instant now = clock.instant().truncatedTo(ChronoUnit.MILLIS);
+            if (hour.isAfter(now)) {
+                return now.isAfter(time) ? moveTo(now) : List.of();
             }
+            day = nextDay;
+            events.addAll(moveTo(hour));
         }
         if (steps % (STEPS_A_DAY * DAYS_BETWEEN_BOOKS) == 0) {
             int round = steps / (STEPS_A_DAY * DAYS_BETWEEN_BOOKS);
@@ -96,14 +115,44 @@ final class DemoFeed implements Iterator<List<Event>> {
         return events;
     }
 
+    private List<Event> moveTo(Instant next) {
+        time = next;
+        List<Event> events = new ArrayList<>();
+        for (Tick tick : walk.to(time)) {
+            spots.put(tick.symbol(), cents(tick.level()));
+            events.add(Tick.of(time, tick.symbol(), cents(tick.level())));
+        }
+        if (!time.isBefore(quotedAt.plus(BETWEEN_QUOTES))) {
+            double hours = Math.min(Duration.between(quotedAt, time).toSeconds() / 3_600.0, 1);
+            surfaces.forEach(surface -> surface.move(random, 0.012 * Math.sqrt(hours)));
+            quotedAt = time;
+            events.addAll(quotes());
+        }
+        return events;
+    }
+
+    /** To the third Fridays of some of the months ahead. */
+    private List<Volatility> quotes() {
+        List<LocalDate> expiries = IntStream.of(1, 2, 3, 6, 12)
+                .mapToObj(
+                        months -> day.plusMonths(months).with(TemporalAdjusters.dayOfWeekInMonth(3, DayOfWeek.FRIDAY)))
+                .toList();
+        return IntStream.range(0, SYMBOLS.size())
+                .mapToObj(i -> {
+                    double spot = Objects.requireNonNull(spots.get(SYMBOLS.get(i)));
+                    return surfaces.get(i).quote(time, SYMBOLS.get(i), spot, Math.ceil(spot), expiries);
+                })
+                .toList();
+    }
+
     /** A year of closes for the dashboard's value at risk: another path from the opening spots, laid back in time. */
     private List<Tick> pastCloses() {
         List<Tick> closes = new ArrayList<>();
         for (int back = 1; back <= 365; back++) {
-            LocalDate date = FIRST_DAY.minusDays(back);
+            LocalDate date = firstDay.minusDays(back);
             if (CALENDAR.isBusinessDay(date)) {
                 backwards
-                        .to(CALENDAR.closeOn(FIRST_DAY.plusDays(back)))
+                        .to(CALENDAR.closeOn(firstDay.plusDays(back)))
                         .forEach(tick ->
                                 closes.add(Tick.of(CALENDAR.closeOn(date), tick.symbol(), cents(tick.level()))));
             }

@@ -23,6 +23,8 @@ import dev.pawl.domain.result.Valuation;
 import dev.pawl.engine.LocalStack;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +42,7 @@ class EveryKindOnKafkaTest {
 
     @Test
     void endsExactlyAsAnOfflineReplayDoes() {
-        DemoFeed feed = new DemoFeed();
+        DemoFeed feed = new DemoFeed(InstantSource.fixed(Instant.parse("2026-06-01T12:00:00Z")));
         List<Event> first = steps(feed, 25);
         List<Event> second = new ArrayList<>(steps(feed, 40));
         // The demo books again after sixty days; this test follows the first book only. Shares end by being cancelled.

@@ -49,6 +49,11 @@ public final class History {
         return latest.isEmpty() ? null : latest.get(latest.size() - 1);
     }
 
+    /** The last few ticks, oldest first. It must not be changed. */
+    List<Print> latest() {
+        return latest;
+    }
+
     public @Nullable Print fixing(LocalDate date) {
         Fact.Session session = sessions.get(date);
         return session == null ? null : session.fixing();

@@ -1,7 +1,6 @@
 package dev.pawl.core.market;
 
 import dev.pawl.domain.Check;
-import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.Limits;
 import dev.pawl.domain.event.Dividends;
 import dev.pawl.domain.event.Split;
@@ -10,10 +9,12 @@ import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.event.Volatility;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.market.Dividend;
+import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.market.VolSurface;
 import dev.pawl.domain.product.ShareSplit;
 import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.time.TradingCalendar;
+import dev.pawl.domain.time.Years;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
@@ -34,6 +35,7 @@ final class Listings {
         Underlying description = old.description();
         VolSurface vols = old.vols();
         double carry = old.yield();
+        RateCurve yields = old.yieldCurve();
         List<Dividend> dividends = old.dividends();
         List<Fact.SplitDone> splits = old.splits();
         if (event instanceof Underlying underlying) {
@@ -43,6 +45,7 @@ final class Listings {
             vols = surface(volatility, entry.time(), calendar);
         } else if (event instanceof Dividends forecast) {
             carry = forecast.yield();
+            yields = forecast.toCurve(entry.time(), calendar);
             forecastAt = entry.time();
             dividends = replaced(dividends, forecast, calendar.dateOf(entry.time()));
         } else if (event instanceof Split split) {
@@ -63,7 +66,8 @@ final class Listings {
                             Stream.of(new Fact.SplitDone(entry.time(), entry.sequence(), split.ratio())))
                     .toList();
         }
-        return new Fact.Listing(old.symbol(), clock, description, vols, carry, dividends, splits, hours, forecastAt);
+        return new Fact.Listing(
+                old.symbol(), clock, description, vols, carry, dividends, splits, hours, forecastAt, yields);
     }
 
     /** Next year's list of holidays must not turn last year's into business days. */
@@ -101,17 +105,22 @@ final class Listings {
                 .toList();
     }
 
-    /** A term structure with no forward vol is refused. A surface may be sound where trades read it, so it is kept. */
+    /** A dip in variance is repaired where a trade reads it. One in a term structure that noise cannot explain is a typo. */
     private static VolSurface surface(Volatility volatility, Instant time, TradingCalendar calendar) {
         VolSurface surface = volatility.toSurface(time, calendar);
-        if (!volatility.term().isEmpty()) {
-            try {
-                surface.varianceFrom(time, 1);
-            } catch (InvalidInputException e) {
-                throw e.under("term");
-            }
+        List<VolSurface.Smile> points = volatility.term().isEmpty() ? List.of() : surface.smiles();
+        for (int i = 1; i < points.size(); i++) {
+            Check.that(
+                    totalVariance(points.get(i), time) >= totalVariance(points.get(i - 1), time) / 3,
+                    "term",
+                    "total variance falls by over two thirds from "
+                            + points.get(i - 1).date() + " to " + points.get(i).date());
         }
         return surface;
+    }
+
+    private static double totalVariance(VolSurface.Smile point, Instant asOf) {
+        return Math.pow(point.vols().get(0), 2) * Years.between(asOf, point.date());
     }
 
     private static List<Dividend> replaced(List<Dividend> old, Dividends forecast, LocalDate today) {

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Every symbol, curve and correlation that a shard has heard of. */
 public final class MarketData {
@@ -29,6 +30,7 @@ public final class MarketData {
     private final Changes.Log<Fact> log;
     private final Map<String, Ticker> tickers = new HashMap<>();
     private final Map<String, Fact.Curve> curves = new HashMap<>();
+    private final Map<String, Fact.CurveAnchor> curveAnchors = new HashMap<>();
     private final Map<SymbolPair, Fact.Correlated> correlations = new HashMap<>();
     private final Set<Ticker> unsaved = new LinkedHashSet<>();
 
@@ -47,7 +49,10 @@ public final class MarketData {
             ticker.apply(news, entry, clock);
             unsaved.add(ticker);
         } else if (event instanceof Rates rates) {
-            learn(new Fact.Curve(rates.currency(), clock, rates.toCurve(entry.time())));
+            Fact.Curve next = new Fact.Curve(rates.currency(), clock, rates.toCurve(entry.time()));
+            Fact.Curve held = anchorOf(rates.currency());
+            learn(new Fact.CurveAnchor(held != null && Anchors.holds(held, next) ? held : next));
+            learn(next);
         } else if (event instanceof Correlation correlation) {
             learn(new Fact.Correlated(correlation.pair(), clock, correlation.value()));
         }
@@ -80,6 +85,21 @@ public final class MarketData {
         return new Market(time, currency, curve == null ? null : curve.curve(), assets, pairs);
     }
 
+    /** The earlier data that prices in {@code market} are expanded around; none if its symbols tick too seldom. */
+    public @Nullable Market anchor(Market market) {
+        boolean isActive = false;
+        Map<String, Asset> assets = new HashMap<>();
+        for (String symbol : market.assets().keySet()) {
+            Ticker ticker = ticker(symbol);
+            isActive |= ticker.isActive();
+            assets.put(symbol, ticker.anchor());
+        }
+        Fact.Curve curve = anchorOf(market.currency());
+        return isActive && curve != null
+                ? new Market(market.now(), market.currency(), curve.curve(), assets, market.correlations())
+                : null;
+    }
+
     /** Of those symbols that have had one. */
     public Map<String, Print> lastTicks(List<String> symbols) {
         Map<String, Print> ticks = new HashMap<>();
@@ -103,6 +123,7 @@ public final class MarketData {
         return Stream.of(
                         tickers.values().stream().flatMap(Ticker::facts),
                         curves.values().stream(),
+                        curveAnchors.values().stream(),
                         correlations.values().stream())
                 .flatMap(facts -> facts);
     }
@@ -111,6 +132,10 @@ public final class MarketData {
     public void restore(Fact fact) {
         if (fact instanceof Fact.Listing listing) {
             ticker(listing.symbol()).restore(listing);
+        } else if (fact instanceof Fact.ListingAnchor anchor) {
+            ticker(anchor.listing().symbol()).restore(anchor);
+        } else if (fact instanceof Fact.CurveAnchor anchor) {
+            curveAnchors.put(anchor.curve().currency(), anchor);
         } else if (fact instanceof Fact.Tape tape) {
             ticker(tape.symbol()).restore(tape);
         } else if (fact instanceof Fact.Session session) {
@@ -120,6 +145,11 @@ public final class MarketData {
         } else if (fact instanceof Fact.Correlated correlated) {
             correlations.put(correlated.pair(), correlated);
         }
+    }
+
+    private Fact.@Nullable Curve anchorOf(String currency) {
+        Fact.CurveAnchor anchor = curveAnchors.get(currency);
+        return anchor == null ? curves.get(currency) : anchor.curve();
     }
 
     private void learn(Fact fact) {

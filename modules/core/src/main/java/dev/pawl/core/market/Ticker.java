@@ -37,6 +37,11 @@ public final class Ticker {
     private final History history;
     private final Map<Schedule, List<Instant>> schedules = new HashMap<>();
     private Fact.Listing listing;
+
+    /** Absent until the listing first changes, as in the state of a release that kept no anchors. */
+    private Fact.@Nullable Listing anchor;
+
+    private @Nullable Asset anchorAsset;
     private TradingCalendar calendar = TradingCalendar.DEFAULT;
     private Shares shares = new Shares(List.of());
     private List<Asset.Payout> payouts = List.of();
@@ -45,7 +50,7 @@ public final class Ticker {
     Ticker(String symbol, Changes.Log<Fact> log) {
         this.log = log;
         history = new History(symbol, log);
-        listing = new Fact.Listing(symbol, touched, null, null, 0, List.of(), List.of(), List.of(), null);
+        listing = new Fact.Listing(symbol, touched, null, null, 0, List.of(), List.of(), List.of(), null, null);
     }
 
     public String symbol() {
@@ -121,7 +126,21 @@ public final class Ticker {
     }
 
     Asset asset(double spot) {
-        return new Asset(symbol(), spot, listing.vols(), listing.yield(), payouts, isFuture());
+        return new Asset(symbol(), spot, listing.vols(), listing.yield(), payouts, isFuture(), listing.yieldCurve());
+    }
+
+    /** The vols and dividends of its anchor. The spot means nothing. */
+    Asset anchor() {
+        if (anchorAsset == null) {
+            Fact.Listing held = anchor == null ? listing : anchor;
+            anchorAsset =
+                    new Asset(symbol(), 1, held.vols(), held.yield(), payouts(held), isFuture(), held.yieldCurve());
+        }
+        return anchorAsset;
+    }
+
+    boolean isActive() {
+        return Anchors.isActive(history.latest(), listing.vols());
     }
 
     Instant touched() {
@@ -147,7 +166,14 @@ public final class Ticker {
                             first == null ? entry.sequence() : first.sequence(),
                             fixing.price()));
         } else {
-            restore(Listings.after(listing, event, entry, this, clock));
+            Fact.Listing next = Listings.after(listing, event, entry, this, clock);
+            Fact.Listing held = anchor == null ? listing : anchor;
+            Fact.Listing kept = Anchors.holds(held, next, quote(clock)) ? held : next;
+            if (!kept.equals(anchor)) {
+                restore(new Fact.ListingAnchor(kept));
+                log.put(new Fact.ListingAnchor(kept));
+            }
+            restore(next);
             log.put(listing);
         }
         touched = clock;
@@ -158,7 +184,11 @@ public final class Ticker {
     }
 
     Stream<Fact> facts() {
-        return Stream.concat(Stream.of(listing, tape()), history.sessions().stream());
+        return Stream.of(
+                        Stream.of(listing, tape()),
+                        Stream.ofNullable(anchor).map(Fact.ListingAnchor::new),
+                        history.sessions().stream())
+                .flatMap(facts -> facts);
     }
 
     void restore(Fact.Tape tape) {
@@ -166,10 +196,15 @@ public final class Ticker {
         history.restore(tape);
     }
 
+    void restore(Fact.ListingAnchor fact) {
+        anchor = fact.listing();
+        anchorAsset = null;
+    }
+
     void restore(Fact.Listing next) {
+        anchorAsset = redescribes(next) || anchor == null ? null : anchorAsset;
         Underlying description = next.description();
-        boolean redescribed = !Objects.equals(description, listing.description())
-                || !next.earlierHours().equals(listing.earlierHours());
+        boolean redescribed = redescribes(next);
         boolean repaid = redescribed || !next.dividends().equals(listing.dividends());
         listing = next;
         shares = new Shares(next.splits());
@@ -179,13 +214,21 @@ public final class Ticker {
             schedules.clear();
         }
         if (repaid) {
-            payouts = isFuture()
-                    ? List.of()
-                    : List.copyOf(next.dividends().stream()
-                            .map(each ->
-                                    new Asset.Payout(calendar.startOf(each.exDate()), each.cash(), each.fraction()))
-                            .toList());
+            payouts = payouts(next);
         }
+    }
+
+    private boolean redescribes(Fact.Listing next) {
+        return !Objects.equals(next.description(), listing.description())
+                || !next.earlierHours().equals(listing.earlierHours());
+    }
+
+    private List<Asset.Payout> payouts(Fact.Listing of) {
+        return isFuture()
+                ? List.of()
+                : List.copyOf(of.dividends().stream()
+                        .map(each -> new Asset.Payout(calendar.startOf(each.exDate()), each.cash(), each.fraction()))
+                        .toList());
     }
 
     private int firstPayoutAfter(Instant time) {

@@ -3,7 +3,10 @@ package dev.pawl.domain.event;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.Default;
 import dev.pawl.domain.market.Dividend;
+import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.time.Moment;
+import dev.pawl.domain.time.TradingCalendar;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Replaces an underlying's dividend forecast. Dividends that have already gone ex stand, unless it lists their dates.
  *
  * @param yield continuously compounded
+ * @param curve zero yields, in place of {@code yield}
  */
 public record Dividends(
         Moment time,
@@ -21,7 +25,8 @@ public record Dividends(
         String symbol,
         @Default("0") double yield,
         List<Cash> cash,
-        List<Proportional> proportional)
+        List<Proportional> proportional,
+        List<Rates.Point> curve)
         implements SymbolEvent {
     /** An amount per share, by its ex-date. */
     public record Cash(LocalDate date, double amount) {
@@ -43,6 +48,24 @@ public record Dividends(
         Check.rate(yield, "yield");
         cash = Check.list(cash, "cash");
         proportional = Check.list(proportional, "proportional");
+        curve = Check.list(curve, "curve");
+        Check.that(yield == 0 || curve.isEmpty(), "yield", "give either yield or curve, not both");
+    }
+
+    /** With one yield for all dates. */
+    public Dividends(
+            Moment time,
+            @Nullable String id,
+            String symbol,
+            double yield,
+            List<Cash> cash,
+            List<Proportional> proportional) {
+        this(time, id, symbol, yield, cash, proportional, List.of());
+    }
+
+    /** The yield curve, if it has one, taking the event to have happened at {@code asOf}. */
+    public @Nullable RateCurve toCurve(Instant asOf, TradingCalendar calendar) {
+        return curve.isEmpty() ? null : Rates.Point.curve(curve, asOf, calendar);
     }
 
     /** The discrete dividends, one for each ex-date, in order. */

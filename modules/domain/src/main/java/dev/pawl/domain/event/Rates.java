@@ -22,6 +22,14 @@ public record Rates(
         public Point {
             Check.rate(rate, "rate");
         }
+
+        static RateCurve curve(List<Point> points, Instant asOf, TradingCalendar calendar) {
+            return new RateCurve(
+                    asOf,
+                    points.stream()
+                            .map(point -> new RateCurve.Pillar(point.date.on(calendar), point.rate))
+                            .toList());
+        }
     }
 
     public Rates {
@@ -35,12 +43,6 @@ public record Rates(
 
     /** The curve described, taking the event to have happened at {@code asOf}. */
     public RateCurve toCurve(Instant asOf) {
-        return rate != null
-                ? RateCurve.flat(asOf, rate)
-                : new RateCurve(
-                        asOf,
-                        curve.stream()
-                                .map(point -> new RateCurve.Pillar(point.date.on(TradingCalendar.DEFAULT), point.rate))
-                                .toList());
+        return rate != null ? RateCurve.flat(asOf, rate) : Point.curve(curve, asOf, TradingCalendar.DEFAULT);
     }
 }

@@ -1,7 +1,9 @@
 package dev.pawl.domain.event;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.market.Quoted;
 import dev.pawl.domain.market.VolSurface;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.TradingCalendar;
@@ -17,7 +19,9 @@ public record Volatility(
         String symbol,
         @Nullable Double vol,
         List<Point> term,
-        List<Smile> surface) implements SymbolEvent {
+        List<Smile> surface,
+        @Default("spot") Quoted quoted)
+        implements SymbolEvent {
     /** The implied vol from the event's time to a date. */
     public record Point(Moment date, double vol) {
         public Point {
@@ -46,6 +50,17 @@ public record Volatility(
         }
     }
 
+    /** Vols of the spot. */
+    public Volatility(
+            Moment time,
+            @Nullable String id,
+            String symbol,
+            @Nullable Double vol,
+            List<Point> term,
+            List<Smile> surface) {
+        this(time, id, symbol, vol, term, surface, Quoted.SPOT);
+    }
+
     public static Volatility of(Instant time, String symbol, double vol) {
         return new Volatility(new Moment.Exact(time), null, symbol, vol, List.of(), List.of());
     }
@@ -53,7 +68,7 @@ public record Volatility(
     /** The surface described, taking the event to have happened at {@code asOf}. */
     public VolSurface toSurface(Instant asOf, TradingCalendar calendar) {
         if (vol != null) {
-            return VolSurface.flat(asOf, vol);
+            return new VolSurface(asOf, VolSurface.flat(asOf, vol).smiles(), quoted);
         }
         try {
             return new VolSurface(
@@ -64,7 +79,8 @@ public record Volatility(
                                     surface.stream()
                                             .map(smile -> new VolSurface.Smile(
                                                     smile.date.on(calendar), smile.strikes, smile.vols)))
-                            .toList());
+                            .toList(),
+                    quoted);
         } catch (InvalidInputException e) {
             throw e.under(term.isEmpty() ? "surface" : "term");
         }

@@ -1,19 +1,24 @@
 package dev.pawl.domain.market;
 
 import dev.pawl.domain.Check;
-import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.product.ShareSplit;
 import dev.pawl.domain.time.Years;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Implied vols seen at {@code asOf}. Across strikes they are linear in vol and flat outside; across dates, linear in
  * total variance, with the last vol holding beyond the last date.
  */
-public record VolSurface(Instant asOf, List<Smile> smiles) {
+public record VolSurface(
+        Instant asOf, List<Smile> smiles, @Default("spot") Quoted quoted) {
     /** The vols to one date, at ascending strikes. */
     public record Smile(Instant date, List<Double> strikes, List<Double> vols) {
         public Smile {
@@ -52,6 +57,11 @@ public record VolSurface(Instant asOf, List<Smile> smiles) {
         smiles = Pillars.ahead(smiles, Smile::date, asOf, "");
     }
 
+    /** Vols of the spot. */
+    public VolSurface(Instant asOf, List<Smile> smiles) {
+        this(asOf, smiles, Quoted.SPOT);
+    }
+
     public static VolSurface flat(Instant asOf, double vol) {
         return new VolSurface(asOf, List.of(Smile.flat(Years.after(asOf, 1), vol)));
     }
@@ -66,26 +76,75 @@ public record VolSurface(Instant asOf, List<Smile> smiles) {
         return false;
     }
 
-    /**
-     * Variance accruing from {@code now} at a strike. The forward variances stay as they were at {@code asOf}.
-     *
-     * @throws InvalidInputException if total variance at that strike falls from one date to the next
-     */
+    /** As {@link #varianceFrom(Instant, double, Instant)}, for a horizon at the last date. */
     public Accrual varianceFrom(Instant now, double strike) {
+        return varianceFrom(now, strike, smiles.get(smiles.size() - 1).date);
+    }
+
+    /**
+     * Variance accruing from {@code now} to {@code horizon} at a strike. The forward variances stay as they were at
+     * {@code asOf}. Where total variance falls from one date to the next, earlier vols are lowered, so that the vol to
+     * the horizon is always the quoted one.
+     */
+    public Accrual varianceFrom(Instant now, double strike, Instant horizon) {
+        return at(strike).repairedUpTo(Years.between(asOf, horizon)).accrual().from(Years.between(asOf, now));
+    }
+
+    /** The same for every horizon at once; absent if variance falls somewhere at this strike. Internal. */
+    public Optional<Accrual> unrepairedVarianceFrom(Instant now, double strike) {
+        VarianceCurve quotes = at(strike);
+        return quotes.dips() ? Optional.empty() : Optional.of(quotes.accrual().from(Years.between(asOf, now)));
+    }
+
+    /** By strike, the total variance from {@code now} to {@code horizon} as it is quoted, but not below zero. Internal. */
+    public DoubleUnaryOperator totalVariances(Instant now, Instant horizon) {
+        VolSurface part = new VolSurface(asOf, bearingOn(now, horizon));
+        double from = Years.between(asOf, now);
+        double to = Years.between(asOf, horizon);
+        return strike -> {
+            Accrual variance = part.at(strike).accrual();
+            return Math.max(variance.total(to) - variance.total(from), 0);
+        };
+    }
+
+    /** The strikes at which {@link #totalVariances} has kinks. Internal. */
+    public double[] strikesBearingOn(Instant now, Instant horizon) {
+        return bearingOn(now, horizon).stream()
+                .flatMap(smile -> smile.strikes.size() > 1 ? smile.strikes.stream() : Stream.empty())
+                .mapToDouble(Double::doubleValue)
+                .distinct()
+                .toArray();
+    }
+
+    /** The smiles on either side of each of two times. */
+    private List<Smile> bearingOn(Instant now, Instant horizon) {
+        List<Smile> near = new ArrayList<>();
+        for (int i = 0; i < smiles.size(); i++) {
+            Instant before = i == 0 ? Instant.MIN : smiles.get(i - 1).date;
+            Instant after = i + 1 < smiles.size() ? smiles.get(i + 1).date : Instant.MAX;
+            if (Stream.of(now, horizon)
+                    .anyMatch(time -> !time.equals(asOf) && time.isAfter(before) && time.isBefore(after))) {
+                near.add(smiles.get(i));
+            }
+        }
+        return near.isEmpty() ? smiles : near;
+    }
+
+    /** The most by which {@link #varianceFrom(Instant, double, Instant)} lowers a quoted vol; zero if it lowers none. */
+    public double repair(double strike, Instant horizon) {
+        VarianceCurve quotes = at(strike);
+        return quotes.greatestVolAbove(quotes.repairedUpTo(Years.between(asOf, horizon)));
+    }
+
+    private VarianceCurve at(double strike) {
         double[] times = new double[smiles.size()];
-        double[] variances = new double[times.length];
+        double[] squaredVols = new double[times.length];
         for (int i = 0; i < times.length; i++) {
             double vol = smiles.get(i).vol(strike);
             times[i] = Years.between(asOf, smiles.get(i).date);
-            variances[i] = vol * vol;
-            if (i > 0 && variances[i] * times[i] < variances[i - 1] * times[i - 1] * (1 - 1e-12)) {
-                throw new InvalidInputException(
-                        "",
-                        "total variance falls from " + smiles.get(i - 1).date + " to " + smiles.get(i).date
-                                + (hasSmile() ? " at strike " + strike : "") + ", which leaves no forward vol");
-            }
+            squaredVols[i] = vol * vol;
         }
-        return Accrual.ofAverages(times, variances, false).from(Years.between(asOf, now));
+        return new VarianceCurve(times, squaredVols);
     }
 
     /** Every quoted vol moved by {@code shift}, stopping at zero. */
@@ -101,6 +160,6 @@ public record VolSurface(Instant asOf, List<Smile> smiles) {
     }
 
     private VolSurface mapped(UnaryOperator<Smile> change) {
-        return new VolSurface(asOf, smiles.stream().map(change).toList());
+        return new VolSurface(asOf, smiles.stream().map(change).toList(), quoted);
     }
 }

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Fact extends Keyed
         permits Fact.Progress,
                 Fact.Listing,
+                Fact.ListingAnchor,
+                Fact.CurveAnchor,
                 Fact.Tape,
                 Fact.Session,
                 Fact.Curve,
@@ -45,6 +47,7 @@ public sealed interface Fact extends Keyed
      *
      * @param earlierHours the zones and closes that it had before its present description
      * @param forecastAt the time of its last dividends event
+     * @param yieldCurve zero dividend yields, in place of {@code yield}
      */
     record Listing(
             String symbol,
@@ -55,7 +58,8 @@ public sealed interface Fact extends Keyed
             List<Dividend> dividends,
             List<SplitDone> splits,
             List<TradingCalendar.Hours> earlierHours,
-            @Nullable Instant forecastAt)
+            @Nullable Instant forecastAt,
+            @Nullable RateCurve yieldCurve)
             implements Fact {
         public Listing {
             earlierHours = List.copyOf(earlierHours);
@@ -66,6 +70,22 @@ public sealed interface Fact extends Keyed
         @Override
         public String key() {
             return "listing/" + symbol;
+        }
+    }
+
+    /** The listing whose vols and dividends a symbol's streamed prices are expanded around. */
+    record ListingAnchor(Listing listing) implements Fact {
+        @Override
+        public String key() {
+            return "anchor/" + listing.key();
+        }
+    }
+
+    /** The curve that streamed prices in a currency are expanded around. */
+    record CurveAnchor(Curve curve) implements Fact {
+        @Override
+        public String key() {
+            return "anchor/" + curve.key();
         }
     }
 

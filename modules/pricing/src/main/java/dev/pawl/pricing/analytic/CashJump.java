@@ -1,29 +1,60 @@
 package dev.pawl.pricing.analytic;
 
 import dev.pawl.pricing.model.Model;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The log return ln(1 - y) across a cash dividend, where y is the dividend over the spot just before. It is expanded
- * in the moments of y, taking that spot to be lognormal.
+ * in the moments of y, which are exact to first order in the earlier dividends.
  *
- * @param share the expectation of y
- * @param spread the expected square of y, over its squared expectation
+ * @param moments the expectations of y, its square, and so on up to the fifth power
  * @param diffusion the variance of its period's return before it
- * @param doubt how wrong the moments of y may be, relatively, since earlier dividends bend the spot's distribution
+ * @param doubt how wrong those moments may be, relatively: the size of the second order
  */
-record CashJump(Dual share, Dual spread, Dual diffusion, double doubt) {
+record CashJump(List<Dual> moments, Dual diffusion, double doubt) {
+    /** Earlier dividends are taken to leave at least this share of a low spot. */
+    private static final double LEAST_LEFT = 0.25;
+
     static CashJump of(Model.Drop drop, Dual spot, Curves curves, Dual diffusion) {
-        double t = drop.time();
-        Dual before = curves.forward(spot, t).plus(drop.cash());
-        Dual spread = curves.variance(0, t).exp();
-        double leverage = spot.value() * curves.carry(0, t).value() / before.value();
-        double doubt = Math.pow(spread.value(), 4 * (leverage * leverage - 1) * Math.pow(spread.value(), 2)) - 1;
-        return new CashJump(spread.times(drop.cash()).over(before), spread, diffusion, doubt);
+        Dual variance = curves.variance(0, drop.time());
+        Dual share = shareOfForward(drop, spot, curves);
+        Dual[] owed = {Dual.ZERO, Dual.ZERO, Dual.ZERO, Dual.ZERO, Dual.ZERO};
+        for (Model.Drop earlier : curves.model().dropsUpTo(Math.nextDown(drop.time()))) {
+            // A power of y weighs the paths on which the spot is low, where an earlier dividend is a larger share of
+            // it.
+            Dual tilt = curves.variance(0, earlier.time()).exp();
+            Dual tilted = shareOfForward(earlier, spot, curves).times(tilt);
+            for (int i = 0; i < owed.length; i++) {
+                tilted = tilted.times(tilt);
+                owed[i] = owed[i].plus(tilted);
+            }
+        }
+        List<Dual> moments = new ArrayList<>();
+        for (int order = 1; order <= owed.length; order++) {
+            Dual left =
+                    owed[order - 1].value() < 1 - LEAST_LEFT ? Dual.ONE.minus(owed[order - 1]) : Dual.of(LEAST_LEFT);
+            moments.add(share.over(left)
+                    .log()
+                    .plus(variance.times((order + 1) / 2.0))
+                    .times(order)
+                    .exp());
+        }
+        double gearing = owed[1].value() / Math.max(1 - owed[1].value(), 0);
+        return new CashJump(moments, diffusion, 2 * gearing * gearing * Math.expm1(variance.value()));
+    }
+
+    /** A dividend over the forward to its date, were there no cash dividends. */
+    private static Dual shareOfForward(Model.Drop drop, Dual spot, Curves curves) {
+        return Dual.of(drop.cash()).over(spot.times(curves.carry(0, drop.time())));
+    }
+
+    private Dual share() {
+        return moment(1);
     }
 
     Dual mean() {
-        return share.plus(moment(2).over(2))
+        return share().plus(moment(2).over(2))
                 .plus(moment(3).over(3))
                 .plus(moment(4).over(4))
                 .negated();
@@ -37,11 +68,11 @@ record CashJump(Dual share, Dual spread, Dual diffusion, double doubt) {
     /** Its own variance, and its covariances with the period's diffusion up to it and with its earlier jumps. */
     Dual varianceAdded(List<CashJump> earlier) {
         Dual sum = variance()
-                .plus(diffusion.times(share.plus(moment(2)).plus(moment(3))).times(2));
+                .plus(diffusion.times(share().plus(moment(2)).plus(moment(3))).times(2));
         for (CashJump jump : earlier) {
             // An earlier jump moves with this one, and also gears it to the diffusion that came before both.
-            sum = sum.plus(share.times(jump.share)
-                    .times(jump.spread.minus(1).plus(jump.diffusion))
+            sum = sum.plus(share().times(jump.share())
+                    .times(jump.moment(2).over(jump.share().squared()).minus(1).plus(jump.diffusion))
                     .times(2));
         }
         return sum;
@@ -51,13 +82,10 @@ record CashJump(Dual share, Dual spread, Dual diffusion, double doubt) {
     double error(double rest) {
         return 2 * moment(5).value()
                 + 4 * rest * moment(4).value()
-                + doubt * (moment(2).value() + rest * share.value());
+                + doubt * (moment(2).value() + rest * share().value());
     }
 
     private Dual moment(int order) {
-        return share.log()
-                .times(order)
-                .plus(spread.log().times(order * (order - 1) / 2.0))
-                .exp();
+        return moments.get(order - 1);
     }
 }

@@ -20,8 +20,13 @@ final class HeldAmerican implements OneFactorPricer<American> {
         boolean dividendTempts =
                 option.right() == Right.CALL && !model.dropsUpTo(t).isEmpty();
         boolean carryTempts = DoubleStream.concat(DoubleStream.of(0), Arrays.stream(model.knots(t)))
-                .map(from -> model.interest().rate(from) + model.rateShift())
-                .anyMatch(rate -> tempts(option.right(), rate, model.future() ? rate : model.yield()));
+                .anyMatch(from -> {
+                    double rate = model.interest().rate(from) + model.rateShift();
+                    return tempts(
+                            option.right(),
+                            rate,
+                            model.future() ? rate : model.yields().rate(from));
+                });
         return dividendTempts || carryTempts
                 ? Optional.of("has no exact formula where early exercise may pay")
                 : ClosedForm.cashDividends(model, t);

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
  * European rainbows on two or three underlyings (Margrabe, 1978; Stulz, 1982; Johnson, 1987). The strike is treated as
@@ -22,7 +21,7 @@ import java.util.stream.IntStream;
 final class RainbowFormula implements Pricer<RainbowOption> {
     @Override
     public Optional<String> refusal(RainbowOption option, Market market) {
-        List<Model> models = models(option, market);
+        List<Model> models = market.models(option);
         CorrelationMatrix.of(option.underlyings(), market);
         if (models.size() > 3 || option.exerciseDates().size() > 1) {
             return Optional.of("has no formula for a rainbow with early exercise or more than three underlyings");
@@ -35,7 +34,7 @@ final class RainbowFormula implements Pricer<RainbowOption> {
     @Override
     public Estimate value(RainbowOption option, Market market) {
         List<String> symbols = option.underlyings();
-        List<Model> models = models(option, market);
+        List<Model> models = market.models(option);
         int cash = models.size();
         double t = models.get(0).years(option.expiry());
         double[] forwards = new double[cash + 1];
@@ -93,15 +92,6 @@ final class RainbowFormula implements Pricer<RainbowOption> {
             case PUT_ON_MIN -> sum.add(1, -1, cash, all).add(-1, -1, 0, all);
             case EXCHANGE -> sum.add(1, 1, 0, 2).add(-1, 1, 1, 2);
         };
-    }
-
-    /** Each underlying reads its vols at the spot that would put its holding at the strike. */
-    private static List<Model> models(RainbowOption option, Market market) {
-        return IntStream.range(0, option.underlyings().size())
-                .mapToObj(i -> market.model(
-                        option.underlyings().get(i),
-                        option.strike() > 0 ? option.strike() / option.weights().get(i) : null))
-                .toList();
     }
 
     /** The variance of the log of one holding over another, and its derivatives; {@code byVol} is in the first's. */

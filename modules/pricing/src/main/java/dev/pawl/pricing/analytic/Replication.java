@@ -1,12 +1,19 @@
 package dev.pawl.pricing.analytic;
 
 import dev.pawl.domain.market.VolSurface;
+import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.TermVols;
 import dev.pawl.pricing.model.UnpriceableException;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 
@@ -16,25 +23,52 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
  * the forward, and the rest is known.
  */
 final class Replication {
-    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(10);
     private static final double DEVIATIONS = 8;
     private static final double MOST_PANELS = 160;
 
-    private Replication() {}
+    /** By the number of points. Between the strikes of a real chain, two or three are plenty. */
+    private static final List<GaussIntegrator> RULES = IntStream.rangeClosed(1, 10)
+            .mapToObj(new GaussIntegratorFactory()::legendre)
+            .toList();
 
-    static Dual totalVariance(Market market, String symbol, VolSurface vols, double t) {
-        Curves money = new Curves(market.model(symbol, null));
-        Dual forward = money.forward(Dual.spot(money.model().spot()), t);
+    /** Where vols of the forward are converted, in deviations from the spot. Between them the factor is interpolated. */
+    private static final double[] CONVERTED = {-4, -2, -0.75, 0.5, 2};
+
+    /** What that interpolation may do, as a share of the variance. */
+    static final double CONVERSION_ERROR = 5e-4;
+
+    private final Market market;
+    private final String symbol;
+    private final Instant date;
+    private final VolSurface vols;
+    private final double t;
+
+    private Replication(Market market, String symbol, Instant date) {
+        this.market = market;
+        this.symbol = symbol;
+        this.date = date;
+        vols = market.vols(symbol);
+        t = Years.between(market.now(), date);
+    }
+
+    static Dual totalVariance(Market market, String symbol, Instant date) {
+        return new Replication(market, symbol, date).integrate();
+    }
+
+    private Dual integrate() {
+        double spot = market.asset(symbol).spot();
+        Dual forward = new Curves(market.carry(symbol)).forward(Dual.spot(spot), t);
         if (forward.value() <= 0) {
             throw new UnpriceableException("the dividends of " + symbol + " use up its whole price");
         }
-        double[] quoted = vols.smiles().stream()
-                .flatMap(smile -> smile.strikes().size() > 1 ? smile.strikes().stream() : Stream.empty())
-                .mapToDouble(Double::doubleValue)
-                .distinct()
-                .toArray();
-        DoubleSummaryStatistics deviations = Arrays.stream(quoted)
-                .map(strike -> Math.sqrt(market.model(symbol, strike).variance(t)))
+        DoubleUnaryOperator variance = vols.totalVariances(market.now(), date);
+        DoubleFunction<Dual> quotedDeviation =
+                strike -> new Dual(Math.sqrt(variance.applyAsDouble(strike)), 0, 0, Math.sqrt(t), 0);
+        DoubleFunction<Dual> deviation =
+                market.needsSpotVols(symbol, date) ? converted(quotedDeviation, spot) : quotedDeviation;
+        double[] quoted = vols.strikesBearingOn(market.now(), date);
+        DoubleSummaryStatistics deviations = DoubleStream.concat(Arrays.stream(quoted), DoubleStream.of(spot))
+                .map(strike -> Math.sqrt(variance.applyAsDouble(strike)))
                 .summaryStatistics();
         double reach = deviations.getMax() * (DEVIATIONS + deviations.getMax() / 2);
         double widest = Math.max(deviations.getMin(), 2 * reach / MOST_PANELS);
@@ -45,22 +79,67 @@ final class Replication {
                 .filter(edge -> Math.abs(edge) <= reach)
                 .sorted()
                 .toArray();
-        Lognormal flat = new Lognormal(forward, money.deviation(t));
-        Dual sum = money.variance(0, t);
+        Lognormal flat = new Lognormal(forward, deviation.apply(spot));
+        Dual sum = flat.deviation().squared();
         for (int i = 1; i < edges.length; i++) {
             int panels = (int) Math.ceil((edges[i] - edges[i - 1]) / widest);
             double half = (edges[i] - edges[i - 1]) / (2 * panels);
+            GaussIntegrator rule = RULES.get(Math.min(1 + (int) (30 * half / widest), RULES.size() - 1));
             for (int panel = 0; panel < panels; panel++) {
-                for (int node = 0; node < RULE.getNumberOfPoints(); node++) {
-                    double moneyness = edges[i - 1] + half * (2 * panel + 1 + RULE.getPoint(node));
+                for (int node = 0; node < rule.getNumberOfPoints(); node++) {
+                    double moneyness = edges[i - 1] + half * (2 * panel + 1 + rule.getPoint(node));
                     double strike = Math.exp(centre + moneyness);
                     int sign = moneyness > 0 ? 1 : -1;
-                    Lognormal smiled = new Lognormal(forward, new Curves(market.model(symbol, strike)).deviation(t));
-                    Dual excess = smiled.option(sign, strike).minus(flat.option(sign, strike));
-                    sum = sum.plus(excess.times(2 * half * RULE.getWeight(node) / strike));
+                    Dual excess = new Lognormal(forward, deviation.apply(strike))
+                            .option(sign, strike)
+                            .minus(flat.option(sign, strike));
+                    sum = sum.plus(excess.times(2 * half * rule.getWeight(node) / strike));
                 }
             }
         }
         return sum;
+    }
+
+    /** The deviations of the spot that give the same Europeans as those of the forward. */
+    private DoubleFunction<Dual> converted(DoubleFunction<Dual> ofForward, double spot) {
+        double unit = Math.max(ofForward.apply(spot).value(), 0.01);
+        List<Dual> factors = Arrays.stream(CONVERTED)
+                .mapToObj(z -> factor(spot * Math.exp(z * unit), spot))
+                .toList();
+        return strike -> {
+            double z =
+                    Math.max(CONVERTED[0], Math.min(Math.log(strike / spot) / unit, CONVERTED[CONVERTED.length - 1]));
+            Dual factor = Dual.ZERO;
+            for (int i = 0; i < CONVERTED.length; i++) {
+                double weight = 1;
+                for (int j = 0; j < CONVERTED.length; j++) {
+                    weight *= i == j ? 1 : (z - CONVERTED[j]) / (CONVERTED[i] - CONVERTED[j]);
+                }
+                factor = factor.plus(factors.get(i).times(weight));
+            }
+            return ofForward.apply(strike).times(factor);
+        };
+    }
+
+    /** The spot's vol over the forward's at one strike, with derivatives from the first-order conversion. */
+    private Dual factor(double strike, double spot) {
+        TermVols quoted = TermVols.read(market, symbol, strike, date);
+        double step = 1e-3;
+        double here = ratio(quoted.roughlyOfSpot(market), quoted);
+        double up = ratio(quoted.roughlyOfSpot(market.withSpot(symbol, spot * (1 + step))), quoted);
+        double down = ratio(quoted.roughlyOfSpot(market.withSpot(symbol, spot * (1 - step))), quoted);
+        TermVols higher = quoted.shifted(step);
+        Market dearer = market.withRates(Objects.requireNonNull(market.rates()).shifted(step));
+        return new Dual(
+                ratio(quoted.exactlyOfSpot(market), quoted),
+                (up - down) / (2 * step * spot),
+                (up - 2 * here + down) / Math.pow(step * spot, 2),
+                (ratio(higher.roughlyOfSpot(market), higher) - here) / step,
+                (ratio(quoted.roughlyOfSpot(dearer), quoted) - here) / step);
+    }
+
+    private static double ratio(TermVols ofSpot, TermVols ofForward) {
+        int last = ofForward.size() - 1;
+        return ofForward.total(last) > 0 ? ofSpot.vol(last) / ofForward.vol(last) : 1;
     }
 }

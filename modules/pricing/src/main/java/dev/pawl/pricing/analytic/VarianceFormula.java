@@ -23,6 +23,9 @@ final class VarianceFormula implements Pricer<VariancePeriods> {
     /** In annualised variance: a two-hundredth of a point at a vol of 20%. */
     private static final double TOLERANCE = 2e-5;
 
+    /** On a smile no other engine has a method, so there it goes on, with its error reported, up to a quarter of a point. */
+    private static final double WORST_ON_A_SMILE = 1e-3;
+
     /**
      * The returns still to come.
      *
@@ -41,7 +44,9 @@ final class VarianceFormula implements Pricer<VariancePeriods> {
             return Optional.empty();
         }
         Curves curves = new Curves(model);
-        return model.forward(t) > 0 && swap.weight() * outlook(swap, curves, curves::variance).error <= TOLERANCE
+        return model.forward(t) > 0
+                        && swap.weight() * outlook(swap, curves, curves::variance).error
+                                <= (smile(swap, market).isPresent() ? WORST_ON_A_SMILE : TOLERANCE)
                 ? Optional.empty()
                 : Optional.of("cannot bound the variance that cash dividends this large add");
     }
@@ -73,6 +78,9 @@ final class VarianceFormula implements Pricer<VariancePeriods> {
                 squares.expectation().plus(swap.accrued()).times(swap.weight()).minus(swap.strikeVariance());
         double error =
                 squares.error() + outlook.error + (Double.isInfinite(swap.capVariance()) ? 0 : outlook.jumpVariance);
+        if (market.needsSpotVols(swap) && market.hasSmile(swap)) {
+            error += Replication.CONVERSION_ERROR * squares.expectation().value();
+        }
         return new Priced(payoff.times(discount), error * swap.weight() * discount.value());
     }
 
@@ -92,8 +100,8 @@ final class VarianceFormula implements Pricer<VariancePeriods> {
         if (smile.isEmpty() || start == end) {
             return curves::variance;
         }
-        Dual whole = Replication.totalVariance(market, swap.underlying(), smile.get(), end)
-                .minus(start > 0 ? Replication.totalVariance(market, swap.underlying(), smile.get(), start) : Dual.ZERO)
+        Dual whole = Replication.totalVariance(market, swap.underlying(), swap.horizon())
+                .minus(start > 0 ? Replication.totalVariance(market, swap.underlying(), swap.nextDate()) : Dual.ZERO)
                 .notNegative();
         Dual money = curves.variance(start, end);
         return money.value() > 0
@@ -129,6 +137,8 @@ final class VarianceFormula implements Pricer<VariancePeriods> {
             }
             for (CashJump jump : jumps) {
                 error += jump.error(Math.abs(mean.value()) + variance.value()) * jumps.size();
+                // How the jumps of one period move together is known only to first order.
+                error += (jumps.size() - 1) * jump.variance().value() / 4;
                 jumpVariance += jump.variance().value();
             }
             returns.add(new LogReturn(mean, variance, 1));

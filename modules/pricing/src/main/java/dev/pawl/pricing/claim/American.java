@@ -19,4 +19,9 @@ public record American(String underlying, Right right, double strike, Instant ex
     public Instant horizon() {
         return expiry;
     }
+
+    @Override
+    public boolean stopsAnyTime() {
+        return true;
+    }
 }

@@ -47,4 +47,14 @@ public record AverageOption(
     public Instant horizon() {
         return expiry;
     }
+
+    @Override
+    public boolean readsVols() {
+        return payoff != Asian.Payoff.FORWARD || average != Asian.Average.ARITHMETIC;
+    }
+
+    @Override
+    public boolean canBeNegative() {
+        return payoff == Asian.Payoff.FORWARD;
+    }
 }

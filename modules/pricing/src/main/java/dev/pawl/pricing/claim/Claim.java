@@ -3,7 +3,7 @@ package dev.pawl.pricing.claim;
 import java.util.List;
 
 /** Payments still to come, per unit. */
-public sealed interface Claim permits SingleAssetClaim, Cash, Portfolio, BasketOption, RainbowOption {
+public sealed interface Claim permits ContingentClaim, Cash, Portfolio {
     /** The symbols that it depends on, each once. */
     List<String> underlyings();
 }

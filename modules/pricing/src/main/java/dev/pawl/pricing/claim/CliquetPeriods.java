@@ -38,4 +38,14 @@ public record CliquetPeriods(
     public Instant horizon() {
         return resets.get(resets.size() - 1);
     }
+
+    @Override
+    public boolean paysCash() {
+        return style != Cliquet.Style.ADDITIVE;
+    }
+
+    @Override
+    public boolean canBeNegative() {
+        return true;
+    }
 }

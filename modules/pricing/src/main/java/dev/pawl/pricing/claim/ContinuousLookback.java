@@ -27,6 +27,11 @@ public record ContinuousLookback(
         return Lookback.follows(right, strike != null);
     }
 
+    /** Whether this spot would be a new extreme. */
+    public boolean isPassedBy(double spot) {
+        return follows().sign() * (spot - extreme) > 0;
+    }
+
     @Override
     public @Nullable Double volStrike() {
         return strike;
@@ -40,5 +45,10 @@ public record ContinuousLookback(
     @Override
     public Instant horizon() {
         return expiry;
+    }
+
+    @Override
+    public boolean stopsAnyTime() {
+        return american;
     }
 }

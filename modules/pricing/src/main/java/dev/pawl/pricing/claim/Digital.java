@@ -21,4 +21,9 @@ public record Digital(String underlying, Right right, double strike, Instant exp
     public Instant horizon() {
         return expiry;
     }
+
+    @Override
+    public boolean paysCash() {
+        return pays == Binary.Pays.CASH;
+    }
 }

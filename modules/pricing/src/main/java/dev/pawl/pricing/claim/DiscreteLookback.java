@@ -49,4 +49,9 @@ public record DiscreteLookback(
     public Instant horizon() {
         return expiry;
     }
+
+    @Override
+    public boolean stopsAnyTime() {
+        return american;
+    }
 }

@@ -18,4 +18,14 @@ public record ForwardContract(String underlying, double strike, Instant expiry) 
     public Instant horizon() {
         return expiry;
     }
+
+    @Override
+    public boolean readsVols() {
+        return false;
+    }
+
+    @Override
+    public boolean canBeNegative() {
+        return true;
+    }
 }

@@ -20,4 +20,9 @@ public record ForwardStartOption(
     public Instant horizon() {
         return expiry;
     }
+
+    @Override
+    public boolean paysCash() {
+        return onReturn;
+    }
 }

@@ -16,4 +16,9 @@ public record OneTouch(String underlying, Direction direction, double barrier, I
     public Instant horizon() {
         return expiry;
     }
+
+    @Override
+    public boolean paysCash() {
+        return true;
+    }
 }

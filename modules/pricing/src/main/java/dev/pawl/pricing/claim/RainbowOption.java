@@ -4,6 +4,8 @@ import dev.pawl.domain.Check;
 import dev.pawl.domain.product.Rainbow;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An option on the best or worst of holdings of {@code weights} shares.
@@ -17,7 +19,7 @@ public record RainbowOption(
         Rainbow.Payoff payoff,
         double strike,
         List<Instant> exerciseDates)
-        implements Claim {
+        implements ContingentClaim {
     public RainbowOption {
         underlyings = List.copyOf(underlyings);
         weights = List.copyOf(weights);
@@ -26,5 +28,29 @@ public record RainbowOption(
 
     public Instant expiry() {
         return exerciseDates.get(exerciseDates.size() - 1);
+    }
+
+    @Override
+    public Instant nextDate() {
+        return exerciseDates.get(0);
+    }
+
+    @Override
+    public Instant horizon() {
+        return expiry();
+    }
+
+    /** Where that holding is worth the strike. */
+    @Override
+    public @Nullable Double volStrike(int underlying) {
+        return strike > 0 ? Double.valueOf(strike / weights.get(underlying)) : null;
+    }
+
+    @Override
+    public double size(double... spots) {
+        return IntStream.range(0, spots.length)
+                .mapToDouble(i -> weights.get(i) * spots[i])
+                .average()
+                .orElseThrow();
     }
 }

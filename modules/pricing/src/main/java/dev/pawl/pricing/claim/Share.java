@@ -13,4 +13,9 @@ public record Share(String underlying) implements SingleAssetClaim {
     public Instant horizon() {
         return Instant.MAX;
     }
+
+    @Override
+    public boolean readsVols() {
+        return false;
+    }
 }

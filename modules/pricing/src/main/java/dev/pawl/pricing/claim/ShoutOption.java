@@ -19,4 +19,9 @@ public record ShoutOption(String underlying, Right right, double strike, Instant
     public Instant horizon() {
         return expiry;
     }
+
+    @Override
+    public boolean stopsAnyTime() {
+        return true;
+    }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A claim on one underlying. */
-public sealed interface SingleAssetClaim extends Claim
+public sealed interface SingleAssetClaim extends ContingentClaim
         permits Share,
                 ForwardContract,
                 European,
@@ -33,10 +33,20 @@ public sealed interface SingleAssetClaim extends Claim
         return null;
     }
 
-    /** The next time at which it observes, pays or asks for a decision. */
+    @Override
+    default @Nullable Double volStrike(int underlying) {
+        return volStrike();
+    }
+
+    @Override
+    default double size(double... spots) {
+        return paysCash() ? Math.min(spots[0], 1) : spots[0];
+    }
+
+    @Override
     Instant nextDate();
 
-    /** The last time that its value depends on. */
+    @Override
     Instant horizon();
 
     @Override

@@ -39,4 +39,19 @@ public record VariancePeriods(
     public Instant horizon() {
         return fixings.get(fixings.size() - 1);
     }
+
+    @Override
+    public boolean paysCash() {
+        return true;
+    }
+
+    @Override
+    public boolean readsSmile() {
+        return true;
+    }
+
+    @Override
+    public boolean canBeNegative() {
+        return true;
+    }
 }

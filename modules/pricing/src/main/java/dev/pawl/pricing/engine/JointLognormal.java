@@ -2,8 +2,6 @@ package dev.pawl.pricing.engine;
 
 import dev.pawl.domain.market.SymbolPair;
 import dev.pawl.domain.result.Greeks;
-import dev.pawl.pricing.claim.BasketOption;
-import dev.pawl.pricing.claim.RainbowOption;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
 import java.time.Instant;
@@ -34,24 +32,6 @@ public final class JointLognormal {
         forwards = IntStream.range(0, symbols.size())
                 .mapToDouble(i -> weights.get(i) * models.get(i).forward(expiry))
                 .toArray();
-    }
-
-    /** The models of a basket's underlyings, which read their vols at the money. */
-    public static List<Model> models(BasketOption basket, Market market) {
-        return basket.underlyings().stream()
-                .map(symbol -> market.model(symbol, null))
-                .toList();
-    }
-
-    /** The models of a rainbow's underlyings, each of which reads its vols where its holding is worth the strike. */
-    public static List<Model> models(RainbowOption rainbow, Market market) {
-        return IntStream.range(0, rainbow.underlyings().size())
-                .mapToObj(i -> market.model(
-                        rainbow.underlyings().get(i),
-                        rainbow.strike() > 0
-                                ? rainbow.strike() / rainbow.weights().get(i)
-                                : null))
-                .toList();
     }
 
     /** The expected value of each holding. */

@@ -31,4 +31,9 @@ public interface OneFactorPricer<C extends SingleAssetClaim> extends Pricer<C> {
         Model model = market.model(claim);
         return solve(claim, model).price(model.spot());
     }
+
+    @Override
+    default Revaluer revaluer(C claim, Market market) {
+        return new SliceRevaluer<>(this, claim, market);
+    }
 }

@@ -27,4 +27,9 @@ public interface Pricer<C extends Claim> {
     default double price(C claim, Market market) {
         return value(claim, market).price();
     }
+
+    /** For valuing a claim that it does not refuse in markets close to this one, which must have no smile. */
+    default Revaluer revaluer(C claim, Market market) {
+        return new RepeatedPricing<>(this, claim, market);
+    }
 }

@@ -2,8 +2,12 @@ package dev.pawl.pricing.grid;
 
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.engine.Measures;
+import dev.pawl.pricing.engine.ReusableSlice;
 import dev.pawl.pricing.engine.Slice;
 import dev.pawl.pricing.model.Model;
+import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Slices made of other slices. */
@@ -15,15 +19,7 @@ public final class Slices {
         return new Slice() {
             @Override
             public Measures at(double spot) {
-                Measures a = first.at(spot);
-                Measures b = second.at(spot);
-                return new Measures(
-                        a.price() + quantity * b.price(),
-                        a.delta() + quantity * b.delta(),
-                        a.gamma() + quantity * b.gamma(),
-                        a.vega() + quantity * b.vega(),
-                        a.theta() + quantity * b.theta(),
-                        a.rho() + quantity * b.rho());
+                return first.at(spot).plus(quantity, second.at(spot));
             }
 
             @Override
@@ -36,6 +32,20 @@ public final class Slices {
                 return first.error(spot) + Math.abs(quantity) * second.error(spot);
             }
         };
+    }
+
+    /** The same, where {@code second} is a grid that serves close models too, and {@code first} is cheap to solve. */
+    public static ReusableSlice sum(Function<Model, Slice> first, Model model, double quantity, ReusableSlice second) {
+        Slice base = first.apply(model);
+        return reusable(
+                neverNegative(sum(base, quantity, second)),
+                moved -> neverNegative(sum(first.apply(moved), quantity, second.in(moved))),
+                (moved, spots) -> {
+                    Slice other = first.apply(moved);
+                    double[] changes = second.priceChanges(moved, spots);
+                    Arrays.setAll(changes, i -> other.price(spots[i]) - base.price(spots[i]) + quantity * changes[i]);
+                    return changes;
+                });
     }
 
     /** The futures-style price of a claim that pays at {@code expiry}. */
@@ -62,6 +72,46 @@ public final class Slices {
             @Override
             public double error(double spot) {
                 return growth * slice.error(spot);
+            }
+        };
+    }
+
+    /** As {@link #neverNegative(Slice)}. */
+    public static ReusableSlice neverNegative(ReusableSlice slice) {
+        return reusable(neverNegative((Slice) slice), moved -> neverNegative(slice.in(moved)), slice::priceChanges);
+    }
+
+    private static ReusableSlice reusable(
+            Slice slice, Function<Model, Slice> revalue, BiFunction<Model, double[], double[]> priceChanges) {
+        return new ReusableSlice() {
+            @Override
+            public Measures at(double spot) {
+                return slice.at(spot);
+            }
+
+            @Override
+            public double price(double spot) {
+                return slice.price(spot);
+            }
+
+            @Override
+            public double error(double spot) {
+                return slice.error(spot);
+            }
+
+            @Override
+            public @Nullable Boundary boundary() {
+                return slice.boundary();
+            }
+
+            @Override
+            public Slice in(Model moved) {
+                return revalue.apply(moved);
+            }
+
+            @Override
+            public double[] priceChanges(Model moved, double... spots) {
+                return priceChanges.apply(moved, spots);
             }
         };
     }

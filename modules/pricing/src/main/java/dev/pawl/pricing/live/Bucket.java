@@ -4,10 +4,10 @@ import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.model.Model;
 
 /**
- * A box of spot and time. Boxes are halves of halves of fixed ones, and their edges are exact in binary, so they tile
+ * A box of spot and time. Boxes are halves of halves of fixed ones, and their edges are exact in binary, so they cover
  * the plane, and the one that holds a point is the same whatever path led there.
  *
- * @param low the least log of the spot over the form's origin that it holds
+ * @param low the least log of the spot over the normalised claim's origin that it holds
  * @param high the least above that which it does not
  * @param near it holds times more than so many seconds before the next date
  * @param far and at most so many

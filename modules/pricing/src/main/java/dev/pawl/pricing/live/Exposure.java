@@ -3,7 +3,7 @@ package dev.pawl.pricing.live;
 import dev.pawl.domain.result.Greeks;
 
 /**
- * The sum over a sheet's positions, scaled by their quantities.
+ * The sum over a portfolio's positions, scaled by their quantities.
  *
  * @param unpriced how many positions it leaves out for want of a price
  */

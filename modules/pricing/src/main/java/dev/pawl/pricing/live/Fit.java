@@ -1,7 +1,7 @@
 package dev.pawl.pricing.live;
 
 /** What came of fitting polynomials to a bucket of spot and time. */
-sealed interface Fit permits Patch, Fit.Miss {
+sealed interface Fit permits ChebyshevProxy, Fit.Miss {
     /** The way in which the bucket was too wide. */
     enum Miss implements Fit {
         SPOT,

@@ -3,6 +3,8 @@ package dev.pawl.pricing.live;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.Result;
 import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.ContingentClaim;
+import dev.pawl.pricing.claim.ContinuousLookback;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.engine.Measures;
 import dev.pawl.pricing.model.Market;
@@ -20,10 +22,10 @@ final class Leg {
     /** Per unit of the position. */
     final double units;
 
-    /** Those that the sheet holds in all. */
+    /** Those that the portfolio holds in all. */
     final double held;
 
-    /** If it is a European, what it has prepared for the kernel and from which origin; see {@link Europeans}. */
+    /** If it is a European, what it has prepared for the kernel and from which origin; see {@link EuropeanLegs}. */
     EuropeanColumns.@Nullable Terms terms;
 
     @Nullable
@@ -35,22 +37,33 @@ final class Leg {
     /** In seconds since the epoch. */
     final double notBefore;
 
-    private @Nullable Tile tile;
+    private @Nullable ProxyCell cell;
 
     /** Kept so that a spot that sits on the edge between two does not cause a search on every tick. */
-    private @Nullable Tile previous;
+    private @Nullable ProxyCell previous;
 
-    /** A search for a tile that was cut short. */
-    private @Nullable Surveyor unfinished;
+    /** A search for a cell that was cut short. */
+    private @Nullable ProxyCellSearch unfinished;
 
-    /** Present if it was last priced without its tile. */
+    private @Nullable TaylorCache taylor;
+
+    /** Whether it was last read from {@link #taylor}. */
+    private boolean isExpanded;
+
+    /** Whether it last read a smile, or vols of the forward that needed converting. */
+    private boolean isOnSurface;
+
+    /** Present if it was last priced with no proxy. */
     private @Nullable Direct direct;
 
-    /** {@code measures} repeat a price and Greeks on one underlying in the form that is quick to add up. */
+    /** {@code measures} repeat a price and Greeks on one underlying in the shape that is quick to add up. */
     private record Direct(
             Market market, Result result, @Nullable Measures measures) {
         Direct(Market market, Result result) {
-            this(market, result, result instanceof Result.Priced priced ? Tally.measures(priced.estimate()) : null);
+            this(
+                    market,
+                    result,
+                    result instanceof Result.Priced priced ? MeasuresSum.measures(priced.estimate()) : null);
         }
     }
 
@@ -59,52 +72,59 @@ final class Leg {
         this.claim = claim;
         this.units = units;
         held = units * position.quantity();
-        notBefore = Scene.seconds(position.notBefore());
+        notBefore = UnderlyingSnapshot.seconds(position.notBefore());
     }
 
-    /** Prices it with no cache, unless that has been done in this market. Returns false if it was not allowed to. */
-    boolean priceAfresh(Market market, BooleanSupplier maySolve) {
-        return priceDirectly(market, maySolve, () -> null);
+    /** For a claim that is not on one underlying. Returns false if it was not allowed to finish. */
+    boolean prepare(Market market, @Nullable AnchoredMarket anchored, BooleanSupplier maySolve) {
+        return expand(market, anchored, maySolve, () -> null);
     }
 
-    /** Makes ready to be read in this scene. Returns false if it was not allowed to finish, and can then be resumed. */
-    boolean prepare(Scene common, Solves solves, BooleanSupplier maySolve) {
-        if (isPricedIn(common.market)) {
-            return true;
+    /** Makes ready to be read in this snapshot. Returns false if it was not allowed to finish, and can then be resumed. */
+    boolean prepare(UnderlyingSnapshot common, SolveCache solves, BooleanSupplier maySolve) {
+        Market market = common.market;
+        if (common.regime == null || !(claim instanceof SingleAssetClaim single)) {
+            return priceDirectly(market, maySolve, () -> null);
         }
-        Scene scene = own(common);
-        Regime regime = scene.regime;
-        if (regime == null
-                || !(claim instanceof SingleAssetClaim single)
-                || !Surveyor.isCacheable(single, regime, scene.spot)) {
-            return priceAfresh(common.market, maySolve);
-        }
-        if (scene.age <= Grade.OLDEST_YOUTH) {
-            Method method = Method.of(single, position.valuer(), scene.market);
-            if (method == null || scene.age <= method.grade().youth()) {
-                return priceDirectly(
-                        common.market,
-                        maySolve,
-                        () -> method == null ? null : method.fromSharedSlice(single, scene, solves));
+        isOnSurface = single.readsVols() && (common.regime.hasSmile || market.needsSpotVols(single));
+        if (isOnSurface) {
+            AnchoredMarket anchored = common.anchored();
+            if (anchored != null || market.needsSpotVols(single)) {
+                return expand(market, anchored, maySolve, () -> null);
             }
         }
-        if (tile == null || !tile.holds(scene)) {
-            Tile found = previous != null && previous.holds(scene)
+        UnderlyingSnapshot snapshot = own(common);
+        Regime regime = snapshot.regime;
+        if (regime == null || !ProxyCellSearch.isCacheable(single, regime, snapshot.spot)) {
+            return priceDirectly(market, maySolve, () -> null);
+        }
+        if (snapshot.age <= CachePolicy.OLDEST_YOUTH) {
+            CachedEngine engine = CachedEngine.of(single, position.valuer(), snapshot.market);
+            if (engine == null) {
+                return expand(market, common.anchored(), maySolve, () -> null);
+            }
+            if (snapshot.age <= engine.policy().youth()) {
+                return priceDirectly(market, maySolve, () -> engine.fromSharedSlice(single, snapshot, solves));
+            }
+        }
+        if (cell == null || !cell.holds(snapshot)) {
+            ProxyCell found = previous != null && previous.holds(snapshot)
                     ? previous
-                    : survey(single, scene, regime, solves, maySolve);
+                    : findCell(single, snapshot, regime, solves, maySolve);
             if (found == null) {
                 return false;
             }
-            previous = tile;
-            tile = found;
+            previous = cell;
+            cell = found;
         }
-        if (!tile.serves(scene)) {
-            return priceDirectly(common.market, maySolve, () -> {
-                Method method = Method.of(single, position.valuer(), scene.market);
-                return method == null ? null : method.fromSharedSlice(single, scene, solves);
+        if (!cell.serves(snapshot)) {
+            return expand(market, cell.lacksSlices ? common.anchored() : null, maySolve, () -> {
+                CachedEngine engine = CachedEngine.of(single, position.valuer(), snapshot.market);
+                return engine == null ? null : engine.fromSharedSlice(single, snapshot, solves);
             });
         }
         direct = null;
+        isExpanded = false;
         return true;
     }
 
@@ -114,48 +134,95 @@ final class Leg {
     }
 
     /** Adds all the units held. It must have a price. */
-    void addTo(Tally tally, Scene common) {
-        if (direct == null) {
-            Objects.requireNonNull(tile).addTo(tally, own(common), held);
+    void addTo(MeasuresSum sum, UnderlyingSnapshot common) {
+        if (isExpanded) {
+            Objects.requireNonNull(taylor).proxy().addTo(sum, held, common.spot, Math.max(common.seconds, notBefore));
+        } else if (direct == null) {
+            Objects.requireNonNull(cell).addTo(sum, own(common), held);
         } else {
-            tally.add(held, Objects.requireNonNull(direct.measures));
+            sum.add(held, Objects.requireNonNull(direct.measures));
         }
     }
 
-    /** The tile that it is read from, unless it is priced directly or at a later time than the scene's. */
+    /** The cell that it is read from, unless it is priced directly or at a later time than the snapshot's. */
     @Nullable
-    Tile tileIn(Scene common) {
-        return direct == null && notBefore <= common.seconds ? tile : null;
+    ProxyCell cellIn(UnderlyingSnapshot common) {
+        return direct == null && !isExpanded && notBefore <= common.seconds ? cell : null;
+    }
+
+    /** Its Taylor proxies, if one of them stands for as long as the spot and the time stay in their range. */
+    @Nullable
+    TaylorCache steadyTaylorIn(UnderlyingSnapshot common) {
+        return isExpanded && isOnSurface && notBefore <= common.seconds && taylor != null && !taylor.proxy().followsSpot
+                ? taylor
+                : null;
     }
 
     boolean isDirect() {
         return direct != null;
     }
 
-    /** Its result, if it was not read from a tile or the kernel. */
-    Result directResult() {
-        return Objects.requireNonNull(direct).result;
+    /** Its result, if it was read neither from a Chebyshev proxy nor from the kernel. */
+    Result result() {
+        return isExpanded ? Objects.requireNonNull(taylor).result() : Objects.requireNonNull(direct).result;
     }
 
-    Result result(Scene common, String symbol) {
-        return direct != null ? direct.result : Objects.requireNonNull(tile).result(own(common), symbol);
+    Result result(UnderlyingSnapshot common, String symbol) {
+        if (isExpanded) {
+            return Objects.requireNonNull(taylor)
+                    .proxy()
+                    .result(new double[] {common.spot}, Math.max(common.seconds, notBefore));
+        }
+        return direct != null ? result() : Objects.requireNonNull(cell).result(own(common), symbol);
     }
 
-    private Scene own(Scene common) {
+    private UnderlyingSnapshot own(UnderlyingSnapshot common) {
         return notBefore <= common.seconds ? common : common.at(position.notBefore());
     }
 
-    private @Nullable Tile survey(
-            SingleAssetClaim single, Scene scene, Regime regime, Solves solves, BooleanSupplier maySolve) {
-        Surveyor surveyor = unfinished != null && unfinished.isFor(scene)
+    private @Nullable ProxyCell findCell(
+            SingleAssetClaim single,
+            UnderlyingSnapshot snapshot,
+            Regime regime,
+            SolveCache solves,
+            BooleanSupplier maySolve) {
+        ProxyCellSearch search = unfinished != null && unfinished.isFor(snapshot)
                 ? unfinished
-                : new Surveyor(single, position.valuer(), scene, regime, solves);
-        Tile found = null;
+                : new ProxyCellSearch(single, position.valuer(), snapshot, regime, solves);
+        ProxyCell found = null;
         while (found == null && maySolve.getAsBoolean()) {
-            found = surveyor.advance();
+            found = search.advance();
         }
-        unfinished = found == null ? surveyor : null;
+        unfinished = found == null ? search : null;
         return found;
+    }
+
+    /** Reads it from a Taylor proxy if there is an anchor and one serves, and otherwise prices it directly. */
+    private boolean expand(
+            Market market,
+            @Nullable AnchoredMarket common,
+            BooleanSupplier maySolve,
+            Supplier<@Nullable Result> shared) {
+        AnchoredMarket anchored =
+                common == null || notBefore <= common.seconds ? common : common.at(position.notBefore());
+        if (anchored != null
+                && claim instanceof ContingentClaim option
+                && option.readsVols()
+                && !isPastExtreme(market)) {
+            taylor = taylor == null ? new TaylorCache(option, position) : taylor;
+            TaylorCache.Outcome outcome = taylor.prepare(anchored, maySolve);
+            if (outcome != TaylorCache.Outcome.PRICE_AFRESH) {
+                isExpanded = true;
+                direct = null;
+                return outcome == TaylorCache.Outcome.READY;
+            }
+        }
+        return priceDirectly(market, maySolve, shared);
+    }
+
+    private boolean isPastExtreme(Market market) {
+        return claim instanceof ContinuousLookback option
+                && option.isPassedBy(market.asset(option.underlying()).spot());
     }
 
     private boolean isPricedIn(Market market) {
@@ -175,6 +242,7 @@ final class Leg {
             result = position.valuer().value(claim, market.at(Years.later(market.now(), position.notBefore())));
         }
         direct = new Direct(market, result);
+        isExpanded = false;
         return true;
     }
 }

@@ -1,5 +1,6 @@
 package dev.pawl.pricing.live;
 
+import dev.pawl.domain.market.Quoted;
 import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.market.VolSurface;
 import dev.pawl.domain.time.Years;
@@ -12,62 +13,116 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One underlying's market but for the spot, between two of the times at which a forward rate or vol may jump or a
- * dividend goes ex. Within it a claim's value is smooth in time, so what has been prepared stays good.
+ * A market but for its spots, between two of the times at which a forward rate, yield or vol may jump or a dividend
+ * goes ex. Within it a claim's value is smooth in time, so what has been prepared stays good.
  */
 final class Regime {
     final Instant since;
     final Instant until;
 
-    /** When the later of the curve and the vols was quoted. */
+    /** When the latest of the curve and the vols was quoted. */
     final Instant quotedAt;
 
     final boolean hasSmile;
 
-    private final RateCurve rates;
-    private final VolSurface vols;
-    private final Asset asset;
+    /** Whether its vols have a smile or are of the forward, so that claims may be read from Taylor proxies. */
+    final boolean isSurface;
 
-    private Regime(Instant now, RateCurve rates, VolSurface vols, Asset asset) {
-        this.rates = rates;
-        this.vols = vols;
-        this.asset = asset;
-        List<Instant> jumps = new ArrayList<>();
-        asset.payouts().forEach(payout -> jumps.add(payout.exAt()));
-        if (rates.pillars().size() > 1) {
-            rates.pillars().forEach(pillar -> jumps.add(pillar.date()));
+    private final Market market;
+    private final List<String> symbols;
+
+    /** The jumps ahead, in one list for each curve, surface and forecast. */
+    private final List<List<Instant>> jumps = new ArrayList<>();
+
+    private Regime(Market market, List<String> symbols, RateCurve rates) {
+        this.market = market;
+        this.symbols = symbols;
+        List<List<Instant>> all = new ArrayList<>(List.of(pillars(rates)));
+        Instant quoted = rates.asOf();
+        boolean smiles = false;
+        boolean ofForward = false;
+        for (String symbol : symbols) {
+            Asset asset = market.asset(symbol);
+            VolSurface vols = market.vols(symbol);
+            all.add(asset.payouts().stream().map(Asset.Payout::exAt).toList());
+            all.add(pillars(asset.yieldCurve()));
+            all.add(
+                    vols.smiles().size() > 1
+                            ? vols.smiles().stream().map(VolSurface.Smile::date).toList()
+                            : List.of());
+            quoted = Years.later(quoted, vols.asOf());
+            smiles |= vols.hasSmile();
+            ofForward |= vols.quoted() == Quoted.FORWARD;
         }
-        if (vols.smiles().size() > 1) {
-            vols.smiles().forEach(smile -> jumps.add(smile.date()));
-        }
-        since = jumps.stream()
+        Instant now = market.now();
+        all.forEach(dates -> jumps.add(dates.stream().filter(now::isBefore).toList()));
+        since = all.stream()
+                .flatMap(List::stream)
                 .filter(jump -> !jump.isAfter(now))
                 .max(Instant::compareTo)
                 .orElse(Instant.MIN);
-        until = jumps.stream().filter(now::isBefore).min(Instant::compareTo).orElse(Instant.MAX);
-        quotedAt = Years.later(rates.asOf(), vols.asOf());
-        hasSmile = vols.hasSmile();
+        until = jumps.stream().flatMap(List::stream).min(Instant::compareTo).orElse(Instant.MAX);
+        quotedAt = quoted;
+        hasSmile = smiles;
+        isSurface = smiles || ofForward;
     }
 
-    /** The regime in force, which is {@code last} itself if that still holds. There is none if data is missing. */
-    static @Nullable Regime of(Market market, String symbol, @Nullable Regime last) {
-        Asset asset = market.assets().get(symbol);
+    /** That of some symbols, which is {@code last} itself if that still holds. There is none if data is missing. */
+    static @Nullable Regime of(Market market, List<String> symbols, @Nullable Regime last) {
         RateCurve rates = market.rates();
-        VolSurface vols = asset == null ? null : asset.vols();
-        if (asset == null || rates == null || vols == null || !(asset.spot() > 0)) {
+        if (rates == null) {
             return null;
         }
         boolean holds = last != null
                 && last.covers(market.now())
-                && Objects.equals(last.rates, rates)
-                && Objects.equals(last.vols, vols)
-                && Objects.equals(last.asset.payouts(), asset.payouts())
-                && last.asset.yield() == asset.yield()
-                && last.asset.future() == asset.future();
-        return holds ? last : new Regime(market.now(), rates, vols, asset);
+                && Objects.equals(last.market.rates(), rates)
+                && Objects.equals(last.symbols, symbols)
+                && (symbols.size() == 1 || last.market.correlations().equals(market.correlations()));
+        for (int i = 0; i < symbols.size(); i++) {
+            Asset asset = market.assets().get(symbols.get(i));
+            if (asset == null || asset.vols() == null || !(asset.spot() > 0)) {
+                return null;
+            }
+            Asset known = holds && last != null ? last.market.asset(symbols.get(i)) : null;
+            holds = known != null && Objects.equals(known.vols(), asset.vols()) && known.hasCarryOf(asset);
+        }
+        return holds ? last : new Regime(market, symbols, rates);
     }
 
     boolean covers(Instant time) {
         return !time.isBefore(since) && time.isBefore(until);
+    }
+
+    /** Its market at a time within it. The spots are those that it was first seen with, and mean nothing. */
+    Market at(Instant time) {
+        return market.at(time);
+    }
+
+    /** Whether the two differ only in the levels of vols, rates, yields and cash dividends, and not in their dates. */
+    boolean hasDatesOf(Regime other) {
+        return jumps.equals(other.jumps)
+                && market.correlations().equals(other.market.correlations())
+                && symbols.stream().allMatch(symbol -> isAlike(market.asset(symbol), other.market.asset(symbol)));
+    }
+
+    private boolean isAlike(Asset one, Asset other) {
+        return one.future() == other.future()
+                && Objects.requireNonNull(one.vols()).quoted()
+                        == Objects.requireNonNull(other.vols()).quoted()
+                && kinds(one).equals(kinds(other));
+    }
+
+    /** The dividends ahead, with only the sign of their cash. */
+    private List<Asset.Payout> kinds(Asset asset) {
+        return asset.payouts().stream()
+                .filter(payout -> !payout.exAt().isBefore(until))
+                .map(payout -> new Asset.Payout(payout.exAt(), Math.signum(payout.cash()), payout.fraction()))
+                .toList();
+    }
+
+    private static List<Instant> pillars(@Nullable RateCurve curve) {
+        return curve == null || curve.pillars().size() == 1
+                ? List.of()
+                : curve.pillars().stream().map(RateCurve.Pillar::date).toList();
     }
 }

@@ -14,8 +14,8 @@ final class Samples {
      * an edge may be a barrier.
      */
     static final double[] PLACES = DoubleStream.concat(
-                    IntStream.range(0, Patch.PRICE_TERMS)
-                            .mapToDouble(node -> StrictMath.cos(Math.PI * (node + 0.5) / Patch.PRICE_TERMS)),
+                    IntStream.range(0, ChebyshevProxy.PRICE_TERMS)
+                            .mapToDouble(node -> StrictMath.cos(Math.PI * (node + 0.5) / ChebyshevProxy.PRICE_TERMS)),
                     DoubleStream.of(-1 + 1e-9, 0, 1 - 1e-9))
             .toArray();
 
@@ -23,7 +23,7 @@ final class Samples {
     final double error;
     final @Nullable Boundary boundary;
 
-    Samples(Solves.Solved solved, double low, double high) {
+    Samples(SolveCache.Solved solved, double low, double high) {
         double middle = (low + high) / 2;
         Arrays.setAll(measures, place -> solved.at(middle + PLACES[place] * (high - low) / 2));
         error = solved.error(middle);

@@ -1,8 +1,11 @@
 package dev.pawl.pricing.model;
 
+import dev.pawl.domain.market.Quoted;
+import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.market.VolSurface;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +15,16 @@ import org.jspecify.annotations.Nullable;
  * @param yield continuously compounded
  * @param payouts discrete dividends in order; those already gone ex are ignored
  * @param future whether the spot is a futures price, which has no drift, yield or dividends
+ * @param yieldCurve zero yields, in place of {@code yield}
  */
 public record Asset(
-        String symbol, double spot, @Nullable VolSurface vols, double yield, List<Payout> payouts, boolean future) {
+        String symbol,
+        double spot,
+        @Nullable VolSurface vols,
+        double yield,
+        List<Payout> payouts,
+        boolean future,
+        @Nullable RateCurve yieldCurve) {
     /** At {@code exAt} the spot drops by {@code fraction} of itself and then by {@code cash}, stopping at zero. */
     public record Payout(Instant exAt, double cash, double fraction) {}
 
@@ -22,15 +32,46 @@ public record Asset(
         payouts = List.copyOf(payouts);
     }
 
+    /** With one yield for all dates. */
+    public Asset(
+            String symbol, double spot, @Nullable VolSurface vols, double yield, List<Payout> payouts, boolean future) {
+        this(symbol, spot, vols, yield, payouts, future, null);
+    }
+
     public Asset withSpot(double newSpot) {
-        return new Asset(symbol, newSpot, vols, yield, payouts, future);
+        return new Asset(symbol, newSpot, vols, yield, payouts, future, yieldCurve);
     }
 
     public Asset withVols(VolSurface newVols) {
-        return new Asset(symbol, spot, newVols, yield, payouts, future);
+        return new Asset(symbol, spot, newVols, yield, payouts, future, yieldCurve);
     }
 
     public Asset withPayouts(List<Payout> newPayouts) {
-        return new Asset(symbol, spot, vols, yield, newPayouts, future);
+        return new Asset(symbol, spot, vols, yield, newPayouts, future, yieldCurve);
+    }
+
+    public Asset withYields(RateCurve newYields) {
+        return new Asset(symbol, spot, vols, yield, payouts, future, newYields);
+    }
+
+    /** Whether the two have the same yields and dividends. */
+    public boolean hasCarryOf(Asset other) {
+        return yield == other.yield
+                && future == other.future
+                && Objects.equals(payouts, other.payouts)
+                && Objects.equals(yieldCurve, other.yieldCurve);
+    }
+
+    /** Whether its vols up to {@code horizon} are of the forward, and cash dividends make those of the spot differ. */
+    boolean needsSpotVols(Instant now, Instant horizon) {
+        if (vols == null || vols.quoted() == Quoted.SPOT || future) {
+            return false;
+        }
+        for (Payout payout : payouts) {
+            if (payout.cash > 0 && payout.exAt.isAfter(now) && !payout.exAt.isAfter(horizon)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -1,20 +1,19 @@
 package dev.pawl.pricing.model;
 
-import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.market.Accrual;
 import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.market.SymbolPair;
 import dev.pawl.domain.market.VolSurface;
-import dev.pawl.domain.product.Asian;
-import dev.pawl.pricing.claim.AverageOption;
-import dev.pawl.pricing.claim.ForwardContract;
-import dev.pawl.pricing.claim.Share;
+import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,24 +66,81 @@ public record Market(
 
     /** The model that {@code claim} is priced in: its underlying's, with the vols at its strike. */
     public Model model(SingleAssetClaim claim) {
-        return claim instanceof Share || claim instanceof ForwardContract || isAverageForward(claim)
-                ? carry(claim.underlying())
-                : model(claim.underlying(), claim.volStrike());
+        return claim.readsVols()
+                ? model(claim.underlying(), claim.volStrike(), claim.horizon())
+                : carry(claim.underlying());
     }
 
-    /** An underlying's model, with the vols at {@code strike}, or at the spot if there is none. */
+    /** The model of each of a claim's underlyings, in order. */
+    public List<Model> models(ContingentClaim claim) {
+        List<String> symbols = claim.underlyings();
+        return IntStream.range(0, symbols.size())
+                .mapToObj(i -> model(symbols.get(i), claim.volStrike(i), claim.horizon()))
+                .toList();
+    }
+
+    /** As {@link #model(String, Double, Instant)}, for a horizon at the last quoted date. */
     public Model model(String symbol, @Nullable Double strike) {
+        List<VolSurface.Smile> smiles = vols(symbol).smiles();
+        Instant last = smiles.get(smiles.size() - 1).date();
+        return model(symbol, strike, last.isAfter(now) ? last : Years.after(now, 1));
+    }
+
+    /**
+     * An underlying's model up to {@code horizon}, with the vols at {@code strike}, or at the spot if there is none.
+     * Vols of the forward become the spot vols that give the same Europeans at each quoted date and at the horizon.
+     */
+    public Model model(String symbol, @Nullable Double strike, Instant horizon) {
         Asset asset = asset(symbol);
-        Accrual interest = interest();
-        VolSurface vols = asset.vols();
+        double level = strike == null ? asset.spot() : strike;
+        Model quoted = quotedModel(symbol, level, horizon);
+        if (!asset.needsSpotVols(now, horizon)) {
+            return quoted;
+        }
+        TermVols spotVols = TermVols.read(this, symbol, level, horizon).exactlyOfSpot(this);
+        return quoted.withVariance(spotVols.surface().varianceFrom(now, level));
+    }
+
+    /** The same with the vols as they are quoted, be they of the spot or of the forward. Internal. */
+    public Model quotedModel(String symbol, double strike, Instant horizon) {
+        return Model.of(now, asset(symbol), interest(), vols(symbol).varianceFrom(now, strike, horizon));
+    }
+
+    /** Whether its vols up to {@code horizon} are of the forward, and cash dividends make spot vols differ. Internal. */
+    public boolean needsSpotVols(String symbol, Instant horizon) {
+        return asset(symbol).needsSpotVols(now, horizon);
+    }
+
+    /** The same for any of a claim's underlyings. Internal. */
+    public boolean needsSpotVols(ContingentClaim claim) {
+        for (String symbol : claim.underlyings()) {
+            Asset asset = assets.get(symbol);
+            if (asset != null && asset.needsSpotVols(now, claim.horizon())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the vols of any of a claim's underlyings depend on the strike. Internal. */
+    public boolean hasSmile(Claim claim) {
+        for (String symbol : claim.underlyings()) {
+            Asset asset = assets.get(symbol);
+            VolSurface vols = asset == null ? null : asset.vols();
+            if (vols != null && vols.hasSmile()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** An underlying's vols. */
+    public VolSurface vols(String symbol) {
+        VolSurface vols = asset(symbol).vols();
         if (vols == null) {
             throw new UnpriceableException("no volatility for " + symbol);
         }
-        try {
-            return Model.of(now, asset, interest, vols.varianceFrom(now, strike == null ? asset.spot() : strike));
-        } catch (InvalidInputException e) {
-            throw new UnpriceableException("the volatility of " + symbol + " is unusable: " + e.problem());
-        }
+        return vols;
     }
 
     /** An underlying's drift and discounting alone, for what is linear in the spot. Its vol is zero. */
@@ -115,11 +171,5 @@ public record Market(
         Map<SymbolPair, Double> changed = new HashMap<>(correlations);
         changed.put(SymbolPair.of(one, other), value);
         return new Market(now, currency, rates, assets, changed);
-    }
-
-    private static boolean isAverageForward(SingleAssetClaim claim) {
-        return claim instanceof AverageOption option
-                && option.payoff() == Asian.Payoff.FORWARD
-                && option.average() == Asian.Average.ARITHMETIC;
     }
 }

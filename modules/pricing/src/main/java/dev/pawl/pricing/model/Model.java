@@ -1,20 +1,23 @@
 package dev.pawl.pricing.model;
 
 import dev.pawl.domain.market.Accrual;
+import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.time.Years;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * One underlying under Black-Scholes with term structures, seen from now. Times are years from now; rates are
  * continuously compounded; vols are decimals.
  *
+ * @param yield the instantaneous one now
  * @param drops the discrete dividends still to go ex, in order
  * @param volShift added to the implied vol to every date, as vega is defined
  * @param rateShift added to every rate, as rho is defined
+ * @param yields dividend yield accruing from now
  */
 public record Model(
         Instant now,
@@ -25,7 +28,8 @@ public record Model(
         boolean future,
         List<Drop> drops,
         double volShift,
-        double rateShift) {
+        double rateShift,
+        Accrual yields) {
     /** At {@code time} the spot drops by {@code fraction} of itself and then by {@code cash}, stopping at zero. */
     public record Drop(double time, double cash, double fraction) {
         public double exPrice(double spot) {
@@ -37,6 +41,20 @@ public record Model(
         drops = List.copyOf(drops);
     }
 
+    /** With one yield for all dates. */
+    public Model(
+            Instant now,
+            double spot,
+            Accrual interest,
+            Accrual quotedVariance,
+            double yield,
+            boolean future,
+            List<Drop> drops,
+            double volShift,
+            double rateShift) {
+        this(now, spot, interest, quotedVariance, yield, future, drops, volShift, rateShift, Accrual.constant(yield));
+    }
+
     static Model of(Instant now, Asset asset, Accrual interest, Accrual variance) {
         List<Drop> drops = new ArrayList<>();
         for (Asset.Payout payout : asset.payouts()) {
@@ -44,7 +62,9 @@ public record Model(
                 drops.add(new Drop(Years.between(now, payout.exAt()), payout.cash(), payout.fraction()));
             }
         }
-        return new Model(now, asset.spot(), interest, variance, asset.yield(), asset.future(), drops, 0, 0);
+        RateCurve curve = asset.yieldCurve();
+        Accrual yields = curve == null ? Accrual.constant(asset.yield()) : curve.from(now);
+        return new Model(now, asset.spot(), interest, variance, yields.rate(0), asset.future(), drops, 0, 0, yields);
     }
 
     public double years(Instant time) {
@@ -62,7 +82,7 @@ public record Model(
 
     /** The log of the expected growth of the spot, leaving out discrete dividends. */
     public double growth(double t) {
-        return future ? 0 : accrued(t) - yield * t;
+        return future ? 0 : accrued(t) - yields.total(t);
     }
 
     /** The total variance of the log spot. */
@@ -125,21 +145,28 @@ public record Model(
     }
 
     public boolean hasCashDividends(double t) {
-        return dropsUpTo(t).stream().anyMatch(drop -> drop.cash > 0);
+        for (Drop drop : drops) {
+            if (drop.cash > 0) {
+                return drop.time <= t;
+            }
+        }
+        return false;
     }
 
-    /** The times before {@code t} at which the forward rate or the forward vol jumps, ascending. */
+    /** The times before {@code t} at which the forward rate, yield or vol jumps, ascending. */
     public double[] knots(double t) {
-        return DoubleStream.concat(Arrays.stream(interest.knotsBefore(t)), Arrays.stream(quotedVariance.knotsBefore(t)))
+        return Stream.of(interest, quotedVariance, yields)
+                .flatMapToDouble(each -> Arrays.stream(each.knotsBefore(t)))
                 .sorted()
                 .distinct()
                 .toArray();
     }
 
-    /** Whether rate and vol are constant up to {@code t}, with no discrete dividend. */
+    /** Whether rate, yield and vol are constant up to {@code t}, with no discrete dividend. */
     public boolean isFlat(double t) {
         return interest.knotsBefore(t).length == 0
                 && quotedVariance.knotsBefore(t).length == 0
+                && yields.knotsBefore(t).length == 0
                 && dropsUpTo(t).isEmpty();
     }
 
@@ -150,14 +177,20 @@ public record Model(
     }
 
     public Model withSpot(double newSpot) {
-        return new Model(now, newSpot, interest, quotedVariance, yield, future, drops, volShift, rateShift);
+        return new Model(now, newSpot, interest, quotedVariance, yield, future, drops, volShift, rateShift, yields);
     }
 
     public Model shiftVol(double shift) {
-        return new Model(now, spot, interest, quotedVariance, yield, future, drops, volShift + shift, rateShift);
+        return new Model(
+                now, spot, interest, quotedVariance, yield, future, drops, volShift + shift, rateShift, yields);
     }
 
     public Model shiftRate(double shift) {
-        return new Model(now, spot, interest, quotedVariance, yield, future, drops, volShift, rateShift + shift);
+        return new Model(
+                now, spot, interest, quotedVariance, yield, future, drops, volShift, rateShift + shift, yields);
+    }
+
+    Model withVariance(Accrual variance) {
+        return new Model(now, spot, interest, variance, yield, future, drops, volShift, rateShift, yields);
     }
 }

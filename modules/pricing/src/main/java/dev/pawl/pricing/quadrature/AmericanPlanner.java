@@ -87,11 +87,9 @@ record AmericanPlanner(int dates) implements Planner<American> {
         double t = model.years(option.expiry());
         return option.right() == Right.CALL
                 && !model.future()
-                && model.yield() <= 0
-                && DoubleStream.concat(
-                                DoubleStream.of(0),
-                                Arrays.stream(model.interest().knotsBefore(t)))
-                        .allMatch(from -> model.interest().rate(from) >= 0);
+                && DoubleStream.concat(DoubleStream.of(0), Arrays.stream(model.knots(t)))
+                        .allMatch(from -> model.interest().rate(from) >= 0
+                                && model.yields().rate(from) <= 0);
     }
 
     /** Evenly spaced dates, and each ex-date: just before it for a call, just after it for a put. */

@@ -4,17 +4,15 @@ import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.BasketOption;
 import dev.pawl.pricing.engine.JointLognormal;
 import dev.pawl.pricing.engine.Pricer;
-import dev.pawl.pricing.math.Normal;
+import dev.pawl.pricing.engine.Revaluer;
 import dev.pawl.pricing.math.NormalRule;
-import dev.pawl.pricing.math.PrincipalComponents;
 import dev.pawl.pricing.model.Market;
-import dev.pawl.pricing.model.Model;
-import dev.pawl.pricing.simd.Kernels;
-import dev.pawl.pricing.simd.Simd;
-import dev.pawl.pricing.simulation.SobolRule;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Baskets, in closed form along one factor that raises every holding's value, and on a sparse grid across the others:
@@ -24,35 +22,59 @@ import java.util.Optional;
  */
 record ConditionedBasket(double tolerance) implements Pricer<BasketOption> {
 
-    /** The most evaluations of one holding that the grid may spend. */
-    private static final int BUDGET = 4_000_000;
+    /** With cash dividends Greeks are bumped, and there is one for each pair of underlyings. */
+    private static final int MOST_WITH_CASH_DIVIDENDS = 10;
 
-    /** Each holding's correlation with the factor is raised to this share of their mean, to keep the rest smooth. */
-    private static final double BALANCE = 0.6;
+    /** The tolerance of the grid that they are bumped on, over that of the price. */
+    private static final double COARSER = 30;
 
     @Override
     public Optional<String> refusal(BasketOption basket, Market market) {
-        List<Model> models = JointLognormal.models(basket, market);
-        if (models.stream().anyMatch(model -> model.hasCashDividends(model.years(basket.expiry())))) {
-            return Optional.of("cannot price a basket with cash dividends");
+        boolean hasFactor;
+        if (JointSpots.isNeeded(basket, market)) {
+            Optional<String> refusal = basket.weights().size() > MOST_WITH_CASH_DIVIDENDS
+                    ? Optional.of("cannot price a basket of over " + MOST_WITH_CASH_DIVIDENDS
+                            + " underlyings with cash dividends")
+                    : JointSpots.refusal(basket, market);
+            if (refusal.isPresent()) {
+                return refusal;
+            }
+            Shifted shifted = new Shifted(basket, new JointSpots(basket, market));
+            hasFactor =
+                    BasketIntegrand.factor(shifted.forwards, shifted.covariance).isPresent();
+        } else {
+            JointLognormal joint = joint(basket, market);
+            hasFactor =
+                    BasketIntegrand.factor(joint.forwards(), joint.covariance()).isPresent();
         }
-        JointLognormal joint = joint(basket, market);
-        return factor(joint.forwards(), joint.covariance()).isPresent()
+        return hasFactor
                 ? Optional.empty()
                 : Optional.of("the holdings offset each other so closely that no factor raises them all");
     }
 
     @Override
+    public boolean meetsTolerances(BasketOption basket, Market market) {
+        return !JointSpots.isNeeded(basket, market) || JointSpots.error(basket, market) <= JointSpots.TOLERANCE;
+    }
+
+    @Override
     public double price(BasketOption basket, Market market) {
+        if (JointSpots.isNeeded(basket, market)) {
+            JointSpots spots = new JointSpots(basket, market);
+            return Math.max(rules(basket, spots).fine().applyAsDouble(spots), 0);
+        }
         JointLognormal joint = joint(basket, market);
         return joint.discount()
-                * Math.max(new Integrand(basket, joint).rule(tolerance).value(), 0);
+                * Math.max(integrand(basket, joint).rule(tolerance).value(), 0);
     }
 
     @Override
     public Estimate value(BasketOption basket, Market market) {
+        if (JointSpots.isNeeded(basket, market)) {
+            return JointSpotsRevaluer.value(basket, market, spots -> rules(basket, spots));
+        }
         JointLognormal joint = joint(basket, market);
-        Integrand integrand = new Integrand(basket, joint);
+        BasketIntegrand integrand = integrand(basket, joint);
         NormalRule grid = integrand.rule(tolerance);
         int n = basket.weights().size();
         double[] first = new double[n];
@@ -65,173 +87,88 @@ record ConditionedBasket(double tolerance) implements Pricer<BasketOption> {
                 null);
     }
 
+    @Override
+    public Revaluer revaluer(BasketOption basket, Market market) {
+        return JointSpots.isNeeded(basket, market)
+                ? new JointSpotsRevaluer(basket, market, spots -> rules(basket, spots))
+                : Pricer.super.revaluer(basket, market);
+    }
+
+    private JointSpotsRevaluer.Rules rules(BasketOption basket, JointSpots spots) {
+        BasketIntegrand base = new Shifted(basket, spots).integrand();
+        NormalRule fine = base.rule(tolerance);
+        return new JointSpotsRevaluer.Rules(
+                price(basket, base, fine),
+                price(basket, base, base.rule(COARSER * tolerance)),
+                fine.error() + tolerance * base.gross);
+    }
+
+    private static ToDoubleFunction<JointSpots> price(BasketOption basket, BasketIntegrand base, NormalRule rule) {
+        // A sparse grid visits many points more than once.
+        Map<List<Double>, Double> merged = new LinkedHashMap<>();
+        rule.forEach((point, weight) -> merged.merge(
+                Arrays.stream(point).mapToObj(z -> Math.abs(z) < 1e-12 ? 0 : z).toList(), weight, Double::sum));
+        double[][] points = merged.keySet().stream()
+                .map(point -> point.stream().mapToDouble(Double::doubleValue).toArray())
+                .toArray(double[][]::new);
+        double[] weights =
+                merged.values().stream().mapToDouble(Double::doubleValue).toArray();
+        return spots -> new Shifted(basket, spots).price(base, points, weights);
+    }
+
     private static JointLognormal joint(BasketOption basket, Market market) {
         return new JointLognormal(
-                basket.underlyings(), basket.weights(), JointLognormal.models(basket, market), market, basket.expiry());
+                basket.underlyings(), basket.weights(), market.models(basket), market, basket.expiry());
     }
 
-    /** Each log's covariance with the factor: the basket's own direction, tilted towards holdings that lag it. */
-    private static Optional<double[]> factor(double[] forwards, double[][] covariance) {
-        int n = forwards.length;
-        double[] risk = new double[n];
-        Arrays.setAll(risk, i -> Math.abs(forwards[i]) * Math.sqrt(covariance[i][i]));
-        double allRisk = Arrays.stream(risk).sum();
-        double[] mix = forwards.clone();
-        double[] loading = new double[n];
-        boolean rising = allRisk == 0;
-        for (int round = 0; round < 400 && allRisk > 0; round++) {
-            Arrays.setAll(loading, i -> Simd.scalar().dot(covariance[i], 0, mix, 0, n));
-            double deviation = Math.sqrt(Math.max(Simd.scalar().dot(loading, 0, mix, 0, n), 0));
-            if (deviation < 1e-6 * allRisk) {
-                return Optional.empty();
-            }
-            Arrays.setAll(loading, i -> loading[i] / deviation);
-            double mean = Simd.scalar().dot(loading, 0, forwards, 0, n) / allRisk;
-            boolean balanced = true;
-            rising = true;
-            for (int i = 0; i < n; i++) {
-                double correlation = risk[i] == 0 ? 1 : loading[i] * forwards[i] / risk[i];
-                rising &= correlation > 0.01;
-                if (correlation < BALANCE * mean) {
-                    double lag = 1.05 * BALANCE * mean - correlation;
-                    mix[i] += lag * deviation * forwards[i] / risk[i] / Math.min(n, 4);
-                    balanced = false;
-                }
-            }
-            if (balanced) {
-                break;
-            }
-        }
-        return rising ? Optional.of(loading) : Optional.empty();
+    private static BasketIntegrand integrand(BasketOption basket, JointLognormal joint) {
+        return BasketIntegrand.of(basket.right().sign(), basket.strike(), joint.forwards(), joint.covariance());
     }
 
-    /** The option's expected payoff over the factor, given the other components. */
-    private static final class Integrand {
-        private static final double FAR = 12;
-
-        private final int sign;
-        private final double strike;
+    /** Under cash dividends: a basket of lognormals with the shifts added to its strike, and the residuals to first order. */
+    private static final class Shifted {
+        private final BasketOption basket;
+        private final JointSpots spots;
         private final double[] forwards;
-        private final double gross;
-        private final double[] loading;
-        private final double[] convexity;
-        private final double[][] residual;
-        private final Kernels kernels;
+        private final double[][] covariance;
+        private final double strike;
 
-        // At the latest point: the holdings' conditional means, their values where the basket meets the strike,
-        // and the basket's slope there.
-        private final double[] means;
-        private final double[] atRoot;
-        private double slope;
-
-        Integrand(BasketOption basket, JointLognormal joint) {
-            sign = basket.right().sign();
-            strike = basket.strike();
-            forwards = joint.forwards();
-            gross = Arrays.stream(forwards).map(Math::abs).sum();
-            int n = forwards.length;
-            double[][] covariance = joint.covariance();
-            loading = factor(forwards, covariance).orElseThrow();
-            convexity = new double[n];
-            Arrays.setAll(convexity, i -> (loading[i] * loading[i] - covariance[i][i]) / 2);
-            // Components are ranked by what they do to the basket, so larger holdings count for more.
-            double[] size = Arrays.stream(forwards)
-                    .map(forward -> 1e-3 + (gross > 0 ? Math.abs(forward) / gross : 0))
-                    .toArray();
+        Shifted(BasketOption basket, JointSpots spots) {
+            this.basket = basket;
+            this.spots = spots;
+            int n = basket.weights().size();
+            forwards = new double[n];
+            covariance = new double[n][n];
+            double shifted = basket.strike();
             for (int i = 0; i < n; i++) {
+                ShiftedLognormal spot = spots.marginals.get(i);
+                forwards[i] = basket.weights().get(i) * spot.scale();
+                shifted += basket.weights().get(i) * spot.shift();
                 for (int j = 0; j < n; j++) {
-                    covariance[i][j] = (covariance[i][j] - loading[i] * loading[j]) * size[i] * size[j];
+                    covariance[i][j] = spots.correlations[i][j]
+                            * spot.deviation()
+                            * spots.marginals.get(j).deviation();
                 }
             }
-            PrincipalComponents components = new PrincipalComponents(covariance, 1e-15);
-            residual = new double[components.rank()][];
-            for (int k = 0; k < residual.length; k++) {
-                double[] scaled = components.loadings(k);
-                Arrays.setAll(scaled, i -> scaled[i] / size[i]);
-                residual[k] = scaled;
-            }
-            means = new double[n];
-            atRoot = new double[n];
-            kernels = Simd.forWork(100 * n * n);
+            strike = shifted;
         }
 
-        /** The sparse grid, unless many like components leave it far from its aim and Sobol points do better. */
-        NormalRule rule(double tolerance) {
-            int budget = BUDGET / forwards.length;
-            NormalRule grid = new SparseGrid(residual.length, this::value, tolerance * gross, budget);
-            if (grid.error() <= 10 * tolerance * gross) {
-                return grid;
-            }
-            double forward = Arrays.stream(forwards).sum();
-            NormalRule sobol = new SobolRule(
-                    residual.length, this::value, () -> Arrays.stream(means).sum() - forward, 2 * budget);
-            return sobol.error() < grid.error() ? sobol : grid;
+        BasketIntegrand integrand() {
+            return BasketIntegrand.of(basket.right().sign(), strike, forwards, covariance);
         }
 
-        double value(double[] point) {
-            double z = root(point);
-            double sum = -strike * Normal.cdf(-sign * z);
-            for (int i = 0; i < means.length; i++) {
-                sum += means[i] * Normal.cdf(sign * (loading[i] - z));
+        double price(BasketIntegrand base, double[][] points, double[] weights) {
+            BasketIntegrand integrand = base.near(strike, forwards, covariance);
+            double sum = 0;
+            for (int i = 0; i < points.length; i++) {
+                sum += weights[i] * integrand.value(points[i]);
             }
-            return sign * sum;
-        }
-
-        void addDerivatives(double[] point, double weight, double[] first, double[][] second) {
-            double z = root(point);
-            double density = Math.abs(z) < FAR && slope > 0 ? weight * Normal.pdf(z) / slope : 0;
-            for (int i = 0; i < means.length; i++) {
-                first[i] += weight * sign * means[i] * Normal.cdf(sign * (loading[i] - z));
-                kernels.axpy(density * atRoot[i], atRoot, 0, second[i], 0, means.length);
+            double root = integrand.centralRoot();
+            for (int i = 0; i < forwards.length; i++) {
+                ShiftedLognormal spot = spots.marginals.get(i);
+                sum += basket.weights().get(i) * spot.residualAbove(root, integrand.loading(i) / spot.deviation());
             }
-        }
-
-        /** The factor at which the basket meets the strike, by Newton's method on the log of longs over shorts. */
-        private double root(double[] point) {
-            int n = means.length;
-            System.arraycopy(convexity, 0, means, 0, n);
-            for (int k = 0; k < point.length; k++) {
-                if (point[k] != 0) {
-                    kernels.axpy(point[k], residual[k], 0, means, 0, n);
-                }
-            }
-            kernels.exp(means, 0, n);
-            for (int i = 0; i < n; i++) {
-                means[i] *= forwards[i];
-            }
-            double low = -FAR - 1;
-            double high = FAR + 1;
-            double z = 0;
-            for (int round = 0; round < 100 && low < FAR && high > -FAR; round++) {
-                for (int i = 0; i < n; i++) {
-                    atRoot[i] = loading[i] * (z - loading[i] / 2);
-                }
-                kernels.exp(atRoot, 0, n);
-                double longs = Math.max(-strike, 0);
-                double shorts = Math.max(strike, 0);
-                double longSlope = 0;
-                double shortSlope = 0;
-                for (int i = 0; i < n; i++) {
-                    atRoot[i] *= means[i];
-                    longs += Math.max(atRoot[i], 0);
-                    shorts += Math.max(-atRoot[i], 0);
-                    longSlope += Math.max(atRoot[i], 0) * loading[i];
-                    shortSlope += Math.min(atRoot[i], 0) * loading[i];
-                }
-                slope = longSlope + shortSlope;
-                if (longs == 0 || shorts == 0 || slope <= 0) {
-                    return longs > shorts ? -2 * FAR : 2 * FAR;
-                }
-                double step = Math.log(longs / shorts) / (longSlope / longs + shortSlope / shorts);
-                if (Math.abs(step) < 1e-5) {
-                    return z - step;
-                }
-                low = step > 0 ? low : z;
-                high = step > 0 ? z : high;
-                double next = Math.max(-FAR, Math.min(FAR, z - step));
-                z = next > low && next < high ? next : (low + high) / 2;
-            }
-            return z;
+            return spots.discount * sum;
         }
     }
 }

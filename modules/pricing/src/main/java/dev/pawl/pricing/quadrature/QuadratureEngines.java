@@ -5,11 +5,14 @@ import dev.pawl.pricing.claim.AverageOption;
 import dev.pawl.pricing.claim.BasketOption;
 import dev.pawl.pricing.claim.Bermudan;
 import dev.pawl.pricing.claim.ChooserOption;
+import dev.pawl.pricing.claim.CliquetPeriods;
 import dev.pawl.pricing.claim.CompoundOption;
 import dev.pawl.pricing.claim.DiscreteBarrier;
 import dev.pawl.pricing.claim.DiscreteLookback;
 import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.ForwardStartOption;
 import dev.pawl.pricing.claim.InstalmentOption;
+import dev.pawl.pricing.claim.RainbowOption;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
 import dev.pawl.pricing.engine.Settings;
@@ -20,7 +23,7 @@ public final class QuadratureEngines {
     public static final List<EngineType> TYPES = List.of(
             new EngineType(
                     "conditioning",
-                    "arithmetic Asians and baskets, exact in their first factor",
+                    "Asians, baskets and others with cash dividends, exact in their first factor",
                     new EngineType.Refinement("digits", List.of(3, 4, 5, 6, 7, 8)),
                     QuadratureEngines::conditioning),
             new EngineType(
@@ -39,7 +42,11 @@ public final class QuadratureEngines {
     private static Engine conditioning(Settings settings) {
         double tolerance = Math.pow(10, -settings.integer("digits", 6, 2, 10));
         return new Engine()
+                .with(European.class, new ConditionedEuropean())
                 .with(AverageOption.class, new ConditionedAverage())
+                .with(CliquetPeriods.class, ResetRecursion.cliquets())
+                .with(ForwardStartOption.class, ResetRecursion.forwardStarts())
+                .with(RainbowOption.class, new RainbowIntegral())
                 .with(BasketOption.class, new ConditionedBasket(tolerance));
     }
 

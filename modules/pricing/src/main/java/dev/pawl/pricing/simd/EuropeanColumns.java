@@ -1,6 +1,7 @@
 package dev.pawl.pricing.simd;
 
 import dev.pawl.pricing.engine.Measures;
+import org.jspecify.annotations.Nullable;
 
 /**
  * European options on one underlying, one a row, with all that does not depend on the tick worked out. Times are years
@@ -11,7 +12,7 @@ public final class EuropeanColumns {
     private static final int RUN = 256;
 
     /** A harmless row, held in no quantity, that fills the last vector. */
-    private static final Terms FILLER = new Terms(1, 1, 1e3, 0, 1, 1, 1, false);
+    private static final Terms FILLER = new Terms(1, 1, 1e3, 0, 1, 1, 1, false, CashDividends.NONE);
 
     /**
      * One option, seen from the origin.
@@ -19,7 +20,7 @@ public final class EuropeanColumns {
      * @param sign 1 for a call, -1 for a put
      * @param varianceRate the forward variance at its strike now
      * @param varianceRest its total variance less {@code varianceRate} times the time left, which time does not change
-     * @param growth its forward over the spot
+     * @param growth its forward over the spot, but for cash dividends
      * @param discount 1 if it is margined
      */
     public record Terms(
@@ -30,7 +31,18 @@ public final class EuropeanColumns {
             double varianceRest,
             double growth,
             double discount,
-            boolean margined) {}
+            boolean margined,
+            CashDividends dividends) {}
+
+    /**
+     * The cash dividends before an option's expiry, which its forward is net of.
+     *
+     * @param value what they take from the spot at the origin
+     * @param duration the same sum with each weighted by its time
+     */
+    public record CashDividends(double value, double duration) {
+        public static final CashDividends NONE = new CashDividends(0, 0);
+    }
 
     /** What all rows share at one moment. */
     public static final class Tick {
@@ -75,6 +87,9 @@ public final class EuropeanColumns {
 
     private int size;
 
+    /** Absent until a row has cash dividends. */
+    private @Nullable DividendColumns dividends;
+
     /** Room for at least so many rows. */
     public EuropeanColumns(int capacity) {
         int rows = inWholeVectors(capacity);
@@ -110,6 +125,12 @@ public final class EuropeanColumns {
     public int add(Terms terms, double units) {
         set(size, terms);
         hold(size, units);
+        if (dividends == null && terms.dividends.value > 0) {
+            dividends = new DividendColumns(this);
+        }
+        if (dividends != null) {
+            dividends.set(size, terms.dividends);
+        }
         return size++;
     }
 
@@ -143,7 +164,11 @@ public final class EuropeanColumns {
         double rhos = 0;
         for (int from = 0; from < size; from += RUN) {
             int length = Math.min(RUN, inWholeVectors(size) - from);
-            kernels.europeans(this, tick, from, from + length);
+            if (dividends == null) {
+                kernels.europeans(this, tick, from, from + length);
+            } else {
+                dividends.reprice(kernels, tick, from, from + length);
+            }
             prices += kernels.dot(quantity, from, price, from, length);
             deltas += kernels.dot(quantity, from, delta, from, length);
             gammas += kernels.dot(quantity, from, gamma, from, length);

@@ -37,7 +37,7 @@ record RainbowPricer(Sampling sampling, PathPricer<RainbowOption> general) imple
 
     @Override
     public Optional<String> refusal(RainbowOption rainbow, Market market) {
-        List<Model> models = JointLognormal.models(rainbow, market);
+        List<Model> models = market.models(rainbow);
         if (rainbow.exerciseDates().size() > 1) {
             return Optional.of("cannot exercise early");
         }
@@ -48,7 +48,7 @@ record RainbowPricer(Sampling sampling, PathPricer<RainbowOption> general) imple
 
     @Override
     public Estimate value(RainbowOption rainbow, Market market) {
-        List<Model> models = JointLognormal.models(rainbow, market);
+        List<Model> models = market.models(rainbow);
         if (isGeneral(rainbow, models)) {
             return general.value(rainbow, market);
         }

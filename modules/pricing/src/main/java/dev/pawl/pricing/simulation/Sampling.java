@@ -1,9 +1,7 @@
 package dev.pawl.pricing.simulation;
 
-import dev.pawl.pricing.claim.BasketOption;
 import dev.pawl.pricing.claim.Claim;
-import dev.pawl.pricing.claim.RainbowOption;
-import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.engine.Settings;
 import java.time.Instant;
 
@@ -42,9 +40,7 @@ record Sampling(Sequence sequence, int paths, boolean antithetic, boolean contro
 
     /** Seeded by terms that neither ticks nor the passing of time change, so that a price moves only with the market. */
     Sampling seededBy(Claim claim) {
-        Instant horizon = claim instanceof SingleAssetClaim single
-                ? single.horizon()
-                : claim instanceof RainbowOption rainbow ? rainbow.expiry() : ((BasketOption) claim).expiry();
+        Instant horizon = ((ContingentClaim) claim).horizon();
         String terms = claim.getClass().getSimpleName() + claim.underlyings();
         long mixed = (seed * 1_000_003 + terms.hashCode()) * 1_000_003 + horizon.getEpochSecond();
         return new Sampling(sequence, paths, antithetic, control, mixed);

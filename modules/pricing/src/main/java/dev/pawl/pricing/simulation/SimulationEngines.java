@@ -20,7 +20,6 @@ import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.claim.VariancePeriods;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
-import dev.pawl.pricing.engine.JointLognormal;
 import dev.pawl.pricing.engine.Settings;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
@@ -85,11 +84,16 @@ public final class SimulationEngines {
                                 .refusing((claim, market) -> claim.american(), early))
                 .with(
                         BasketOption.class,
-                        PathPricer.<BasketOption>of(sampling, JointLognormal::models, TerminalContracts::basket))
+                        PathPricer.<BasketOption>of(
+                                sampling, (claim, market) -> market.models(claim), TerminalContracts::basket))
                 .with(
                         RainbowOption.class,
                         new RainbowPricer(
-                                sampling, PathPricer.of(sampling, JointLognormal::models, TerminalContracts::rainbow)));
+                                sampling,
+                                PathPricer.of(
+                                        sampling,
+                                        (claim, market) -> market.models(claim),
+                                        TerminalContracts::rainbow)));
     }
 
     private static Engine leastSquares(Settings settings) {
@@ -113,7 +117,7 @@ public final class SimulationEngines {
                                 learner.sampling,
                                 learner.basis,
                                 learner.degree,
-                                JointLognormal::models,
+                                (claim, market) -> market.models(claim),
                                 Exercisable::rainbow));
     }
 

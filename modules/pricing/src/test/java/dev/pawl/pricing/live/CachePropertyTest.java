@@ -3,37 +3,18 @@ package dev.pawl.pricing.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.pawl.domain.product.Asian;
-import dev.pawl.domain.product.Binary;
-import dev.pawl.domain.product.Cliquet;
 import dev.pawl.domain.product.Direction;
 import dev.pawl.domain.product.Knock;
 import dev.pawl.domain.product.Right;
-import dev.pawl.domain.product.Touch;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.Result;
 import dev.pawl.pricing.Valuer;
-import dev.pawl.pricing.claim.American;
-import dev.pawl.pricing.claim.AverageOption;
-import dev.pawl.pricing.claim.Bermudan;
-import dev.pawl.pricing.claim.ChooserOption;
-import dev.pawl.pricing.claim.CliquetPeriods;
-import dev.pawl.pricing.claim.CompoundOption;
-import dev.pawl.pricing.claim.ContinuousBarrier;
 import dev.pawl.pricing.claim.ContinuousLookback;
-import dev.pawl.pricing.claim.Dated;
-import dev.pawl.pricing.claim.Digital;
-import dev.pawl.pricing.claim.DiscreteBarrier;
-import dev.pawl.pricing.claim.DiscreteLookback;
-import dev.pawl.pricing.claim.European;
-import dev.pawl.pricing.claim.ForwardStartOption;
-import dev.pawl.pricing.claim.InstalmentOption;
-import dev.pawl.pricing.claim.OneTouch;
-import dev.pawl.pricing.claim.PowerOption;
-import dev.pawl.pricing.claim.ShoutOption;
 import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.live.ClaimFamilies.Draw;
+import dev.pawl.pricing.live.ClaimFamilies.Family;
 import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
@@ -42,198 +23,44 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Walks a sheet through random ticks, times and market changes, drawn towards dates, barriers and exercise boundaries.
- * At each step its result must be within tolerance of a fresh one, and the same to the bit as a new sheet's that shares
+ * Walks a portfolio through random ticks, times and market changes, drawn towards dates, barriers and exercise boundaries.
+ * At each step its result must be within tolerance of a fresh one, and the same to the bit as a new portfolio's that shares
  * no cache with it. {@code -Dwalks=N} multiplies the number of walks.
  */
 class CachePropertyTest {
-    private static final Instant START = Instant.parse("2026-06-01T09:00:00Z");
+    private static final Instant START = ClaimFamilies.START;
     private static final int STEPS = 12;
 
-    /** The terms that every maker draws from. */
-    record Draw(
-            Right right,
-            double strike,
-            Instant expiry,
-            List<Instant> dates,
-            Direction direction,
-            Knock knock,
-            double barrier) {
-        static Draw of(SplittableRandom random) {
-            int days = random.nextBoolean() ? random.nextInt(8, 40) : random.nextInt(40, 500);
-            Direction direction = random.nextBoolean() ? Direction.UP : Direction.DOWN;
-            return new Draw(
-                    random.nextInt(3) == 0 ? Right.CALL : Right.PUT,
-                    random.nextDouble(85, 115),
-                    Markets.day(START, days),
-                    IntStream.rangeClosed(1, 4)
-                            .mapToObj(i -> Markets.day(START, days * i / 4))
-                            .toList(),
-                    direction,
-                    random.nextBoolean() ? Knock.IN : Knock.OUT,
-                    100 * Math.exp(direction.sign() * random.nextDouble(0.01, 0.25)));
-        }
-
-        List<Dated> each(double value) {
-            return dates.stream().map(date -> new Dated(date, value)).toList();
-        }
-
-        European european() {
-            return new European("ACME", right, strike, expiry);
-        }
-    }
-
-    record Family(String name, int walks, Function<Draw, SingleAssetClaim> maker) {
-        @Override
-        public String toString() {
-            return name;
-        }
-    }
-
-    static List<Family> families() {
-        return List.of(
-                new Family("European", 6, Draw::european),
-                new Family(
-                        "barrier",
-                        6,
-                        d -> new ContinuousBarrier(
-                                "ACME", d.right, d.strike, d.expiry, d.direction, d.knock, d.barrier, 1)),
-                new Family("touch", 6, d -> new OneTouch("ACME", d.direction, d.barrier, d.expiry, Touch.Pays.AT_HIT)),
-                new Family("digital", 12, d -> new Digital("ACME", d.right, d.strike, d.expiry, Binary.Pays.CASH)),
-                new Family("American", 6, d -> new American("ACME", d.right, d.strike, d.expiry)),
-                new Family("shout", 3, d -> new ShoutOption("ACME", d.right, d.strike, d.expiry)),
-                new Family("Bermudan", 3, d -> new Bermudan("ACME", d.right, d.each(d.strike))),
-                new Family(
-                        "discrete barrier",
-                        3,
-                        d -> new DiscreteBarrier(
-                                "ACME", d.right, d.strike, d.expiry, d.direction, d.knock, d.each(d.barrier), 1)),
-                new Family(
-                        "seasoned Asian",
-                        3,
-                        d -> new AverageOption(
-                                "ACME",
-                                d.right == Right.CALL ? Asian.Payoff.CALL : Asian.Payoff.PUT,
-                                Asian.Average.ARITHMETIC,
-                                d.dates,
-                                2,
-                                195,
-                                d.knock == Knock.IN ? d.strike : null,
-                                d.expiry)),
-                new Family(
-                        "lookback",
-                        3,
-                        d -> new ContinuousLookback(
-                                "ACME", d.right, null, d.right == Right.PUT ? 104 : 96, d.expiry, false, null)),
-                new Family(
-                        "fixed lookback",
-                        3,
-                        d -> new ContinuousLookback(
-                                "ACME", d.right, d.strike, 100 + 4 * d.right.sign(), d.expiry, false, null)),
-                new Family(
-                        "American lookback",
-                        1,
-                        d -> new ContinuousLookback(
-                                "ACME", d.right, null, 100 - 4 * d.right.sign(), d.expiry, true, null)),
-                new Family(
-                        "lookback with a barrier",
-                        1,
-                        d -> new ContinuousLookback("ACME", Right.PUT, null, 104, d.expiry, false, 0.8 * d.strike)),
-                new Family(
-                        "geometric Asian",
-                        3,
-                        d -> new AverageOption(
-                                "ACME",
-                                d.right == Right.CALL ? Asian.Payoff.CALL : Asian.Payoff.PUT,
-                                Asian.Average.GEOMETRIC,
-                                d.dates,
-                                0,
-                                0,
-                                d.strike,
-                                d.expiry)),
-                new Family("power", 3, d -> new PowerOption("ACME", d.right, d.strike, d.expiry)),
-                new Family(
-                        "forward start",
-                        6,
-                        d -> new ForwardStartOption(
-                                "ACME", d.right, d.dates.get(1), d.expiry, d.strike / 100, d.knock == Knock.IN)),
-                new Family(
-                        "chooser",
-                        3,
-                        d -> new ChooserOption(
-                                "ACME",
-                                d.dates.get(0),
-                                new European("ACME", Right.CALL, d.strike, d.expiry),
-                                new European("ACME", Right.PUT, d.barrier, d.dates.get(2)))),
-                new Family(
-                        "instalment",
-                        3,
-                        d -> new InstalmentOption(
-                                "ACME", d.right, d.strike, d.expiry, d.each(1).subList(0, 3))),
-                new Family(
-                        "discrete lookback",
-                        2,
-                        d -> new DiscreteLookback("ACME", d.right, d.strike, 100.0, d.dates, d.expiry, false, null)),
-                new Family(
-                        "unstarted lookback",
-                        2,
-                        d -> new DiscreteLookback("ACME", d.right, null, null, d.dates, d.expiry, false, null)),
-                new Family(
-                        "unstarted Asian",
-                        3,
-                        d -> new AverageOption(
-                                "ACME",
-                                d.right == Right.CALL ? Asian.Payoff.CALL : Asian.Payoff.PUT,
-                                Asian.Average.ARITHMETIC,
-                                d.dates,
-                                0,
-                                0,
-                                d.direction == Direction.UP ? d.strike : null,
-                                d.expiry)),
-                new Family(
-                        "no-touch",
-                        3,
-                        d -> new OneTouch("ACME", d.direction, d.barrier, d.expiry, Touch.Pays.NO_TOUCH)),
-                new Family(
-                        "additive cliquet",
-                        3,
-                        d -> new CliquetPeriods(
-                                "ACME",
-                                Cliquet.Style.ADDITIVE,
-                                d.dates,
-                                1,
-                                1.1,
-                                d.knock == Knock.IN ? new CliquetPeriods.Started(100, 100, 1) : null)),
-                new Family("compound", 3, d -> new CompoundOption("ACME", d.right, 2, d.dates.get(1), d.european())),
-                new Family(
-                        "cliquet",
-                        6,
-                        d -> new CliquetPeriods(
-                                "ACME",
-                                Cliquet.Style.MULTIPLICATIVE,
-                                d.dates,
-                                1,
-                                1.1,
-                                new CliquetPeriods.Started(95, d.strike, 1.05))));
-    }
-
     @ParameterizedTest
-    @MethodSource("families")
+    @MethodSource("dev.pawl.pricing.live.ClaimFamilies#all")
     void cachedResultsMatchFreshOnesAndSurviveARestart(Family family) {
         int cached = 0;
-        int walks = family.walks * Integer.getInteger("walks", 1);
+        int walks = family.walks() * Integer.getInteger("walks", 1);
         for (int walk = 0; walk < walks; walk++) {
             cached += walk(family, walk);
         }
         assertThat(cached).as("steps read from the cache").isGreaterThan(walks * STEPS / 5);
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.pawl.pricing.live.DeskWalk#families")
+    void streamedResultsOnADeskMatchConvergedOnesAndSurviveARestart(DeskWalk.Family family) {
+        int streamed = 0;
+        int walks = family.walks() * Integer.getInteger("walks", 1);
+        SoftAssertions all = new SoftAssertions();
+        for (int walk = 0; walk < walks; walk++) {
+            streamed += new DeskWalk(family, walk).run(all);
+        }
+        all.assertAll();
+        assertThat(streamed).as("steps read from a proxy").isGreaterThan(walks * DeskWalk.STEPS / 3);
     }
 
     /** Walks that reach corners which the first few do not. */
@@ -249,7 +76,9 @@ class CachePropertyTest {
         "digital, 67, theta so large that the rounding of time shows"
     })
     void cachedResultsMatchFreshOnesInCorners(String name, int seed, String corner) {
-        assertThat(walk(family(name), seed)).as("cached steps: " + corner).isPositive();
+        assertThat(walk(ClaimFamilies.named(name), seed))
+                .as("cached steps: " + corner)
+                .isPositive();
     }
 
     @ParameterizedTest
@@ -259,17 +88,17 @@ class CachePropertyTest {
                 .mapToObj(week -> Markets.day(START, 7 * week))
                 .toList();
         Draw draw = new Draw(Right.PUT, 104, weeks.get(25), weeks, Direction.DOWN, Knock.IN, 80);
-        SingleAssetClaim claim = family(name).maker.apply(draw);
+        SingleAssetClaim claim = ClaimFamilies.named(name).maker().apply(draw);
         Market market = Market.flat(START, "ACME", 100, 0.04, 0.01, 0.25);
-        Sheet sheet = new Sheet(new Solves());
-        sheet.put(new Position(1, claim, Valuer.best(), 1, START));
-        sheet.reprice(market.at(weeks.get(0).minusSeconds(30_000)));
+        PortfolioPricer pricer = new PortfolioPricer(new SolveCache());
+        pricer.put(new Position(1, claim, Valuer.best(), 1, START));
+        pricer.reprice(market.at(weeks.get(0).minusSeconds(30_000)));
         for (long millis = 30_000_000; millis > 0; millis /= 7) {
             Market later = market.at(weeks.get(0).minusMillis(millis));
-            assertThat(sheet.reprice(later, () -> false))
+            assertThat(pricer.reprice(later, null, () -> false))
                     .as("%d ms before", millis)
                     .isNotNull();
-            assertClose(millis + " ms before", claim, later, (Result.Priced) sheet.result(1), (Result.Priced)
+            assertClose(millis + " ms before", claim, later, (Result.Priced) pricer.result(1), (Result.Priced)
                     Valuer.best().value(claim, later));
         }
     }
@@ -289,41 +118,34 @@ class CachePropertyTest {
                         Map.of())
                 .at(START.plusSeconds(age));
         SingleAssetClaim claim = new ContinuousLookback("ACME", right, null, 103, Markets.day(START, 365), false, null);
-        Sheet sheet = new Sheet(new Solves());
-        sheet.put(new Position(1, claim, Valuer.best(), 1, START));
-        sheet.reprice(market);
-        Result.Priced cached = (Result.Priced) sheet.result(1);
+        PortfolioPricer pricer = new PortfolioPricer(new SolveCache());
+        pricer.put(new Position(1, claim, Valuer.best(), 1, START));
+        pricer.reprice(market);
+        Result.Priced cached = (Result.Priced) pricer.result(1);
         assertThat(cached.engine()).isEqualTo("fd");
-        assertThat(Tally.measures(cached.estimate()).delta())
+        assertThat(MeasuresSum.measures(cached.estimate()).delta())
                 .isCloseTo(cached.estimate().price() / 103, within(1e-4));
         assertClose("at the extreme", claim, market, cached, (Result.Priced)
                 Valuer.best().value(claim, market));
-        assertThat(sheet.pricedDirectly()).isEqualTo(age == 0 ? 1 : 0);
-    }
-
-    private static Family family(String name) {
-        return families().stream()
-                .filter(family -> family.name.equals(name))
-                .findFirst()
-                .orElseThrow();
+        assertThat(pricer.pricedDirectly()).isEqualTo(age == 0 ? 1 : 0);
     }
 
     private static int walk(Family family, int seed) {
-        SplittableRandom random = new SplittableRandom(31L * family.name.hashCode() + seed);
+        SplittableRandom random = new SplittableRandom(31L * family.name().hashCode() + seed);
         Markets.Kind kind = List.of(Markets.Kind.values()).get(seed % 3);
         Draw draw = Draw.of(random);
-        SingleAssetClaim claim = family.maker.apply(draw);
+        SingleAssetClaim claim = family.maker().apply(draw);
         Position position = new Position(1, claim, Valuer.best(), 3, START);
-        Sheet sheet = new Sheet(new Solves());
-        sheet.put(position);
+        PortfolioPricer pricer = new PortfolioPricer(new SolveCache());
+        pricer.put(position);
         Market market = Markets.random(random, START, kind);
         int cached = 0;
         for (int step = 0; step < STEPS; step++) {
             String where = family + ", walk " + seed + ", step " + step + ": " + claim + " at " + market.now()
                     + ", spot " + market.asset("ACME").spot();
-            Exposure exposure = sheet.reprice(market);
-            Result result = sheet.result(1);
-            cached += 1 - sheet.pricedDirectly();
+            Exposure exposure = pricer.reprice(market);
+            Result result = pricer.result(1);
+            cached += 1 - pricer.pricedDirectly();
             Result fresh = Valuer.best().value(claim, market);
             if (fresh instanceof Result.Priced priced) {
                 assertClose(where + " by " + priced.engine(), claim, market, (Result.Priced) result, priced);
@@ -331,9 +153,9 @@ class CachePropertyTest {
                 assertThat(result).as(where).isEqualTo(fresh);
             }
             if (step % 3 == 2) {
-                Sheet restarted = new Sheet(new Solves());
+                PortfolioPricer restarted = new PortfolioPricer(new SolveCache());
                 restarted.put(position);
-                assertThat(haltingly(restarted, market)).as(where).isEqualTo(exposure);
+                assertThat(haltingly(restarted, market, null)).as(where).isEqualTo(exposure);
                 assertThat(restarted.result(1)).as(where).isEqualTo(result);
             }
             Instant time = nextTime(random, market, claim, step);
@@ -347,11 +169,11 @@ class CachePropertyTest {
     }
 
     /** Reprices with one solve or fit a call. */
-    private static Exposure haltingly(Sheet sheet, Market market) {
+    static Exposure haltingly(PortfolioPricer pricer, Market market, Market anchor) {
         Exposure exposure = null;
         while (exposure == null) {
             AtomicBoolean isFirst = new AtomicBoolean(true);
-            exposure = sheet.reprice(market, () -> isFirst.getAndSet(false));
+            exposure = pricer.reprice(market, anchor, () -> isFirst.getAndSet(false));
         }
         return exposure;
     }
@@ -386,10 +208,10 @@ class CachePropertyTest {
         double spot = market.asset("ACME").spot();
         Boundary boundary =
                 last instanceof Result.Priced priced ? priced.estimate().boundary() : null;
-        double level = boundary == null ? draw.barrier : boundary.low() > 0 ? boundary.low() : boundary.high();
+        double level = boundary == null ? draw.barrier() : boundary.low() > 0 ? boundary.low() : boundary.high();
         double target = switch (random.nextInt(4)) {
             case 0 -> level > 20 && level < 500 ? level : spot;
-            case 1 -> draw.strike;
+            case 1 -> draw.strike();
             default -> spot;
         };
         return target * Math.exp(random.nextGaussian() * Math.pow(10, random.nextDouble(-4, -1.5)));
@@ -403,19 +225,19 @@ class CachePropertyTest {
         double life = model.years(claim.horizon());
         double deviation = Math.sqrt(model.variance(life));
         boolean exact = fresh.engine().equals("analytic");
-        double size = Form.of(claim).size(spot);
+        double size = claim.size(spot);
         double share = exact ? 1e-4 : 3e-3;
         Estimate got = cached.estimate();
         Estimate expected = fresh.estimate();
         double miss = Math.abs(got.price() - expected.price());
         assertThat(miss).as("price of " + where).isLessThanOrEqualTo((exact ? 1e-8 : 1e-6) * size);
-        if (exact) {
-            assertThat(miss).as("error estimate of " + where).isLessThanOrEqualTo(1.5 * got.error() + 1e-12 * size);
-        }
-        Tally a = new Tally();
-        Tally b = new Tally();
-        a.add(1, Tally.measures(got));
-        b.add(1, Tally.measures(expected));
+        assertThat(miss)
+                .as("error estimate of " + where)
+                .isLessThanOrEqualTo(got.error() + expected.error() + 1e-12 * size);
+        MeasuresSum a = new MeasuresSum();
+        MeasuresSum b = new MeasuresSum();
+        a.add(1, MeasuresSum.measures(got));
+        b.add(1, MeasuresSum.measures(expected));
         double usual = size / 5;
         assertThat(a.delta)
                 .as("delta of " + where)

@@ -85,7 +85,10 @@ class KernelsTest {
                     random.nextDouble(0.01),
                     random.nextDouble(0.8, 1.2),
                     random.nextDouble(0.7, 1),
-                    random.nextBoolean());
+                    random.nextBoolean(),
+                    i % 3 == 0
+                            ? new EuropeanColumns.CashDividends(random.nextDouble(60), random.nextDouble(30))
+                            : EuropeanColumns.CashDividends.NONE);
             rows.add(terms[i], random.nextDouble(-9, 9));
         }
         for (int i = 0; i < size; i++) {

@@ -108,6 +108,11 @@ record Contract(
         return stopping == null || stopping.kind == Stopping.Style.ON_DATES ? null : stopping;
     }
 
+    /** Whether it may be exercised at any time. */
+    boolean exercises() {
+        return stopping != null && stopping.kind == Stopping.Style.EXERCISE;
+    }
+
     /** Now, the horizon, and every time between at which something happens or a coefficient jumps, ascending. */
     double[] dates(Model model) {
         return Stream.of(

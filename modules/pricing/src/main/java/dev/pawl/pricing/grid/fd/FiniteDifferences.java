@@ -19,6 +19,8 @@ import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
 import dev.pawl.pricing.engine.OneFactorPricer;
+import dev.pawl.pricing.engine.Pricer;
+import dev.pawl.pricing.engine.Settings;
 import dev.pawl.pricing.engine.Slice;
 import dev.pawl.pricing.grid.Slices;
 import dev.pawl.pricing.model.Model;
@@ -41,6 +43,17 @@ public final class FiniteDifferences {
 
     private FiniteDifferences(Method method) {
         this.method = method;
+    }
+
+    private static final class Default {
+        static final Engine ENGINE = TYPE.factory().apply(new Settings(""));
+    }
+
+    /** With the default settings. */
+    @SuppressWarnings("unchecked") // each of this engine's pricers has slices, and accepts every claim of its class
+    static Slice solveByDefault(SingleAssetClaim claim, Model model) {
+        Pricer<?> pricer = Default.ENGINE.pricerOf(claim).orElseThrow();
+        return ((OneFactorPricer<SingleAssetClaim>) pricer).solve(claim, model);
     }
 
     private Engine engine() {

@@ -1,0 +1,9 @@
+package dev.pawl.domain.market;
+
+/** What implied vols are vols of. The two differ only where there are cash dividends. */
+public enum Quoted {
+    /** The spot, which drops at each dividend. */
+    SPOT,
+    /** The forward, as markets quote them: a European is Black's formula on its forward. */
+    FORWARD
+}

@@ -1,0 +1,45 @@
+package dev.pawl.pricing.claim;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** A claim that an engine prices as a whole, on one underlying or several. */
+public sealed interface ContingentClaim extends Claim permits SingleAssetClaim, BasketOption, RainbowOption {
+    /** The next time at which it observes, pays or asks for a decision. */
+    Instant nextDate();
+
+    /** The last time that its value depends on. */
+    Instant horizon();
+
+    /** The strike at which it reads the vols of one of its underlyings, by index; absent, it reads at the money. */
+    @Nullable
+    Double volStrike(int underlying);
+
+    /** False if it is linear in the spot, and so needs no vol. */
+    default boolean readsVols() {
+        return true;
+    }
+
+    /** Whether its price depends on the vols of every strike, and not of one alone. */
+    default boolean readsSmile() {
+        return false;
+    }
+
+    /** Whether it pays a fixed amount or a return, and not an amount in proportion to the spot. */
+    default boolean paysCash() {
+        return false;
+    }
+
+    /** Whether its holder may exercise or shout at any time. */
+    default boolean stopsAnyTime() {
+        return false;
+    }
+
+    /** Whether its holder may come to owe something. */
+    default boolean canBeNegative() {
+        return false;
+    }
+
+    /** What errors in its price are measured against: what it is written on, or 1 if it pays cash or a return. */
+    double size(double... spots);
+}

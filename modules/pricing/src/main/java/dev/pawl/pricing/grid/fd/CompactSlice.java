@@ -1,0 +1,183 @@
+package dev.pawl.pricing.grid.fd;
+
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.engine.Measures;
+import dev.pawl.pricing.engine.Profile;
+import dev.pawl.pricing.engine.ReusableSlice;
+import dev.pawl.pricing.engine.Slice;
+import dev.pawl.pricing.model.Model;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A contract on a {@link CompactGrid}, extrapolated from one level and the one before. */
+final class CompactSlice implements ReusableSlice {
+    /** The coarsest whose extrapolation has another to be compared with. */
+    static final int FIRST_LEVEL = 2;
+
+    /** Nodes times steps. Past this the general grid, whose nodes crowd around the spot, does better. */
+    private static final double MOST_WORK = 6e6;
+
+    private static final double VOL_STEP = 1e-5;
+    private static final double RATE_STEP = 1e-6;
+
+    // The error ripples as an exercise boundary passes the nodes. These steps span about one ripple.
+    private static final double WIDE_VOL_SHARE = 0.015;
+    private static final double WIDE_RATE_STEP = 1.2e-3;
+
+    /** The error is looked at so many standard deviations either side too, in case it passes through zero. */
+    private static final double NEIGHBOURHOOD = 0.3;
+
+    /** How far gamma may move at the last refinement, as a share of its size. */
+    private static final double GAMMA_CHANGE = 0.01;
+
+    private final CompactGrid grid;
+    private final CompactSolution solution;
+    private final int level;
+    private final double error;
+
+    /** Whether the spot is within a few cells of an exercise boundary, where coarser levels are no guide. */
+    private final boolean isNearBoundary;
+
+    private @Nullable Bump vol;
+    private @Nullable Bump rate;
+
+    /** Two solutions whose vols or rates are {@code width} apart. */
+    private record Bump(CompactSolution up, CompactSolution down, double width) {}
+
+    private CompactSlice(CompactGrid grid, CompactSolution solution, int level, double error, boolean isNearBoundary) {
+        this.grid = grid;
+        this.solution = solution;
+        this.level = level;
+        this.error = error;
+        this.isNearBoundary = isNearBoundary;
+    }
+
+    /**
+     * Refines from {@code firstLevel} until two successive extrapolations agree. Absent if no affordable level has an
+     * error below {@code tolerance}, as a share of the contract's scale.
+     */
+    static Optional<ReusableSlice> solve(Contract contract, Model model, int firstLevel, double tolerance) {
+        CompactGrid grid = new CompactGrid(contract, model);
+        CompactSolution solution = new CompactSolution(grid, model);
+        double spot = model.spot();
+        double deviation = Math.sqrt(model.variance(contract.horizon()));
+        double aside = Math.exp(NEIGHBOURHOOD * deviation);
+        double allowed = tolerance * contract.scale();
+        for (int level = firstLevel; level == firstLevel || grid.work(level) <= MOST_WORK; level++) {
+            double change = 0;
+            for (double each : new double[] {spot / aside, spot, spot * aside}) {
+                change = Math.max(
+                        change, Math.abs(solution.lastChange(level, each).price()));
+            }
+            boolean isNear = solution.stopsAt(level, spot * aside) != solution.stopsAt(level, spot / aside);
+            double gammaSize = Math.abs(solution.extrapolated(level, spot).gamma())
+                    + contract.scale() / (20 * spot * spot * deviation);
+            // A smooth value's change shrinks sixteenfold a level. Early exercise makes it fourfold, and uneven.
+            boolean stops = contract.stopping() != null;
+            if (!(isNear && level == FIRST_LEVEL)
+                    && change / (stops ? 2 : 3) <= allowed
+                    && Math.abs(solution.lastChange(level, spot).gamma()) <= GAMMA_CHANGE * gammaSize) {
+                double least = Math.scalb(stops ? allowed : allowed / 5, FIRST_LEVEL - firstLevel);
+                return Optional.of(new CompactSlice(grid, solution, level, Math.max(least, change / 3), isNear));
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public Measures at(double spot) {
+        Model model = solution.model();
+        if (vol == null || rate == null) {
+            vol = bump(model::shiftVol, VOL_STEP, WIDE_VOL_SHARE * model.vol(grid.contract.horizon()));
+            rate = bump(model::shiftRate, RATE_STEP, WIDE_RATE_STEP);
+        }
+        Profile.Point point = point(spot);
+        double moment = Math.min(1e-6, (grid.dates[1] - grid.model.years(model.now())) / 2);
+        double theta = solution.stopsAt(level, spot)
+                ? (solution.stopped(moment).applyAsDouble(spot) - point.price()) / moment
+                : model.theta(spot, point.price(), point.delta(), point.gamma());
+        return new Measures(
+                point.price(),
+                point.delta(),
+                point.gamma(),
+                slope(vol, spot, false),
+                theta,
+                slope(rate, spot, grid.stopsBetweenDates));
+    }
+
+    @Override
+    public double price(double spot) {
+        return point(spot).price();
+    }
+
+    @Override
+    public double error(double spot) {
+        return error;
+    }
+
+    @Override
+    public @Nullable Boundary boundary() {
+        return solution.boundary(level);
+    }
+
+    @Override
+    public Slice in(Model moved) {
+        return new CompactSlice(grid, new CompactSolution(grid, moved), level, error, isNearBoundary);
+    }
+
+    @Override
+    public double[] priceChanges(Model moved, double... spots) {
+        CompactSolution other = new CompactSolution(grid, moved);
+        int coarse = level - 1;
+        double[] changes = new double[spots.length];
+        Arrays.setAll(
+                changes,
+                i -> solution.stopsAt(level, spots[i])
+                        ? stopped(other, spots[i]) - stopped(solution, spots[i])
+                        : other.held(coarse, spots[i]).price()
+                                - solution.held(coarse, spots[i]).price());
+        return changes;
+    }
+
+    private Profile.Point point(double spot) {
+        boolean exercises = grid.contract.exercises();
+        if (solution.stopsAt(level, spot)) {
+            return exercises
+                    ? new Profile.Point(stopped(solution, spot), -Math.signum(grid.nodes(0).spacing), 0)
+                    : Profile.Point.of(solution.stopped(0), spot, 1e-3 * spot);
+        }
+        Profile.Point held = solution.extrapolated(level, spot);
+        return exercises && held.price() < stopped(solution, spot)
+                ? new Profile.Point(stopped(solution, spot), held.delta(), held.gamma())
+                : held;
+    }
+
+    private Bump bump(DoubleFunction<Model> shift, double small, double wide) {
+        if (!grid.stopsBetweenDates) {
+            return new Bump(new CompactSolution(grid, shift.apply(small)), solution, small);
+        }
+        double step = isNearBoundary ? wide / 2 : wide;
+        return new Bump(
+                new CompactSolution(grid, shift.apply(step)), new CompactSolution(grid, shift.apply(-step)), 2 * step);
+    }
+
+    /** {@code isSensitive} is for the rho of early exercise, which hangs on just when exercise begins. */
+    private double slope(Bump bump, double spot, boolean isSensitive) {
+        boolean needsFinest = isSensitive || isNearBoundary || (level == FIRST_LEVEL && !grid.stopsBetweenDates);
+        return (forGreeks(bump.up, spot, needsFinest) - forGreeks(bump.down, spot, needsFinest)) / bump.width;
+    }
+
+    /** A price that is exact enough for vega and rho, from as few and as coarse levels as will do. */
+    private double forGreeks(CompactSolution bumped, double spot, boolean needsFinest) {
+        if (solution.stopsAt(level, spot)) {
+            return stopped(bumped, spot);
+        }
+        return (needsFinest ? bumped.held(level, spot) : bumped.extrapolated(level - 1, spot)).price();
+    }
+
+    private static double stopped(CompactSolution solution, double spot) {
+        return solution.stopped(0).applyAsDouble(spot);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.pawl.pricing.grid.fd;
+
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.engine.Profile;
+import dev.pawl.pricing.model.Model;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** A contract on one grid in one model. Each level is solved when it is first read. */
+final class CompactSolution {
+    private final CompactGrid grid;
+    private final Model model;
+    private final @Nullable StoppingValue stopping;
+    private final Map<Integer, CompactRollback> levels = new HashMap<>();
+    private final Map<Integer, Boundary> boundaries = new HashMap<>();
+    private @Nullable DoubleUnaryOperator stoppedNow;
+
+    CompactSolution(CompactGrid grid, Model model) {
+        this.grid = grid;
+        this.model = model;
+        Contract.Stopping right = grid.contract.anyTime();
+        double expiry = grid.contract.horizon() - grid.model.years(model.now());
+        stopping = right == null ? null : StoppingValue.of(grid.contract, right, model, expiry, grid.nodes(0));
+    }
+
+    Model model() {
+        return model;
+    }
+
+    /** The value of holding on, on one level. */
+    Profile.Point held(int level, double spot) {
+        return rollback(level).held(spot);
+    }
+
+    /** The same by Richardson's extrapolation from that level and the one before. */
+    Profile.Point extrapolated(int level, double spot) {
+        Profile.Point fine = held(level, spot);
+        return fine.plus(1.0 / 3, fine.plus(-1, held(level - 1, spot)));
+    }
+
+    /** How far that level moved the extrapolation. It is nothing where the value is known without the grid. */
+    Profile.Point lastChange(int level, double spot) {
+        Contract.Wall wall = grid.wall;
+        boolean isKnocked = wall != null && wall.direction().sign() * (spot - wall.level()) >= 0;
+        return isKnocked || stopsAt(level, spot)
+                ? new Profile.Point(0, 0, 0)
+                : extrapolated(level, spot).plus(-1, extrapolated(level - 1, spot));
+    }
+
+    /** Absent unless the holder may stop, at any time or on dates. */
+    @Nullable
+    Boundary boundary(int level) {
+        Contract.Stopping right = grid.contract.anyTime();
+        if (right == null) {
+            return grid.contract.stopping() == null ? null : rollback(level).firstDecision();
+        }
+        return boundaries.computeIfAbsent(level, each -> rollback(each).boundary(right.right()));
+    }
+
+    boolean stopsAt(int level, double spot) {
+        return stopping != null && Objects.requireNonNull(boundary(level)).contains(spot);
+    }
+
+    /** What stopping pays so many years from now, which must be before the next dividend. */
+    DoubleUnaryOperator stopped(double time) {
+        if (time > 0) {
+            return Objects.requireNonNull(stopping).at(time, 0);
+        }
+        if (stoppedNow == null) {
+            stoppedNow = Objects.requireNonNull(stopping).at(0, 0);
+        }
+        return stoppedNow;
+    }
+
+    private CompactRollback rollback(int level) {
+        return levels.computeIfAbsent(level, each -> new CompactRollback(grid, model, stopping, each));
+    }
+}

@@ -1,0 +1,33 @@
+package dev.pawl.pricing.grid.fd;
+
+import dev.pawl.pricing.model.Model;
+import java.util.function.DoubleUnaryOperator;
+
+/** What the holder of an American or a shout gets by stopping. Times are years from now. */
+interface StoppingValue {
+    /** At {@code time}, with {@code dropsGone} of the model's dividends gone ex. */
+    DoubleUnaryOperator at(double time, int dropsGone);
+
+    /** Whether it depends on the spot alone. */
+    boolean isConstant();
+
+    static StoppingValue of(
+            Contract contract, Contract.Stopping stopping, Model model, double expiry, UniformNodes nodes) {
+        int sign = stopping.right().sign();
+        if (stopping.kind() == Contract.Stopping.Style.SHOUT) {
+            return new ShoutValue(sign, contract.strike(), model, expiry, nodes);
+        }
+        double strike = contract.strike();
+        return new StoppingValue() {
+            @Override
+            public DoubleUnaryOperator at(double time, int dropsGone) {
+                return spot -> sign * (spot - strike);
+            }
+
+            @Override
+            public boolean isConstant() {
+                return true;
+            }
+        };
+    }
+}

@@ -1,0 +1,208 @@
+package dev.pawl.pricing.live;
+
+import dev.pawl.domain.result.Greeks;
+import dev.pawl.pricing.Result;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.Portfolio;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.Measures;
+import dev.pawl.pricing.engine.PortfolioSum;
+import dev.pawl.pricing.model.Market;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Positions on the same underlyings, repriced together. Its numbers depend only on the positions, the market and its anchor, never
+ * on what it held or saw before. Not thread-safe.
+ *
+ * <p>A position is split into legs, and each goes the fastest way that keeps its engine's tolerance: Europeans through
+ * a SIMD kernel; others on a surface, on several underlyings or on simulated paths through a {@link TaylorProxy}; the
+ * rest through a {@link ChebyshevProxy}. What none of those serves is priced afresh.
+ */
+public final class PortfolioPricer {
+    private final SolveCache solves;
+    private final NavigableMap<Long, Line> lines = new TreeMap<>();
+    private final Map<String, UnderlyingLegs> byUnderlying = new TreeMap<>();
+
+    /** Cash, and claims on several underlyings. */
+    private final List<Leg> loose = new ArrayList<>();
+
+    private boolean isSorted = true;
+    private @Nullable Market last;
+    private @Nullable Market lastAnchor;
+    private @Nullable AnchoredMarket anchored;
+
+    /** Whether {@link #anchored} has been brought up to the last market. */
+    private boolean isAnchored;
+
+    private final Supplier<@Nullable AnchoredMarket> anchoredOnDemand = this::anchored;
+
+    private record Line(Position position, List<Leg> legs) {}
+
+    public PortfolioPricer() {
+        this(SolveCache.SHARED);
+    }
+
+    PortfolioPricer(SolveCache solves) {
+        this.solves = solves;
+    }
+
+    /** Adds a position, or replaces the one with the same order. It has no result until the next repricing. */
+    public void put(Position position) {
+        List<Leg> legs = new ArrayList<>();
+        split(position, position.claim(), 1, legs);
+        // A new booking comes last, and need not disturb the rest.
+        isSorted &= lines.isEmpty() || lines.lastKey() < position.order();
+        lines.put(position.order(), new Line(position, List.copyOf(legs)));
+        if (isSorted) {
+            legs.forEach(this::file);
+        }
+    }
+
+    public void remove(long order) {
+        if (lines.remove(order) != null) {
+            isSorted = false;
+        }
+    }
+
+    /** How many positions it holds. */
+    public int size() {
+        return lines.size();
+    }
+
+    /** Brings every position's price and Greeks up to {@code next}, with no Taylor proxy, and sums them. */
+    public Exposure reprice(Market next) {
+        return Objects.requireNonNull(reprice(next, null, () -> true));
+    }
+
+    /**
+     * The same, but it asks before each solve or fit, and gives up if told no. Nothing may then be read until a
+     * repricing has finished. One in the same market goes on from where this stopped.
+     *
+     * @param anchor earlier vols, rates and dividends to expand prices around; its time and spots do not matter. Give
+     *     none where ticks are too far apart for an expansion to pay.
+     */
+    public @Nullable Exposure reprice(Market next, @Nullable Market anchor, BooleanSupplier maySolve) {
+        // Keeping the same object lets each leg see at a glance that a result of its own still stands.
+        Market market = last != null && last.equals(next) ? last : next;
+        last = market;
+        lastAnchor = anchor;
+        isAnchored = false;
+        if (!isSorted) {
+            sort();
+        }
+        Set<Long> unpriced = new HashSet<>();
+        for (Leg leg : loose) {
+            if (!leg.prepare(market, anchored(), maySolve)) {
+                return null;
+            }
+            if (!leg.hasPrice()) {
+                unpriced.add(leg.position.order());
+            }
+        }
+        for (UnderlyingLegs underlying : byUnderlying.values()) {
+            if (!underlying.prepare(market, anchoredOnDemand, unpriced, maySolve)) {
+                return null;
+            }
+        }
+        return sum(unpriced);
+    }
+
+    /** One position's result at the last repricing. */
+    public Result result(long order) {
+        Line line = Objects.requireNonNull(lines.get(order));
+        if (!(line.position.claim() instanceof Portfolio)) {
+            return resultOf(line.legs.get(0));
+        }
+        PortfolioSum sum = new PortfolioSum();
+        for (Leg leg : line.legs) {
+            Result part = resultOf(leg);
+            if (!(part instanceof Result.Priced priced)) {
+                return part;
+            }
+            sum.add(leg.units, leg.claim, priced);
+        }
+        return sum.total();
+    }
+
+    /** How many legs the last repricing read neither from the kernel nor from a cached fit. */
+    public int pricedDirectly() {
+        return (int) loose.stream().filter(Leg::isDirect).count()
+                + byUnderlying.values().stream()
+                        .mapToInt(UnderlyingLegs::pricedDirectly)
+                        .sum();
+    }
+
+    private @Nullable AnchoredMarket anchored() {
+        if (last == null || lastAnchor == null) {
+            return null;
+        }
+        anchored = isAnchored ? anchored : AnchoredMarket.of(last, lastAnchor, anchored);
+        isAnchored = true;
+        return anchored;
+    }
+
+    private Exposure sum(Set<Long> unpriced) {
+        double value = 0;
+        Greeks.Sum greeks = new Greeks.Sum();
+        for (Map.Entry<String, UnderlyingLegs> underlying : byUnderlying.entrySet()) {
+            Measures measures = underlying.getValue().sum(unpriced);
+            if (measures == null) {
+                continue;
+            }
+            if (byUnderlying.size() == 1 && loose.isEmpty()) {
+                return new Exposure(measures.price(), measures.greeks(underlying.getKey()), unpriced.size());
+            }
+            value += measures.price();
+            greeks.add(1, measures.greeks(underlying.getKey()));
+        }
+        for (Leg leg : loose) {
+            if (!unpriced.contains(leg.position.order()) && leg.result() instanceof Result.Priced priced) {
+                value += leg.held * priced.estimate().price();
+                greeks.add(leg.held, priced.estimate().greeks());
+            }
+        }
+        return new Exposure(value, greeks.total(), unpriced.size());
+    }
+
+    private Result resultOf(Leg leg) {
+        return leg.claim instanceof SingleAssetClaim single
+                ? Objects.requireNonNull(byUnderlying.get(single.underlying())).result(leg)
+                : leg.result();
+    }
+
+    private void sort() {
+        loose.clear();
+        byUnderlying.values().forEach(UnderlyingLegs::clear);
+        lines.values().forEach(line -> line.legs.forEach(this::file));
+        byUnderlying.values().removeIf(UnderlyingLegs::isEmpty);
+        isSorted = true;
+    }
+
+    private void file(Leg leg) {
+        if (leg.claim instanceof SingleAssetClaim single) {
+            byUnderlying
+                    .computeIfAbsent(single.underlying(), symbol -> new UnderlyingLegs(symbol, solves))
+                    .add(leg);
+        } else {
+            loose.add(leg);
+        }
+    }
+
+    private static void split(Position position, Claim claim, double units, List<Leg> legs) {
+        if (claim instanceof Portfolio portfolio) {
+            portfolio.holdings().forEach(holding -> split(position, holding.claim(), units * holding.quantity(), legs));
+        } else {
+            legs.add(new Leg(position, claim, units));
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package dev.pawl.pricing.live;
+
+import dev.pawl.pricing.Result;
+import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.engine.Measures;
+import dev.pawl.pricing.model.Market;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A portfolio's legs on one underlying, in the order of their positions. */
+final class UnderlyingLegs {
+    private final String symbol;
+    private final List<String> symbols;
+    private final SolveCache solves;
+    private final List<Leg> legs = new ArrayList<>();
+
+    /** How many of the legs have been given to the kernel or to the others. */
+    private int placed;
+
+    private @Nullable UnderlyingSnapshot snapshot;
+    private @Nullable EuropeanLegs europeans;
+
+    /** Those that the kernel does not price. */
+    private final ProxyColumns others = new ProxyColumns();
+
+    /** The positions that the kernel's sum leaves out. */
+    private Set<Long> leftOut = Set.of();
+
+    UnderlyingLegs(String symbol, SolveCache solves) {
+        this.symbol = symbol;
+        symbols = List.of(symbol);
+        this.solves = solves;
+    }
+
+    void clear() {
+        legs.clear();
+        placed = 0;
+    }
+
+    /** Its position must not come before any that is here. */
+    void add(Leg leg) {
+        legs.add(leg);
+    }
+
+    boolean isEmpty() {
+        return legs.isEmpty();
+    }
+
+    /** Does whatever solving this market calls for, and notes the orders of positions that have no price.
+     * Returns whether it was allowed to finish. */
+    boolean prepare(
+            Market market, Supplier<@Nullable AnchoredMarket> anchored, Set<Long> unpriced, BooleanSupplier maySolve) {
+        UnderlyingSnapshot next = new UnderlyingSnapshot(
+                market, symbol, Regime.of(market, symbols, snapshot == null ? null : snapshot.regime), anchored);
+        snapshot = next;
+        place(next);
+        return others.prepare(next, solves, unpriced, maySolve);
+    }
+
+    /** Prices and sums the legs of the positions that have a price. Absent if there are none. */
+    @Nullable
+    Measures sum(Set<Long> unpriced) {
+        UnderlyingSnapshot now = Objects.requireNonNull(snapshot);
+        MeasuresSum sum = new MeasuresSum();
+        if (europeans != null && europeans.size() > 0) {
+            if (!unpriced.isEmpty() || !leftOut.isEmpty()) {
+                europeans.leaveOut(unpriced);
+                leftOut = unpriced;
+            }
+            sum.add(1, europeans.reprice(now));
+        }
+        others.addTo(sum, now, unpriced);
+        return unpriced.isEmpty() || legs.stream().anyMatch(leg -> !unpriced.contains(leg.position.order()))
+                ? sum.total()
+                : null;
+    }
+
+    int pricedDirectly() {
+        return others.pricedDirectly();
+    }
+
+    Result result(Leg leg) {
+        return leg.row >= 0
+                ? Objects.requireNonNull(europeans).result(leg, symbol)
+                : leg.result(Objects.requireNonNull(snapshot), symbol);
+    }
+
+    private void place(UnderlyingSnapshot now) {
+        if (placed == 0 || (europeans == null ? now.regime != null : !europeans.holds(now))) {
+            restart(now, 0);
+        }
+        while (placed < legs.size()) {
+            Leg leg = legs.get(placed++);
+            leg.row = -1;
+            if (europeans != null && europeans.isFull() && leg.claim instanceof European) {
+                restart(now, europeans.size() / 2);
+            } else if (europeans == null || !europeans.take(leg, now)) {
+                others.add(leg);
+            }
+        }
+    }
+
+    private void restart(UnderlyingSnapshot now, int spareRows) {
+        int rows =
+                (int) legs.stream().filter(leg -> leg.claim instanceof European).count() + spareRows;
+        europeans = now.regime == null ? null : new EuropeanLegs(rows, now, now.regime, symbol, europeans);
+        others.clear();
+        leftOut = Set.of();
+        placed = 0;
+    }
+}
