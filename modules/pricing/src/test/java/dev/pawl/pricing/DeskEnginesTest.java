@@ -30,6 +30,7 @@ import dev.pawl.pricing.claim.ShoutOption;
 import dev.pawl.pricing.claim.VariancePeriods;
 import dev.pawl.pricing.engine.BumpedGreeks;
 import dev.pawl.pricing.math.Black;
+import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
 import dev.pawl.pricing.model.TermMarket;
@@ -148,6 +149,25 @@ class DeskEnginesTest {
                 .isCloseTo(
                         expected.greeks().rho(),
                         within(0.02 * Math.abs(expected.greeks().rho()) + (claim.paysCash() ? 2e-3 : 0.2)));
+    }
+
+    /** The figure is from a backward recursion on 120 spots, with a double Gaussian integral across each dividend. */
+    @Test
+    void aCliquetUnderQuarterlyCashDividendsMatchesDirectIntegration() {
+        Market flat = Market.flat(NOW, "A", 100, 0.04, 0, 0.25);
+        Market market = flat.with(flat.asset("A")
+                .withPayouts(IntStream.range(0, 9)
+                        .mapToObj(i -> new Asset.Payout(day(20 + 91 * i), 0.9, 0))
+                        .toList()));
+        Claim cliquet = new CliquetPeriods(
+                "A",
+                Cliquet.Style.MULTIPLICATIVE,
+                IntStream.range(0, 9).mapToObj(i -> day(55 + 91 * i)).toList(),
+                1,
+                1.1,
+                null);
+        assertThat(estimate(Valuer.best(), cliquet, market, "conditioning").price())
+                .isCloseTo(0.2794366, within(1e-6));
     }
 
     @ParameterizedTest

@@ -35,6 +35,11 @@ public sealed interface ContingentClaim extends Claim permits SingleAssetClaim, 
         return false;
     }
 
+    /** Whether a barrier, an extreme or its holder acts on the spot at all times, and not on dates alone. */
+    default boolean isMonitoredContinuously() {
+        return stopsAnyTime();
+    }
+
     /** Whether its holder may come to owe something. */
     default boolean canBeNegative() {
         return false;

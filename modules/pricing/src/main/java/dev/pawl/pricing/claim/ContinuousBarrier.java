@@ -34,4 +34,9 @@ public record ContinuousBarrier(
     public Instant horizon() {
         return expiry;
     }
+
+    @Override
+    public boolean isMonitoredContinuously() {
+        return true;
+    }
 }

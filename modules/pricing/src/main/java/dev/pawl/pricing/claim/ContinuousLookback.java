@@ -51,4 +51,9 @@ public record ContinuousLookback(
     public boolean stopsAnyTime() {
         return american;
     }
+
+    @Override
+    public boolean isMonitoredContinuously() {
+        return true;
+    }
 }

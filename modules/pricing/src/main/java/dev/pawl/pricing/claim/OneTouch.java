@@ -21,4 +21,9 @@ public record OneTouch(String underlying, Direction direction, double barrier, I
     public boolean paysCash() {
         return true;
     }
+
+    @Override
+    public boolean isMonitoredContinuously() {
+        return true;
+    }
 }

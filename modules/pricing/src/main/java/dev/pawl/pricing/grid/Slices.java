@@ -81,7 +81,8 @@ public final class Slices {
         return reusable(neverNegative((Slice) slice), moved -> neverNegative(slice.in(moved)), slice::priceChanges);
     }
 
-    private static ReusableSlice reusable(
+    /** A slice with the two things that {@link ReusableSlice} adds. */
+    public static ReusableSlice reusable(
             Slice slice, Function<Model, Slice> revalue, BiFunction<Model, double[], double[]> priceChanges) {
         return new ReusableSlice() {
             @Override

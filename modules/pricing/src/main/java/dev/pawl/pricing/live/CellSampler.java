@@ -132,6 +132,12 @@ final class CellSampler {
         }
     }
 
+    /** Whether the holder stops at once at the centre. */
+    boolean stops() {
+        Boundary boundary = plain.boundary();
+        return claim.stopsAnyTime() && boundary != null && boundary.contains(centres[0]);
+    }
+
     boolean solvesAllSpots() {
         return revaluer.solvesAllSpots();
     }
@@ -196,7 +202,8 @@ final class CellSampler {
 
     private double[] scales() {
         double life = Years.between(source.now(), claim.horizon());
-        double usual = USUAL_SHARE * size;
+        // A payoff that jumps changes by far more than its size for a given move in the spot.
+        double usual = USUAL_SHARE * Math.max(size, Math.abs(centres[0] * base.constant(SpotPolynomials.deltaOf(0))));
         double share = usual / centres.length;
         double[] sizes = new double[SpotPolynomials.outputs(centres.length)];
         Arrays.fill(sizes, usual * deviation(0));

@@ -29,10 +29,10 @@ final class TaylorCellSearch {
     private static final double SHORTEST_SPAN = 1;
 
     /** A claim on the whole smile obeys no one equation, so its Greeks are not carried through time. */
-    private static final double LONGEST_SPAN_ON_A_SMILE = 512;
+    private static final double LONGEST_SPAN_ON_A_SMILE = 256;
 
     /** The first cell's width in standard deviations. It is less with several spots, or vols that move with the spot. */
-    private static final double WIDEST = 0.16;
+    private static final double WIDEST = 0.24;
 
     private static final double WIDEST_OF_SEVERAL = 0.08;
     private static final double WIDEST_AT_THE_MONEY = 0.05;
@@ -44,9 +44,14 @@ final class TaylorCellSearch {
     private static final double MOST_BEND_WITHOUT_CROSS_TERMS = 0.002;
 
     /** How far a Greek may move over the span, as a share of its size, likewise. */
-    private static final double MOST_DRIFT = 0.02;
+    private static final double MOST_DRIFT = 0.015;
 
     private static final double MOST_DRIFT_WITHOUT_CROSS_TERMS = 0.004;
+
+    /** See {@link #hiddenGamma}. It is looked for if the cell reaches further than so many deviations to the next date. */
+    private static final double MOST_HIDDEN_GAMMA = 0.003;
+
+    private static final double SMOOTH_WIDTH = 0.2;
 
     /** An exercise boundary within so many standard deviations is followed through the span. */
     private static final double NEAR_BOUNDARY = 0.4;
@@ -165,6 +170,7 @@ final class TaylorCellSearch {
                 bend = Math.max(bend, Math.abs(base.square(output, i)) / sampler.scales[output]);
             }
             bend /= hasCrossTerms ? MOST_BEND : MOST_BEND_WITHOUT_CROSS_TERMS;
+            bend = Math.max(bend, isNoisy ? 0 : hiddenGamma(sampler, i) / MOST_HIDDEN_GAMMA);
             inSpot[i] = Math.min(
                     halvings(Math.max(Math.sqrt(bend), Math.cbrt(spotError(sampler, i) * inSpot.length / allowed))), 3);
             double h = sampler.halfWidths[i];
@@ -192,6 +198,24 @@ final class TaylorCellSearch {
         return narrows;
     }
 
+    /**
+     * Just before a date, gamma may have features narrower than the cell, which three spots miss. They show as a
+     * mismatch with delta. Returns that, as a share of gamma's size.
+     */
+    private double hiddenGamma(CellSampler sampler, int asset) {
+        double h = sampler.halfWidths[asset];
+        double spread = sampler.terms.quoted(asset).vol(0) * Math.sqrt(Years.between(end(), claim.nextDate()));
+        if (h < SMOOTH_WIDTH * spread * sampler.centres[asset]) {
+            return 0;
+        }
+        SpotPolynomials base = sampler.base;
+        int delta = SpotPolynomials.deltaOf(asset);
+        int gamma = SpotPolynomials.gammaOf(asset);
+        double even = base.slope(delta, asset) / h - base.constant(gamma) - base.square(gamma, asset) / 3;
+        double odd = 2 * base.square(delta, asset) / h - base.slope(gamma, asset);
+        return Math.max(Math.abs(even), Math.abs(odd)) / sampler.scales[gamma];
+    }
+
     /** The first term left out of the price along one spot, and how far its slope is from the engine's own delta. */
     private static double spotError(CellSampler sampler, int asset) {
         SpotPolynomials base = sampler.base;
@@ -211,7 +235,8 @@ final class TaylorCellSearch {
         double error = sampler.plain.error()
                 + IntStream.range(0, n).mapToDouble(i -> spotError(sampler, i)).sum()
                 + drift * years * sampler.scales[SpotPolynomials.THETA]
-                + TaylorProxy.tolerance(sampler) / 50;
+                + TaylorProxy.tolerance(sampler) / 50
+                + 5e-7 * Math.abs(cell.centre(0) * sampler.base.constant(SpotPolynomials.deltaOf(0)));
         boolean canFollow = !CellSampler.readsSmile(claim, sampler.source);
         List<VolResponse> vols = new ArrayList<>();
         if (canFollow && (followsMarket || sampler.followsAnySpot())) {

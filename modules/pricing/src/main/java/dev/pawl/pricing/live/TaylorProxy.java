@@ -92,7 +92,7 @@ final class TaylorProxy {
         centres = sampler.centres;
         halfWidths = sampler.halfWidths;
         boundary = sampler.plain.boundary();
-        stops = sampler.claim.stopsAnyTime() && boundary != null && boundary.contains(centres[0]);
+        stops = sampler.stops();
         hasCrossTerms = sampler.solvesAllSpots();
         start = sampler.source.now();
         startSeconds = UnderlyingSnapshot.seconds(start);

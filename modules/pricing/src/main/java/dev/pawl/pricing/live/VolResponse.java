@@ -30,7 +30,10 @@ final class VolResponse {
     private static final double MOST_SHAPE = 0.003;
 
     /** The mean change of shape in total variance over the claim's life, as a share of that at its horizon. */
-    private static final double MOST_DISPLACED = 0.004;
+    private static final double MOST_DISPLACED = 0.003;
+
+    /** How much of its size rho may move by shape, which it follows only roughly. */
+    private static final double MOST_RHO = 0.012;
 
     /** The relative change in a total variance with which the sensitivity to it is found. */
     private static final double STEP = 5e-3;
@@ -64,6 +67,13 @@ final class VolResponse {
     /** The sum over the dates of the sensitivities at the centre. */
     private final double perVariance;
 
+    /**
+     * Rho's change when variance comes earlier by the claim's whole life. Exposure to the rate starts at spot times delta
+     * less the price, and fades as paths stop; it is taken to do so evenly.
+     */
+    private final double rhoByAdvance;
+
+    private final double rhoScale;
     private final double vegaScale;
     private final double quoteTheta;
     private final double strikeSlope;
@@ -111,6 +121,15 @@ final class VolResponse {
                     3 * date);
         }
         stopsAnyTime = sampler.claim.stopsAnyTime();
+        SpotPolynomials base = sampler.base;
+        double exposure =
+                sampler.centres[0] * base.constant(SpotPolynomials.deltaOf(0)) - base.constant(SpotPolynomials.PRICE);
+        rhoByAdvance = sampler.claim.isMonitoredContinuously()
+                        && !sampler.stops()
+                        && !sampler.source.asset(quoted.symbol()).future()
+                ? 2 * (base.constant(SpotPolynomials.RHO) - exposure * quoted.time(quoted.size() - 1))
+                : 0;
+        rhoScale = sampler.scales[SpotPolynomials.RHO];
         perVariance = IntStream.range(0, quoted.size())
                 .mapToDouble(date -> byVariance[3 * date])
                 .sum();
@@ -176,6 +195,7 @@ final class VolResponse {
         double secondOrder = 0;
         double firstVariance = 0;
         double displaced = 0;
+        double advanced = 0;
         double lastChange = 0;
 
         for (int date = 0; date < dates; date++) {
@@ -195,9 +215,12 @@ final class VolResponse {
                         * Math.pow(change - lastChange, 2)
                         / Math.max(forward, Math.abs(change - lastChange) + 1e-300);
             }
+            double span = (quoted.time(date) - (date == 0 ? 0 : quoted.time(date - 1)))
+                    / (quoted.total(dates - 1) * quoted.time(dates - 1));
+            displaced += span * (Math.abs(change) + Math.abs(lastChange)) / 2;
+            advanced += span * (change + lastChange) / 2;
             lastChange = change;
             firstVariance += byVariance[3 * date];
-            displaced += Math.abs(change) * (quoted.time(date) - (date == 0 ? 0 : quoted.time(date - 1)));
         }
         move.polynomials.add(offset, slope).add(offset * offset, square);
         move.polynomials.add(SpotPolynomials.PRICE, cubic * offset * (offset * offset - 1));
@@ -216,9 +239,9 @@ final class VolResponse {
                 + 2 * secondOrder
                 + 2 * relative * Math.abs(move.takeLinearPrice());
         move.isTrusted &= Math.abs(offset) <= reach && gross <= MOST_SHAPE * vegaScale * vol;
-        // At the money, short vols move most, and they bear on rho even where the price is blind to them.
-        move.isTrusted &= !followsSpot
-                || move.halfWidths.length > 1
-                || displaced <= MOST_DISPLACED * quoted.total(dates - 1) * quoted.time(dates - 1);
+
+        move.isTrusted &= !followsSpot || move.halfWidths.length > 1 || displaced <= MOST_DISPLACED;
+        move.polynomials.add(SpotPolynomials.RHO, rhoByAdvance * advanced);
+        move.isTrusted &= Math.abs(rhoByAdvance) * displaced <= MOST_RHO * rhoScale;
     }
 }

@@ -1,5 +1,7 @@
 package dev.pawl.pricing.math;
 
+import java.util.Arrays;
+
 /** The polynomial through a few points, in Newton's form. Immutable. Internal. */
 public final class NewtonPolynomial {
     private final double[] nodes;
@@ -27,5 +29,17 @@ public final class NewtonPolynomial {
             sum = differences[i] + (x - nodes[i]) * sum;
         }
         return sum;
+    }
+
+    /** At the first {@code count} of {@code xs}, in loops that the compiler can vectorise. */
+    public void at(double[] xs, int count, double[] into) {
+        Arrays.fill(into, 0, count, differences[nodes.length - 1]);
+        for (int k = nodes.length - 2; k >= 0; k--) {
+            double node = nodes[k];
+            double difference = differences[k];
+            for (int i = 0; i < count; i++) {
+                into[i] = difference + (xs[i] - node) * into[i];
+            }
+        }
     }
 }

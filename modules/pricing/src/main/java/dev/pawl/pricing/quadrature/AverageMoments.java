@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The first four moments of what an arithmetic Asian is written on, given its first factor z.
+ * The first moments of what an arithmetic Asian is written on, given its first factor z.
  *
  * <p>That quantity is a weighted sum of future spots: the fixings, or for a floating strike the final spot less them.
  * Its moments are polynomials in today's spot, found by one backward pass over the dates. Shifting the mean of z by s
@@ -17,7 +17,8 @@ import java.util.List;
  * conditional on z. So the cost is linear in the number of dates, and reading the result does not depend on it.
  */
 final class AverageMoments {
-    static final int ORDER = 4;
+    /** Of the highest moment, up to 4. */
+    final int order;
 
     private static final int[][] BINOMIAL = {{1}, {1, 1}, {1, 2, 1}, {1, 3, 3, 1}, {1, 4, 6, 4, 1}};
 
@@ -28,7 +29,8 @@ final class AverageMoments {
     private record Date(double time, double kept, double cash, double weight) {}
 
     /** Cash amounts, and the spot that {@link #at} takes, are in units of {@code unit}. */
-    AverageMoments(AverageOption option, Model model, double unit) {
+    AverageMoments(AverageOption option, Model model, double unit, int order) {
+        this.order = order;
         List<Date> dates = dates(option, model, unit);
         int n = dates.size();
         double[] growth = new double[n];
@@ -39,8 +41,8 @@ final class AverageMoments {
             variance[i] = model.variance(from, dates.get(i).time);
         }
         double[] loading = loadings(dates, growth, variance, model.spot() / unit);
-        int terms = termsFor(ORDER * Arrays.stream(loading).map(Math::abs).sum());
-        series = new double[ORDER + 1][][];
+        int terms = termsFor(order * Arrays.stream(loading).map(Math::abs).sum());
+        series = new double[order + 1][][];
         Arrays.setAll(series, p -> new double[p + 1][terms]);
         series[0][0][0] = 1;
         for (int i = n - 1; i >= 0; i--) {
@@ -119,7 +121,7 @@ final class AverageMoments {
     }
 
     private void add(double weight) {
-        for (int p = ORDER; p > 0 && weight != 0; p--) {
+        for (int p = order; p > 0 && weight != 0; p--) {
             double power = 1;
             for (int j = 1; j <= p; j++) {
                 power *= weight;
@@ -134,7 +136,7 @@ final class AverageMoments {
         if (date.cash == 0 && date.kept == 1) {
             return;
         }
-        for (int p = 1; p <= ORDER; p++) {
+        for (int p = 1; p <= order; p++) {
             for (int k = 0; k <= p; k++) {
                 double[] sum = new double[series[p][k].length];
                 for (int j = k; j <= p; j++) {
@@ -150,7 +152,7 @@ final class AverageMoments {
         double spread = Math.exp(variance);
         double moment = 1;
         double ratio = growth;
-        for (int k = 1; k <= ORDER; k++) {
+        for (int k = 1; k <= order; k++) {
             moment *= ratio;
             ratio *= spread;
             factor[0] = moment;
@@ -158,7 +160,7 @@ final class AverageMoments {
             for (; length < factor.length && Math.abs(factor[length - 1]) > 1e-22; length++) {
                 factor[length] = factor[length - 1] * k * loading / length;
             }
-            for (int p = k; p <= ORDER; p++) {
+            for (int p = k; p <= order; p++) {
                 multiply(series[p][k], factor, length);
             }
         }

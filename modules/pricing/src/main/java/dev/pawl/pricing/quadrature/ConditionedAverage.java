@@ -6,11 +6,14 @@ import dev.pawl.pricing.engine.BumpedSlice;
 import dev.pawl.pricing.engine.OneFactorPricer;
 import dev.pawl.pricing.engine.Profile;
 import dev.pawl.pricing.engine.Slice;
+import dev.pawl.pricing.grid.Slices;
 import dev.pawl.pricing.math.Black;
 import dev.pawl.pricing.math.Normal;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 
 /**
@@ -25,6 +28,11 @@ final class ConditionedAverage implements OneFactorPricer<AverageOption> {
     private static final double SAFE_VARIANCE = 0.1;
 
     private static final double MAX_VARIANCE = 2.5;
+
+    /** How many moments a price takes, and how many its change in a nearby market does while the variance is safe. */
+    private static final int ORDER = 4;
+
+    private static final int ORDER_FOR_DIFFERENCES = 2;
 
     @Override
     public Optional<String> refusal(AverageOption option, Model model) {
@@ -50,14 +58,26 @@ final class ConditionedAverage implements OneFactorPricer<AverageOption> {
         }
         // With cash dividends the alternative is simulation, which does no better until the error is far larger.
         double allowed = (cash ? 10 : 1) * TOLERANCE * model.spot();
-        Expansion expansion = new Expansion(option, model, model.spot());
+        Expansion expansion = new Expansion(option, model, model.spot(), ORDER);
         double edge = Math.exp(Math.sqrt(model.variance(last)) / 2);
         return DoubleStream.of(1 / edge, 1, edge).allMatch(move -> expansion.error(model.spot() * move) <= allowed);
     }
 
     @Override
     public Slice solve(AverageOption option, Model model) {
-        return new BumpedSlice(model, bumped -> new Expansion(option, bumped, model.spot()));
+        boolean isSafe = option.strike() != null
+                && model.variance(AverageMoments.lastObservation(option, model)) <= 2 * SAFE_VARIANCE;
+        Function<Model, Profile> rough =
+                moved -> new Expansion(option, moved, model.spot(), isSafe ? ORDER_FOR_DIFFERENCES : ORDER);
+        Function<Model, Slice> slice =
+                moved -> new BumpedSlice(moved, new Expansion(option, moved, model.spot(), ORDER), rough);
+        Profile base = rough.apply(model);
+        return Slices.reusable(slice.apply(model), slice, (moved, spots) -> {
+            Profile other = rough.apply(moved);
+            return Arrays.stream(spots)
+                    .map(spot -> other.at(spot).price() - base.at(spot).price())
+                    .toArray();
+        });
     }
 
     /** About how much of the cash dividends is lost because the spot stops at zero, which the moments ignore. */
@@ -98,11 +118,11 @@ final class ConditionedAverage implements OneFactorPricer<AverageOption> {
             }
         }
 
-        Expansion(AverageOption option, Model model, double unit) {
+        Expansion(AverageOption option, Model model, double unit, int order) {
             this.option = option;
             this.model = model;
             this.unit = unit;
-            moments = new AverageMoments(option, model, unit);
+            moments = new AverageMoments(option, model, unit, order);
             Double strike = option.strike();
             double past = option.accrued() / option.count();
             target = (strike == null ? past : strike - past) / unit;
@@ -204,6 +224,15 @@ final class ConditionedAverage implements OneFactorPricer<AverageOption> {
             }
             double[] slope = HermiteSeries.derivative(mean);
             double[] second = moments.at(2, s);
+            if (moments.order == 2) {
+                double m = HermiteSeries.value(mean, root);
+                return new Terms(
+                        Normal.pdf(root)
+                                * (HermiteSeries.value(second, root) - m * m)
+                                / (2 * HermiteSeries.value(slope, root)),
+                        0,
+                        0);
+            }
             double[] third = moments.at(3, s);
             double[] fourth = moments.at(4, s);
             double[] rise = new double[3];

@@ -29,8 +29,8 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
  * the last reset, with each period's own option from its {@link SpotDistribution}. Times are in years.
  */
 final class ResetRecursion<C extends SingleAssetClaim> implements OneFactorPricer<C> {
-    /** As a share of the claim's size: the errors up to which it is the default, and up to which it is tried. */
-    private static final double TOLERANCE = 1e-5;
+    /** As a share of the claim's size: the errors up to which it beats a simulation, and up to which it is tried. */
+    private static final double TOLERANCE = 1e-4;
 
     private static final double WORST = 1e-3;
 
@@ -105,7 +105,7 @@ final class ResetRecursion<C extends SingleAssetClaim> implements OneFactorPrice
         double owed = 1 - model.forward(end) / (model.spot() * Math.exp(model.growth(end)) * model.retained(end));
         double variance = model.variance(end);
         double ruin = owed > 0 ? Normal.cdf((Math.log(owed) + variance / 2) / Math.sqrt(variance)) : 0;
-        return error + ruin + 1e-4 * Math.abs(owed) * (1 + 10 * variance * variance);
+        return error + ruin / 2 + 3e-5 * Math.abs(owed) * (1 + 10 * variance * variance);
     }
 
     private static DoubleUnaryOperator forwardStart(ForwardStartOption option, Model model) {

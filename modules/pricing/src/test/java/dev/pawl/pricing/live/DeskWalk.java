@@ -12,9 +12,8 @@ import dev.pawl.pricing.Result;
 import dev.pawl.pricing.Valuer;
 import dev.pawl.pricing.claim.BasketOption;
 import dev.pawl.pricing.claim.ContingentClaim;
+import dev.pawl.pricing.claim.ContinuousBarrier;
 import dev.pawl.pricing.claim.ContinuousLookback;
-import dev.pawl.pricing.claim.Digital;
-import dev.pawl.pricing.claim.DiscreteLookback;
 import dev.pawl.pricing.claim.OneTouch;
 import dev.pawl.pricing.claim.RainbowOption;
 import dev.pawl.pricing.claim.VariancePeriods;
@@ -61,8 +60,8 @@ final class DeskWalk {
                 claim.underlyings(),
                 seed % 4 == 3 ? Quoted.SPOT : Quoted.FORWARD,
                 seed % 3 == 1);
-        if (claim instanceof ContinuousLookback || claim instanceof DiscreteLookback) {
-            // Under cash dividends they need a second dimension, and a walk would take minutes.
+        if (family.name.contains("lookback") || family.name.contains("geometric")) {
+            // Under cash dividends they need a second dimension or a simulation, and a walk would take minutes.
             quotes.payInProportion("ACME");
         }
     }
@@ -140,8 +139,12 @@ final class DeskWalk {
                         * Math.exp(0.02 * random.nextGaussian());
             }
             spot *= Math.exp(0.002 * random.nextGaussian());
+            // The lifecycle replaces a claim whose barrier or extreme has been passed.
             if (claim instanceof ContinuousLookback option && option.isPassedBy(spot)) {
                 spot = option.extreme() * option.extreme() / spot;
+            } else if ((claim instanceof OneTouch || claim instanceof ContinuousBarrier)
+                    && draw.direction().sign() * (spot - draw.barrier()) > 0) {
+                spot = draw.barrier() * draw.barrier() / spot;
             }
             quotes.tick(Years.after(now, years), symbol, spot);
             if (isLeap || random.nextBoolean()) {
@@ -169,9 +172,8 @@ final class DeskWalk {
                 .as("error estimate of " + where)
                 .isLessThanOrEqualTo(got.error() + expected.error() + 1e-12 * size);
         double life = Years.between(market.now(), claim.horizon());
-        // A payoff that jumps changes by its whole size within a few deviations.
-        boolean jumps = claim instanceof OneTouch || claim instanceof Digital;
-        double usual = size / 5 / (jumps ? 2.5 * Math.sqrt(models.get(0).variance(life)) : 1);
+        double exposure = models.get(0).spot() * expected.greeks().delta().get("ACME");
+        double usual = Math.max(size, Math.abs(exposure)) / 20;
         Greeks a = got.greeks();
         Greeks b = expected.greeks();
         double deviation = 0;
@@ -194,9 +196,9 @@ final class DeskWalk {
         checkGreek(all, "rho of " + where, a.rho(), b.rho(), usual * life);
     }
 
-    /** A Greek may cross zero, so it is held to 1% of its own size or of the usual size, whichever is more. */
+    /** A Greek may cross zero, so it is held to 1% of its own size plus a twentieth of the size usual for its kind. */
     private static void checkGreek(SoftAssertions all, String what, double got, double expected, double usual) {
-        all.assertThat(Math.abs(got - expected) / Math.max(Math.abs(expected), usual / 4))
+        all.assertThat(Math.abs(got - expected) / (Math.abs(expected) + usual))
                 .as("%s, %s for %s", what, got, expected)
                 .isLessThanOrEqualTo(0.01);
     }

@@ -7,7 +7,6 @@ import dev.pawl.pricing.model.Model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -139,10 +138,7 @@ final class CompactRollback {
 
     private void fillFloor(double time, int count) {
         if (stopping != null) {
-            DoubleUnaryOperator value = stopping.at(time, dropsGone);
-            for (int i = 0; i < count; i++) {
-                floor[i] = value.applyAsDouble(nodes.spots[i]);
-            }
+            stopping.fill(time, dropsGone, nodes, count, floor);
         }
     }
 
@@ -194,12 +190,13 @@ final class CompactRollback {
         int next = rises ? EDGE + 1 : nodes.last - 1;
         double slope = (after[next] - after[lowest]) / (nodes.spots[next] - nodes.spots[lowest]);
         Contract.Wall wall = grid.wall;
+        DividendShift shift = nodes.shift(drop);
         for (int i = 0; i <= nodes.last; i++) {
-            double place = nodes.placeAfterLoss(i, drop.fraction() + drop.cash() / nodes.spots[i]);
+            double place = shift.places[i];
             boolean isBelow = rises ? place < (wall == null ? EDGE : EDGE - 2) : place > nodes.last;
             spare[i] = isBelow
                     ? after[lowest] + slope * (drop.exPrice(nodes.spots[i]) - nodes.spots[lowest])
-                    : nodes.interpolate(after, place, EDGE);
+                    : shift.read(after, i);
         }
         values = spare;
         spare = after;

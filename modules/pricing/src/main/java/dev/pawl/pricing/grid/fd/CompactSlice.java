@@ -40,13 +40,23 @@ final class CompactSlice implements ReusableSlice {
     /** Whether the spot is within a few cells of an exercise boundary, where coarser levels are no guide. */
     private final boolean isNearBoundary;
 
+    /** If present, the slice of a close model. Vega and rho are its own, plus their change on the coarser level. */
+    private final @Nullable CompactSlice base;
+
     private @Nullable Bump vol;
     private @Nullable Bump rate;
 
     /** Two solutions whose vols or rates are {@code width} apart. */
     private record Bump(CompactSolution up, CompactSolution down, double width) {}
 
-    private CompactSlice(CompactGrid grid, CompactSolution solution, int level, double error, boolean isNearBoundary) {
+    private CompactSlice(
+            CompactGrid grid,
+            CompactSolution solution,
+            int level,
+            double error,
+            boolean isNearBoundary,
+            @Nullable CompactSlice base) {
+        this.base = base;
         this.grid = grid;
         this.solution = solution;
         this.level = level;
@@ -80,7 +90,7 @@ final class CompactSlice implements ReusableSlice {
                     && change / (stops ? 2 : 3) <= allowed
                     && Math.abs(solution.lastChange(level, spot).gamma()) <= GAMMA_CHANGE * gammaSize) {
                 double least = Math.scalb(stops ? allowed : allowed / 5, FIRST_LEVEL - firstLevel);
-                return Optional.of(new CompactSlice(grid, solution, level, Math.max(least, change / 3), isNear));
+                return Optional.of(new CompactSlice(grid, solution, level, Math.max(least, change / 3), isNear, null));
             }
         }
         return Optional.empty();
@@ -89,22 +99,13 @@ final class CompactSlice implements ReusableSlice {
     @Override
     public Measures at(double spot) {
         Model model = solution.model();
-        if (vol == null || rate == null) {
-            vol = bump(model::shiftVol, VOL_STEP, WIDE_VOL_SHARE * model.vol(grid.contract.horizon()));
-            rate = bump(model::shiftRate, RATE_STEP, WIDE_RATE_STEP);
-        }
+
         Profile.Point point = point(spot);
         double moment = Math.min(1e-6, (grid.dates[1] - grid.model.years(model.now())) / 2);
         double theta = solution.stopsAt(level, spot)
                 ? (solution.stopped(moment).applyAsDouble(spot) - point.price()) / moment
                 : model.theta(spot, point.price(), point.delta(), point.gamma());
-        return new Measures(
-                point.price(),
-                point.delta(),
-                point.gamma(),
-                slope(vol, spot, false),
-                theta,
-                slope(rate, spot, grid.stopsBetweenDates));
+        return new Measures(point.price(), point.delta(), point.gamma(), vega(spot), theta, rho(spot));
     }
 
     @Override
@@ -124,7 +125,8 @@ final class CompactSlice implements ReusableSlice {
 
     @Override
     public Slice in(Model moved) {
-        return new CompactSlice(grid, new CompactSolution(grid, moved), level, error, isNearBoundary);
+        return new CompactSlice(
+                grid, new CompactSolution(grid, moved), level, error, isNearBoundary, isNearBoundary ? null : this);
     }
 
     @Override
@@ -154,6 +156,35 @@ final class CompactSlice implements ReusableSlice {
                 : held;
     }
 
+    private double vega(double spot) {
+        return base == null || solution.stopsAt(level, spot)
+                ? slope(vol(), spot, false)
+                : base.vega(spot) + coarseSlope(vol(), spot) - coarseSlope(base.vol(), spot);
+    }
+
+    private double rho(double spot) {
+        return base == null || solution.stopsAt(level, spot)
+                ? slope(rate(), spot, grid.stopsBetweenDates)
+                : base.rho(spot) + coarseSlope(rate(), spot) - coarseSlope(base.rate(), spot);
+    }
+
+    private double coarseSlope(Bump bump, double spot) {
+        return (bump.up.held(level - 1, spot).price()
+                        - bump.down.held(level - 1, spot).price())
+                / bump.width;
+    }
+
+    private Bump vol() {
+        Model model = solution.model();
+        vol = vol != null ? vol : bump(model::shiftVol, VOL_STEP, WIDE_VOL_SHARE * model.vol(grid.contract.horizon()));
+        return vol;
+    }
+
+    private Bump rate() {
+        rate = rate != null ? rate : bump(solution.model()::shiftRate, RATE_STEP, WIDE_RATE_STEP);
+        return rate;
+    }
+
     private Bump bump(DoubleFunction<Model> shift, double small, double wide) {
         if (!grid.stopsBetweenDates) {
             return new Bump(new CompactSolution(grid, shift.apply(small)), solution, small);
@@ -165,7 +196,7 @@ final class CompactSlice implements ReusableSlice {
 
     /** {@code isSensitive} is for the rho of early exercise, which hangs on just when exercise begins. */
     private double slope(Bump bump, double spot, boolean isSensitive) {
-        boolean needsFinest = isSensitive || isNearBoundary || (level == FIRST_LEVEL && !grid.stopsBetweenDates);
+        boolean needsFinest = isSensitive || isNearBoundary;
         return (forGreeks(bump.up, spot, needsFinest) - forGreeks(bump.down, spot, needsFinest)) / bump.width;
     }
 
@@ -174,7 +205,11 @@ final class CompactSlice implements ReusableSlice {
         if (solution.stopsAt(level, spot)) {
             return stopped(bumped, spot);
         }
-        return (needsFinest ? bumped.held(level, spot) : bumped.extrapolated(level - 1, spot)).price();
+        return (needsFinest
+                        ? bumped.held(level, spot)
+                        : bumped.extrapolated(
+                                grid.stopsBetweenDates ? level - 1 : Math.max(level - 1, FIRST_LEVEL), spot))
+                .price();
     }
 
     private static double stopped(CompactSolution solution, double spot) {

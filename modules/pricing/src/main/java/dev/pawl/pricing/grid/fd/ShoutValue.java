@@ -1,6 +1,7 @@
 package dev.pawl.pricing.grid.fd;
 
 import dev.pawl.pricing.math.Black;
+import dev.pawl.pricing.math.NewtonPolynomial;
 import dev.pawl.pricing.math.Normal;
 import dev.pawl.pricing.model.Model;
 import dev.pawl.pricing.model.SpotDistribution;
@@ -37,6 +38,9 @@ final class ShoutValue implements StoppingValue {
     private final double[][] base;
 
     private final double[][] slope;
+
+    /** Those of the spots of the level last filled. */
+    private double[] reciprocals = {};
 
     ShoutValue(int sign, double strike, Model model, double expiry, UniformNodes nodes) {
         this.sign = sign;
@@ -79,31 +83,42 @@ final class ShoutValue implements StoppingValue {
 
     @Override
     public DoubleUnaryOperator at(double time, int gone) {
-        double discount = Math.exp(model.accrued(time) - model.accrued(expiry));
+        double discount = discount(time);
+        NewtonPolynomial multiple = multiple(time, gone);
+        return spot -> discount * (sign * (spot - strike) + multiple.at(Math.min(1 / spot, points[0])) * spot);
+    }
+
+    @Override
+    public void fill(double time, int gone, UniformNodes nodes, int count, double[] into) {
+        double discount = discount(time);
+        double[] spots = nodes.spots;
+        if (reciprocals.length != spots.length) {
+            reciprocals = Arrays.stream(spots)
+                    .map(spot -> Math.min(1 / spot, points[0]))
+                    .toArray();
+        }
+        multiple(time, gone).at(reciprocals, count, into);
+        double held = sign;
+        double paid = sign * strike;
+        for (int i = 0; i < count; i++) {
+            into[i] = discount * ((held + into[i]) * spots[i] - paid);
+        }
+    }
+
+    private double discount(double time) {
+        return Math.exp(model.accrued(time) - model.accrued(expiry));
+    }
+
+    /** The undiscounted option over the spot, by the spot's reciprocal. */
+    private NewtonPolynomial multiple(double time, int gone) {
         double growth = kept[gone] * Math.exp(model.growth(expiry) - model.growth(time));
         double variance = model.variance(time, expiry);
-        if (owed[gone] == 0) {
-            double multiple = Black.price(sign, growth, 1, Math.sqrt(variance));
-            return spot -> discount * (sign * (spot - strike) + multiple * spot);
+        double[] values = new double[owed[gone] == 0 ? 1 : POINTS];
+        for (int k = 0; k < values.length; k++) {
+            double implied = owed[gone] == 0 ? variance : Math.max(base[gone][k] + slope[gone][k] * variance, 0);
+            values[k] = Black.price(sign, growth - owed[gone] * points[k], 1, Math.sqrt(implied));
         }
-        double[] differences = new double[POINTS];
-        for (int k = 0; k < POINTS; k++) {
-            double implied = Math.max(base[gone][k] + slope[gone][k] * variance, 0);
-            differences[k] = Black.price(sign, growth - owed[gone] * points[k], 1, Math.sqrt(implied));
-        }
-        for (int order = 1; order < POINTS; order++) {
-            for (int k = POINTS - 1; k >= order; k--) {
-                differences[k] = (differences[k] - differences[k - 1]) / (points[k] - points[k - order]);
-            }
-        }
-        return spot -> {
-            double reciprocal = Math.min(1 / spot, points[0]);
-            double multiple = 0;
-            for (int k = POINTS - 1; k >= 0; k--) {
-                multiple = multiple * (reciprocal - points[k]) + differences[k];
-            }
-            return discount * (sign * (spot - strike) + multiple * spot);
-        };
+        return NewtonPolynomial.through(Arrays.copyOf(points, values.length), values);
     }
 
     /** Of the option struck at {@code spot} at {@code time}, as Black's formula on the forward has it. */

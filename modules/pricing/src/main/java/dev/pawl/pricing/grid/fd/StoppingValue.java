@@ -8,6 +8,14 @@ interface StoppingValue {
     /** At {@code time}, with {@code dropsGone} of the model's dividends gone ex. */
     DoubleUnaryOperator at(double time, int dropsGone);
 
+    /** The same at the first {@code count} nodes. */
+    default void fill(double time, int dropsGone, UniformNodes nodes, int count, double[] into) {
+        DoubleUnaryOperator value = at(time, dropsGone);
+        for (int i = 0; i < count; i++) {
+            into[i] = value.applyAsDouble(nodes.spots[i]);
+        }
+    }
+
     /** Whether it depends on the spot alone. */
     boolean isConstant();
 

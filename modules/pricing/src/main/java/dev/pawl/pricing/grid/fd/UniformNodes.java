@@ -1,7 +1,10 @@
 package dev.pawl.pricing.grid.fd;
 
 import dev.pawl.pricing.engine.Profile;
+import dev.pawl.pricing.model.Model;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * Nodes evenly spaced in log spot. They are numbered from the side of a barrier, or of early exercise, so the spacing
@@ -17,6 +20,7 @@ final class UniformNodes {
     final double[] spots;
     final int last;
     private final double logFirst;
+    private final Map<Model.Drop, DividendShift> shifts = new HashMap<>();
 
     UniformNodes(double logEdge, double spacing, int cells) {
         this.spacing = spacing;
@@ -43,12 +47,29 @@ final class UniformNodes {
         return node + log / spacing;
     }
 
+    DividendShift shift(Model.Drop drop) {
+        return shifts.computeIfAbsent(
+                new Model.Drop(0, drop.cash(), drop.fraction()), each -> new DividendShift(this, each));
+    }
+
     double spotAt(double place) {
         return Math.exp(logFirst + place * spacing);
     }
 
     /** Lagrange interpolation through six nodes around {@code place}, none before {@code first}. */
     double interpolate(double[] values, double place, int first) {
+        double[] weights = new double[STENCIL];
+        return weighted(values, weigh(place, first, weights, 0), weights, 0);
+    }
+
+    static double weighted(double[] values, int start, double[] weights, int at) {
+        return (values[start] * weights[at] + values[start + 1] * weights[at + 1])
+                + (values[start + 2] * weights[at + 2] + values[start + 3] * weights[at + 3])
+                + (values[start + 4] * weights[at + 4] + values[start + 5] * weights[at + 5]);
+    }
+
+    /** Writes the weights of that interpolation, and returns the node of the first. */
+    int weigh(double place, int first, double[] into, int at) {
         int i = start(place, first);
         double a = place - i;
         double b = a - 1;
@@ -59,9 +80,13 @@ final class UniformNodes {
         double ab = a * b;
         double cd = c * d;
         double ef = e * f;
-        return (cd * (ab * (e * values[i + 5] - 5 * f * values[i + 4]) + ef * (5 * a * values[i + 1] - b * values[i]))
-                        + 10 * ab * ef * (c * values[i + 3] - d * values[i + 2]))
-                * (1.0 / 120);
+        into[at] = b * cd * ef * (-1.0 / 120);
+        into[at + 1] = a * cd * ef * (1.0 / 24);
+        into[at + 2] = ab * d * ef * (-1.0 / 12);
+        into[at + 3] = ab * c * ef * (1.0 / 12);
+        into[at + 4] = ab * cd * f * (-1.0 / 24);
+        into[at + 5] = ab * cd * e * (1.0 / 120);
+        return i;
     }
 
     /** The same polynomial, with its derivatives in the spot. */
