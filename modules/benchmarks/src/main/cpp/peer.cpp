@@ -31,7 +31,6 @@
 #include <vector>
 
 using namespace QuantLib;
-using ext::make_shared;
 using ext::shared_ptr;
 
 namespace {
@@ -40,32 +39,32 @@ const Date today(1, June, 2026);
 const double yield = 0.01;
 
 struct Market {
-    shared_ptr<SimpleQuote> spot = make_shared<SimpleQuote>(100.0);
-    shared_ptr<SimpleQuote> vol = make_shared<SimpleQuote>(0.25);
-    shared_ptr<SimpleQuote> rate = make_shared<SimpleQuote>(0.04);
-    shared_ptr<GeneralizedBlackScholesProcess> process = make_shared<BlackScholesMertonProcess>(
+    shared_ptr<SimpleQuote> spot = ext::make_shared<SimpleQuote>(100.0);
+    shared_ptr<SimpleQuote> vol = ext::make_shared<SimpleQuote>(0.25);
+    shared_ptr<SimpleQuote> rate = ext::make_shared<SimpleQuote>(0.04);
+    shared_ptr<GeneralizedBlackScholesProcess> process = ext::make_shared<BlackScholesMertonProcess>(
         Handle<Quote>(spot),
-        Handle<YieldTermStructure>(make_shared<FlatForward>(today, yield, Actual365Fixed())),
-        Handle<YieldTermStructure>(make_shared<FlatForward>(today, Handle<Quote>(rate), Actual365Fixed())),
+        Handle<YieldTermStructure>(ext::make_shared<FlatForward>(today, yield, Actual365Fixed())),
+        Handle<YieldTermStructure>(ext::make_shared<FlatForward>(today, Handle<Quote>(rate), Actual365Fixed())),
         Handle<BlackVolTermStructure>(
-            make_shared<BlackConstantVol>(today, NullCalendar(), Handle<Quote>(vol), Actual365Fixed())));
+            ext::make_shared<BlackConstantVol>(today, NullCalendar(), Handle<Quote>(vol), Actual365Fixed())));
 };
 
 using Book = std::vector<shared_ptr<OneAssetOption>>;
 
 shared_ptr<PricingEngine> engineFor(const std::string& product, const Market& market) {
-    if (product == "european") return make_shared<AnalyticEuropeanEngine>(market.process);
-    if (product == "barrier") return make_shared<AnalyticBarrierEngine>(market.process);
-    if (product == "shout") return make_shared<FdBlackScholesShoutEngine>(market.process, 200, 400);
-    return make_shared<QdFpAmericanEngine>(market.process, QdFpAmericanEngine::fastScheme());
+    if (product == "european") return ext::make_shared<AnalyticEuropeanEngine>(market.process);
+    if (product == "barrier") return ext::make_shared<AnalyticBarrierEngine>(market.process);
+    if (product == "shout") return ext::make_shared<FdBlackScholesShoutEngine>(market.process, 200, 400);
+    return ext::make_shared<QdFpAmericanEngine>(market.process, QdFpAmericanEngine::fastScheme());
 }
 
 shared_ptr<OneAssetOption> put(const std::string& product, double strike, int days, double barrier) {
-    auto payoff = make_shared<PlainVanillaPayoff>(Option::Put, strike);
-    auto atExpiry = make_shared<EuropeanExercise>(today + days);
-    if (product == "european") return make_shared<VanillaOption>(payoff, atExpiry);
-    if (product == "barrier") return make_shared<BarrierOption>(Barrier::DownOut, barrier, 0.0, payoff, atExpiry);
-    return make_shared<VanillaOption>(payoff, make_shared<AmericanExercise>(today, today + days));
+    auto payoff = ext::make_shared<PlainVanillaPayoff>(Option::Put, strike);
+    auto atExpiry = ext::make_shared<EuropeanExercise>(today + days);
+    if (product == "european") return ext::make_shared<VanillaOption>(payoff, atExpiry);
+    if (product == "barrier") return ext::make_shared<BarrierOption>(Barrier::DownOut, barrier, 0.0, payoff, atExpiry);
+    return ext::make_shared<VanillaOption>(payoff, ext::make_shared<AmericanExercise>(today, today + days));
 }
 
 double value(const Book& book) {
@@ -143,18 +142,18 @@ shared_ptr<GeneralizedBlackScholesProcess> deskProcess(const shared_ptr<SimpleQu
             vols[i][j] = std::sqrt(money / 2 * (1 - 0.55 * k + std::sqrt(k * k - 1.1 * k + 1)) / t) + vol;
         }
     }
-    return make_shared<BlackScholesProcess>(
-        Handle<Quote>(spot), Handle<YieldTermStructure>(make_shared<ZeroCurve>(pillars, rates, Actual365Fixed())),
+    return ext::make_shared<BlackScholesProcess>(
+        Handle<Quote>(spot), Handle<YieldTermStructure>(ext::make_shared<ZeroCurve>(pillars, rates, Actual365Fixed())),
         Handle<BlackVolTermStructure>(
-            make_shared<BlackVarianceSurface>(today, NullCalendar(), expiries, strikes, vols, Actual365Fixed())));
+            ext::make_shared<BlackVarianceSurface>(today, NullCalendar(), expiries, strikes, vols, Actual365Fixed())));
 }
 
 // Americans with quarterly cash dividends on a grid of 100 by 100. One solve gives delta, gamma and theta.
 int printDeskRate(double seconds) {
-    auto spot = make_shared<SimpleQuote>(100.0);
+    auto spot = ext::make_shared<SimpleQuote>(100.0);
     std::vector<shared_ptr<PricingEngine>> engines;
     for (const auto& process : {deskProcess(spot, 0, 0), deskProcess(spot, 1e-4, 0), deskProcess(spot, 0, 1e-4)}) {
-        engines.push_back(make_shared<FdBlackScholesVanillaEngine>(process, 100, 100));
+        engines.push_back(ext::make_shared<FdBlackScholesVanillaEngine>(process, 100, 100));
     }
     std::mt19937 random(1);
     std::uniform_real_distribution<> strike(85, 115);
@@ -163,11 +162,11 @@ int printDeskRate(double seconds) {
     std::vector<Book> books(engines.size());
     for (int i = 0; i < 50; i++) {
         Date expiry = today + 4 + 7 * weeks(random);
-        auto payoff = make_shared<PlainVanillaPayoff>(i % 2 ? Option::Put : Option::Call, strike(random));
+        auto payoff = ext::make_shared<PlainVanillaPayoff>(i % 2 ? Option::Put : Option::Call, strike(random));
         std::vector<Date> exDates;
         for (Date date = today + 45; date < expiry; date += 91) exDates.push_back(date);
         for (Size k = 0; k < engines.size(); k++) {
-            books[k].push_back(make_shared<DividendVanillaOption>(payoff, make_shared<AmericanExercise>(today, expiry),
+            books[k].push_back(ext::make_shared<DividendVanillaOption>(payoff, ext::make_shared<AmericanExercise>(today, expiry),
                                                                   exDates, std::vector<Real>(exDates.size(), 0.55)));
             books[k].back()->setPricingEngine(engines[k]);
         }
@@ -186,7 +185,7 @@ int printPrices(double strike, int days) {
     Market market;
     auto option = put("american", strike, days, 0);
     for (const auto& scheme : {QdFpAmericanEngine::fastScheme(), QdFpAmericanEngine::highPrecisionScheme()}) {
-        option->setPricingEngine(make_shared<QdFpAmericanEngine>(market.process, scheme));
+        option->setPricingEngine(ext::make_shared<QdFpAmericanEngine>(market.process, scheme));
         std::printf("%.12f ", option->NPV());
     }
     return 0;

@@ -63,13 +63,19 @@ final class VarianceFormula implements Pricer<VariancePeriods> {
         Model model = market.model(swap);
         // With a smile there is no one vol for the Black-Scholes equation.
         double theta = smile(swap, market).isPresent()
-                ? new BumpedGreeks(market, moved -> price(swap, moved)).theta(swap.nextDate())
+                ? new BumpedGreeks(market, moved -> price(swap, moved)).theta(nextChange(swap, market))
                 : model.theta(model.spot(), price.value(), price.delta(), price.gamma());
         Greeks greeks = Greeks.of(swap.underlying(), price.delta(), price.gamma(), price.vega(), theta, price.rho());
         return new Estimate(price.value(), priced.error, greeks, null);
     }
 
-    private static Priced priced(VariancePeriods swap, Market market) {
+    /** The next fixing or quoted date. Forward vols jump there, so a difference in time must stop short of it. */
+private static Instant nextChange(VariancePeriods swap, Market market) {
+return market.vols(swap.underlying()).smiles().stream().map(VolSurface.Smile::date)
+.filter(date -> date.isAfter(market.now()) && date.isBefore(swap.nextDate())).findFirst().orElse(swap.nextDate());
+}
+
+private static Priced priced(VariancePeriods swap, Market market) {
         Curves curves = new Curves(market.model(swap));
         Outlook outlook = outlook(swap, curves, variances(swap, market, curves));
         CappedSquares squares = CappedSquares.of(outlook.returns, swap.capVariance() / swap.weight() - swap.accrued());

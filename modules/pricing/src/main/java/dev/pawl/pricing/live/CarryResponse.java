@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * each dividend before its horizon. Immutable.
  */
 final class CarryResponse {
-    private static final double RATE_STEP = 5e-4;
+    /** The most by which a bump moves a forward rate. More could start or end early exercise. */
+private static final double RATE_STEP = 1e-3;
 
     /** As a share of the dividend, or of a hundredth of the spot if that is more. */
     private static final double CASH_STEP = 0.03;
@@ -29,6 +30,9 @@ final class CarryResponse {
 
     /** The Greeks hold while the forward moves by less than so many standard deviations. */
     private static final double MOST_MOVE = 2.5e-3;
+
+/** And while the same move in the spot would change none of them by more than this share of its size. */
+private static final double MOST_GREEK_CHANGE = 0.005;
 
     private final List<String> symbols;
     private final Instant start;
@@ -44,18 +48,16 @@ final class CarryResponse {
     /** Three terms for each of the above, in order; see {@link CellSampler#sensitivity}. */
     private final double[] sensitivities;
 
-    private final double deviation;
+    /** How far the forward may move, as a share of it. */
+private final double reach;
 
     CarryResponse(CellSampler sampler) {
         symbols = sampler.symbols;
         anchor = sampler.source;
         start = anchor.now();
         Instant horizon = sampler.claim.horizon();
-        deviation = IntStream.range(0, symbols.size())
-                .mapToDouble(sampler::deviation)
-                .min()
-                .orElseThrow();
-        List<List<Instant>> dates = new ArrayList<>(List.of(pillars(anchor.rates(), horizon)));
+        reach = IntStream.range(0, symbols.size()).mapToDouble(i -> reach(sampler, i)).min().orElseThrow();
+List<List<Instant>> dates = new ArrayList<>(List.of(pillars(anchor.rates(), horizon)));
         symbols.forEach(symbol -> dates.add(pillars(anchor.asset(symbol).yieldCurve(), horizon)));
         times = dates.stream()
                 .map(each -> each.stream()
@@ -76,11 +78,12 @@ final class CarryResponse {
             String symbol = symbols.get(Math.max(curve - 1, 0));
             boolean isRate = curve == 0;
             for (int pillar = 0; pillar < times[curve].length; pillar++, at += 3) {
-                RateCurve bumped = bumped(accrual(anchor, curve), dates.get(curve), pillar);
+                double step = RATE_STEP * shorterSpan(times[curve], pillar);
+RateCurve bumped = bumped(accrual(anchor, curve), dates.get(curve), pillar, step);
                 Market moved = sampler.terms.after(market -> isRate
                         ? market.withRates(bumped)
                         : market.with(market.asset(symbol).withYields(bumped)));
-                sampler.sensitivity(moved, RATE_STEP * times[curve][pillar], sensitivities, at);
+                sampler.sensitivity(moved, step, sensitivities, at);
             }
         }
         for (int i = 0; i < symbols.size(); i++) {
@@ -145,10 +148,26 @@ final class CarryResponse {
             move.carryMoved(i, before.carry(asset.symbol()), market.carry(asset.symbol()));
         }
         move.error += ROUGHNESS * gross + move.crossError() * Math.abs(move.takeLinearPrice());
-        move.isTrusted &= forwardMove <= MOST_MOVE * deviation;
+        move.isTrusted &= forwardMove <= reach;
     }
 
-    private Accrual accrual(Market market, int curve) {
+    private static double reach(CellSampler sampler, int asset) {
+double perMove = 0;
+for (int output = SpotPolynomials.RHO; output < sampler.scales.length; output++) {
+perMove = Math.max(perMove, Math.abs(sampler.base.slope(output, asset)) / sampler.scales[output]);
+}
+perMove *= sampler.centres.length * sampler.centres[asset] / sampler.halfWidths[asset];
+return Math.min(MOST_MOVE * sampler.deviation(asset), MOST_GREEK_CHANGE / perMove);
+}
+
+/** Of those on either side of a pillar, in years, but at least an hour or so. */
+private static double shorterSpan(double[] times, int pillar) {
+double before = times[pillar] - (pillar == 0 ? 0 : times[pillar - 1]);
+double after = pillar + 1 < times.length ? times[pillar + 1] - times[pillar] : before;
+return Math.max(Math.min(before, after), 1e-4);
+}
+
+private Accrual accrual(Market market, int curve) {
         return curve == 0
                 ? market.interest()
                 : market.carry(symbols.get(curve - 1)).yields();
@@ -169,14 +188,14 @@ final class CarryResponse {
                 .toList();
     }
 
-    private RateCurve bumped(Accrual accrual, List<Instant> dates, int pillar) {
+    private RateCurve bumped(Accrual accrual, List<Instant> dates, int pillar, double step) {
         return new RateCurve(
                 start,
                 IntStream.range(0, dates.size())
                         .mapToObj(i -> {
                             double time = Years.between(start, dates.get(i));
                             return new RateCurve.Pillar(
-                                    dates.get(i), accrual.total(time) / time + (i == pillar ? RATE_STEP : 0));
+                                    dates.get(i), (accrual.total(time) + (i == pillar ? step : 0)) / time);
                         })
                         .toList());
     }

@@ -7,7 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link TaylorProxy}'s polynomials on their way from its own market to the present one, with the error so far. */
 final class MarketMove {
-    final SpotPolynomials polynomials;
+    /** The first-order change in gamma is known at the centre alone. As shares of gamma and theta, it may be so large. */
+private static final double MOST_GAMMA = 0.015;
+
+private static final double MOST_THETA = 0.05;
+
+final SpotPolynomials polynomials;
     final double[] halfWidths;
 
     /** In price. */
@@ -101,10 +106,13 @@ final class MarketMove {
         polynomials.add(SpotPolynomials.PRICE, -elapsed * change);
     }
 
-    private void addTheta(double units, int output) {
-        polynomials.add(SpotPolynomials.THETA, units, polynomials, output);
-        polynomials.add(SpotPolynomials.PRICE, -elapsed * units, polynomials, output);
-    }
+    /** Adds so many of an output times a power of an asset's spot, which varies across the cell. */
+private void addTheta(double units, int output, int asset, int power) {
+double atCentre = units * Math.pow(proxy.centres[asset], power);
+double tilt = power * halfWidths[asset] / proxy.centres[asset];
+polynomials.addTilted(SpotPolynomials.THETA, output, atCentre, asset, tilt);
+polynomials.addTilted(SpotPolynomials.PRICE, output, -elapsed * atCentre, asset, tilt);
+}
 
     /** Adds the first-order changes, the terms in two vols, and what all of them do to theta. */
     void finish(List<VolResponse> responses) {
@@ -121,19 +129,20 @@ final class MarketMove {
             addTheta(-byVariance * (vols[0] * vols[0] - modelledVols[0] * modelledVols[0]));
             return;
         }
-        // Theta follows the Black-Scholes equation, with the instantaneous vols and rates of the present market.
+        isTrusted &= Math.abs(gamma) <= MOST_GAMMA * proxy.gammaScale && Math.abs(gamma) * Math.pow(vols[0] * spot, 2) / 2 <= MOST_THETA * proxy.thetaScale;
+// Theta follows the Black-Scholes equation, with the instantaneous vols and rates of the present market.
         polynomials.add(
                 SpotPolynomials.THETA,
                 proxy.shortRate * constant
                         - proxy.drifts[0] * spot * delta
                         - Math.pow(modelledVols[0] * spot, 2) * gamma / 2);
-        addTheta(rateChange, SpotPolynomials.PRICE);
+        addTheta(rateChange, SpotPolynomials.PRICE, 0, 0);
         double relative = 0;
         double vegaEffect = 0;
         for (int i = 0; i < shifts.length; i++) {
             double level = proxy.centres[i];
-            addTheta(-driftChanges[i] * level, SpotPolynomials.deltaOf(i));
-            addTheta(-covarianceChange(i, i) * level * level / 2, SpotPolynomials.gammaOf(i));
+            addTheta(-driftChanges[i], SpotPolynomials.deltaOf(i), i, 1);
+            addTheta(-covarianceChange(i, i) / 2, SpotPolynomials.gammaOf(i), i, 2);
             for (int j = 0; j < i && !responses.isEmpty(); j++) {
                 double crossGamma = polynomials.crossTerm(i, j) / (halfWidths[i] * halfWidths[j]);
                 addTheta(-proxy.correlations[i][j] * covarianceChange(i, j) * level * proxy.centres[j] * crossGamma);

@@ -140,12 +140,13 @@ final class SpotPolynomials {
         return this;
     }
 
-    /** Adds so many of one output of {@code other} to another output here. */
-    void add(int output, double units, SpotPolynomials other, int itsOutput) {
-        for (int k = 0; k < stride; k++) {
-            c[output * stride + k] += units * other.c[itsOutput * stride + k];
-        }
-    }
+    /** Adds one output, times {@code units * (1 + tilt * offset)} in the offset of one asset, to another. */
+void addTilted(int output, int source, double units, int asset, double tilt) {
+for (int k = 0; k < stride; k++) {
+c[output * stride + k] += units * c[source * stride + k];
+}
+add(output, asset, units * tilt * constant(source), units * tilt * slope(source, asset));
+}
 
     SpotPolynomials times(double factor) {
         return new SpotPolynomials(assets).add(factor, this);

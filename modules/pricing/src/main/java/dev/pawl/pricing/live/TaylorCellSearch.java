@@ -51,7 +51,7 @@ final class TaylorCellSearch {
     /** See {@link #hiddenGamma}. It is looked for if the cell reaches further than so many deviations to the next date. */
     private static final double MOST_HIDDEN_GAMMA = 0.003;
 
-    private static final double SMOOTH_WIDTH = 0.2;
+    private static final double SMOOTH_WIDTH = 0.1;
 
     /** An exercise boundary within so many standard deviations is followed through the span. */
     private static final double NEAR_BOUNDARY = 0.4;
@@ -177,22 +177,20 @@ final class TaylorCellSearch {
             drift = Math.max(
                     drift,
                     Math.abs(base.slope(SpotPolynomials.THETA, i)) / (h * sampler.scales[SpotPolynomials.deltaOf(i)]));
-            drift = Math.max(
-                    drift,
-                    2
-                            * Math.abs(base.square(SpotPolynomials.THETA, i))
+            // Beside a barrier or a boundary, a grid knows gamma's drift only roughly.
+drift = Math.max(drift, (claim.isMonitoredContinuously() ? 4 : 2) * Math.abs(base.square(SpotPolynomials.THETA, i))
                             / (h * h * sampler.scales[SpotPolynomials.gammaOf(i)]));
         }
         TaylorProxy bare = new TaylorProxy(sampler, regime, 0, List.of(), null);
         for (int output : new int[] {SpotPolynomials.THETA, SpotPolynomials.RHO, SpotPolynomials.vegaOf(0)}) {
             drift = Math.max(drift, Math.abs(bare.decay(base, output, 0)) / sampler.scales[output]);
         }
-        // A simulation's theta is too noisy to show a date drawing near, so its span keeps well short of one.
+        // A date that draws near speeds up the drift. A simulation's theta is too noisy to show that at all.
         double toDate = Math.max(Years.between(start(), claim.nextDate()) * Years.SECONDS, 4_096);
         int inTime = halvings(
                 isNoisy
                         ? 32 * cell.span() / toDate
-                        : drift * years / (hasCrossTerms ? MOST_DRIFT : MOST_DRIFT_WITHOUT_CROSS_TERMS));
+                        : drift * years * (1 + 10 * Math.min(cell.span() / toDate, 1)) / (hasCrossTerms ? MOST_DRIFT : MOST_DRIFT_WITHOUT_CROSS_TERMS));
         boolean narrows = inTime > 0 || Arrays.stream(inSpot).anyMatch(halvings -> halvings > 0);
         narrow(inTime, i -> inSpot[i]);
         return narrows;
@@ -233,7 +231,7 @@ final class TaylorCellSearch {
         double years = Years.between(start(), end());
         double drift = sampler.solvesAllSpots() ? MOST_DRIFT / 4 : MOST_DRIFT_WITHOUT_CROSS_TERMS;
         double error = sampler.plain.error()
-                + IntStream.range(0, n).mapToDouble(i -> spotError(sampler, i)).sum()
+                + 1.5 * IntStream.range(0, n).mapToDouble(i -> spotError(sampler, i)).sum()
                 + drift * years * sampler.scales[SpotPolynomials.THETA]
                 + TaylorProxy.tolerance(sampler) / 50
                 + 5e-7 * Math.abs(cell.centre(0) * sampler.base.constant(SpotPolynomials.deltaOf(0)));

@@ -34,6 +34,12 @@ final class TaylorProxy {
     final double[] centres;
     final double[] halfWidths;
     final double error;
+
+/** The sizes that errors in theta, and in the first underlying's gamma, are shares of. */
+final double thetaScale;
+
+final double gammaScale;
+
     final @Nullable Boundary boundary;
 
     /** Whether the holder stops at once, everywhere in the cell. */
@@ -89,6 +95,8 @@ final class TaylorProxy {
         engine = sampler.choice.engine();
         symbols = sampler.symbols;
         base = sampler.base;
+thetaScale = sampler.scales[SpotPolynomials.THETA];
+gammaScale = sampler.scales[SpotPolynomials.gammaOf(0)];
         centres = sampler.centres;
         halfWidths = sampler.halfWidths;
         boundary = sampler.plain.boundary();
