@@ -11,10 +11,14 @@ import java.util.function.Consumer;
 public final class Complaints implements Shard.Listener, Consumer<Rejection> {
     private static final int LATE_TICKS_SHOWN = 5;
 
+    private static final int NOTES_SHOWN = 25;
+
     private final PrintWriter err;
     private final Consumer<LifecycleEvent> lifecycle;
     private long rejected;
     private long late;
+    private long suspect;
+    private long noted;
 
     public Complaints(PrintWriter err) {
         this(err, event -> {});
@@ -50,6 +54,20 @@ public final class Complaints implements Shard.Listener, Consumer<Rejection> {
         }
     }
 
+    @Override
+    public void suspectTick(Entry entry, String why) {
+        if (++suspect <= LATE_TICKS_SHOWN) {
+            noted(entry, why);
+        }
+    }
+
+    @Override
+    public void noted(Entry entry, String note) {
+        if (++noted <= NOTES_SHOWN) {
+            note(entry.origin() + ": " + note);
+        }
+    }
+
     /** A remark that is no fault, such as the units that a file was read in. */
     public void note(String text) {
         err.println(Table.printable(text));
@@ -59,6 +77,12 @@ public final class Complaints implements Shard.Listener, Consumer<Rejection> {
     public int finish() {
         if (late > 0) {
             err.println(late + (late == 1 ? " tick was" : " ticks were") + " older than the symbol's latest");
+        }
+        if (suspect > 0) {
+            err.println(suspect + (suspect == 1 ? " tick" : " ticks") + " had no real market, or moved over tenfold");
+        }
+        if (noted > NOTES_SHOWN) {
+            err.println((noted - NOTES_SHOWN) + " more notes were not shown");
         }
         if (rejected > 0) {
             err.println(

@@ -117,13 +117,15 @@ public final class DeskView {
                         each.cash() == 0 ? "" : ", " + Table.number(each.cash(), 2) + " " + each.currency()));
     }
 
-    /** Why it is pending, or else what it remembers. */
+    /** Why it is pending, or else its stale spots and what it remembers. */
     public static String notes(Valuation valuation) {
         String reason = valuation.reason();
         return reason != null
                 ? reason
-                : valuation.state().entrySet().stream()
-                        .map(entry -> note(entry.getKey(), entry.getValue()))
+                : Stream.concat(
+                                Stream.of(valuation.staleSpots()),
+                                valuation.state().entrySet().stream()
+                                        .map(entry -> note(entry.getKey(), entry.getValue())))
                         .filter(note -> !note.isEmpty())
                         .collect(Collectors.joining(", "));
     }

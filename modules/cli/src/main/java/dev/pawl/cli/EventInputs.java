@@ -86,16 +86,18 @@ public final class EventInputs {
         Check.that(Collections.frequency(paths, Path.of("-")) <= 1, "-", "standard input can be read only once");
         flags.check(paths);
         Report report = new Report(complaints, complaints::note);
+        DescribedUnderlyings described = new DescribedUnderlyings(files, flags);
         List<EventFile> sources = new ArrayList<>();
         try {
             for (Path file : files) {
-                sources.add(EventFile.open(file, flags.of(file, vols.isEmpty()), report));
+                sources.add(EventFile.open(file, flags.of(file, vols.isEmpty(), described), report));
             }
             for (Series series : prices) {
-                sources.add(EventFile.ticks(series.symbol, series.file, flags.of(series.file, false), report));
+                sources.add(
+                        EventFile.ticks(series.symbol, series.file, flags.of(series.file, false, described), report));
             }
             for (Series series : volatilities) {
-                sources.add(EventFile.vols(series.symbol, series.file, flags.of(series.file, true), report));
+                sources.add(EventFile.vols(series.symbol, series.file, flags.of(series.file, true, described), report));
             }
             return sources;
         } catch (IOException | InvalidInputException e) {

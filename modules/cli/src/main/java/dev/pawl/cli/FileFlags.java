@@ -6,12 +6,15 @@ import dev.pawl.codec.file.FileOptions.DecimalMark;
 import dev.pawl.codec.file.FileOptions.VolUnits;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.event.Underlying;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,9 +67,28 @@ final class FileFlags {
             description = "The decimal mark, for a number such as 1,234.")
     private List<String> decimal = List.of();
 
+    @Option(
+            names = "--holds",
+            paramLabel = "[FILE=]trades|prices",
+            description = "Whether a table of sides, sizes and prices is of your own trades or the market's.")
+    private List<String> holds = List.of();
+
+    @Option(
+            names = "--bar-time",
+            paramLabel = "[FILE=]start|end",
+            description =
+                    "Which end of its bar a row's time is. Default: start, unless the column's name says otherwise.")
+    private List<String> barTime = List.of();
+
+    @Option(
+            names = "--price-scale",
+            paramLabel = "[FILE=]FACTOR",
+            description = "What to multiply a price file's numbers by, such as 0.01 for pence.")
+    private List<String> priceScale = List.of();
+
     /** Refuses a flag for a file that is not among {@code files}, since it would otherwise do nothing. */
     void check(List<Path> files) {
-        Stream.of(column, dateOrder, zone, encoding, volUnits, decimal)
+        Stream.of(column, dateOrder, zone, encoding, volUnits, decimal, holds, barTime, priceScale)
                 .flatMap(List::stream)
                 .forEach(given -> Check.that(
                         !given.contains("=") || files.stream().anyMatch(file -> isFor(given, file)),
@@ -75,7 +97,7 @@ final class FileFlags {
     }
 
     /** A {@code --vol-units} that names no file applies if {@code takesUnits}. */
-    FileOptions of(Path file, boolean takesUnits) {
+    FileOptions of(Path file, boolean takesUnits, Function<String, Optional<Underlying>> underlyings) {
         List<String> units = volUnits.stream()
                 .filter(given -> takesUnits || given.contains("="))
                 .toList();
@@ -92,7 +114,19 @@ final class FileFlags {
                 value("--decimal", decimal, file, FileFlags::mark, "point or comma"),
                 value("--column", column, file, text -> text, "a column"),
                 adjusted,
-                ohlc);
+                ohlc,
+                value("--holds", holds, file, text -> FileOptions.Holds.valueOf(upper(text)), "trades or prices"),
+                value("--bar-time", barTime, file, text -> FileOptions.BarTime.valueOf(upper(text)), "start or end"),
+                value("--price-scale", priceScale, file, FileFlags::factor, "a positive number such as 0.01"),
+                underlyings);
+    }
+
+    private static BigDecimal factor(String text) {
+        BigDecimal factor = new BigDecimal(text);
+        if (!(factor.doubleValue() >= 1e-18 && factor.doubleValue() <= 1e18)) {
+            throw new IllegalArgumentException(text);
+        }
+        return factor;
     }
 
     private static <T> @Nullable T value(

@@ -4,17 +4,19 @@ import dev.pawl.codec.bind.Shape;
 import dev.pawl.codec.bind.Words;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.result.Valuation;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,19 +24,16 @@ import org.jspecify.annotations.Nullable;
  * underlying, and read {@code ACME=0.5;BOLT=0.3} where there are several. Closing it only flushes.
  */
 public final class CsvResults implements AutoCloseable {
-    private final CSVPrinter csv;
+    /** Where a spreadsheet may start a cell: at the text's start, and after what some locales take for a separator. */
+    private static final Pattern FORMULA = Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\"]*[=+\\-@])");
+
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\\t\\r\\n]|^[\\s#]|\\s$");
+
+    private final Writer csv;
     private boolean headed;
 
     public CsvResults(OutputStream out) {
-        try {
-            csv = CSVFormat.DEFAULT
-                    .builder()
-                    .setRecordSeparator('\n')
-                    .get()
-                    .print(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        csv = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     }
 
     /** A {@link Valuation}, {@link LifecycleEvent} or {@link BookTotal}. */
@@ -51,12 +50,16 @@ public final class CsvResults implements AutoCloseable {
                 row.put("value", cell(valuation.value()));
             }
         }
+        if (result instanceof Valuation valuation) {
+            row.put("spotTime", cell(valuation.spotTime()));
+            row.put("note", cell(valuation.staleSpots()));
+        }
         try {
             if (!headed) {
-                csv.printRecord(row.keySet());
+                csv.write(line(row.keySet()));
                 headed = true;
             }
-            csv.printRecord(row.values());
+            csv.write(line(row.values()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -106,9 +109,15 @@ public final class CsvResults implements AutoCloseable {
         return value instanceof Enum<?> constant ? Words.of(constant) : Objects.toString(value, "");
     }
 
-    /** Text that a spreadsheet will not run: an apostrophe goes before anything that starts like a formula. */
+    /** Text that a spreadsheet will not run: an apostrophe goes before any part that starts like a formula. */
     public static String inert(String text) {
-        String start = text.stripLeading();
-        return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + text : text;
+        return FORMULA.matcher(text).replaceAll("$1'");
+    }
+
+    /** One line of CSV, with its end. A cell with a semicolon or a tab is quoted too. Internal. */
+    public static String line(Collection<String> cells) {
+        return cells.stream()
+                .map(cell -> NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell)
+                .collect(Collectors.joining(",", "", "\n"));
     }
 }

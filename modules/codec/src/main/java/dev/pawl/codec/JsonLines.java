@@ -1,6 +1,7 @@
 package dev.pawl.codec;
 
 import dev.pawl.codec.bind.Shape;
+import dev.pawl.codec.bind.TreeBinder;
 import dev.pawl.codec.bind.Words;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.product.Product;
@@ -22,6 +23,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Writes events and results to a stream, one to a line. What is absent is left out. Closing it only flushes. */
@@ -41,6 +43,9 @@ public final class JsonLines implements AutoCloseable {
     private static final byte[] THETA = JsonOutput.fixed("theta");
     private static final byte[] RHO = JsonOutput.fixed("rho");
     private static final byte[] CORRELATION = JsonOutput.fixed("correlation");
+
+    /** These are left out at their defaults, so that the first release can still read an event that does not use them. */
+    private static final Set<String> NEWER_FIELDS = Set.of("quoted", "adds", "at", "settlement", "roll", "endOfMonth");
 
     private final JsonOutput json;
 
@@ -164,9 +169,15 @@ public final class JsonLines implements AutoCloseable {
             }
             for (Shape.Field field : shape.fields) {
                 Object value = Shape.call(field.accessor(), record);
-                field(field.name(), value instanceof List<?> list && list.isEmpty() ? null : value);
+                boolean isEmpty = value instanceof List<?> list && list.isEmpty() && !field.nullable();
+                boolean isImplied = NEWER_FIELDS.contains(field.name())
+                        && !field.isRequired()
+                        && Objects.equals(value, TreeBinder.absent(field));
+                field(field.name(), isEmpty || isImplied ? null : value);
                 if (record instanceof Valuation valuation && field.name().equals("price")) {
                     field("value", valuation.value());
+                } else if (record instanceof Valuation valuation && field.name().equals("quotes")) {
+                    field("spotTime", valuation.spotTime());
                 }
             }
         }

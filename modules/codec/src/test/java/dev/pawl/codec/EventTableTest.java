@@ -47,12 +47,13 @@ class EventTableTest {
         List<String> header = rows.stream()
                 .flatMap(row -> row.keySet().stream())
                 .distinct()
-                .filter(name -> !name.equals("product.right"))
+                .filter(name -> !name.equals("product.right") && !name.equals("product.amount"))
                 .toList();
         StringBuilder csv = new StringBuilder();
         CSVFormat.DEFAULT.printRecord(csv, header.toArray());
         for (Map<String, String> row : rows) {
-            row.computeIfAbsent("right", name -> row.get("product.right"));
+            List.of("right", "amount")
+                    .forEach(shared -> row.computeIfAbsent(shared, name -> row.get("product." + name)));
             CSVFormat.DEFAULT.printRecord(csv, header.stream().map(row::get).toArray());
         }
         assertThat(Reading.of(folder, Reading.EVENTS, csv.toString()).clean()).isEqualTo(Samples.EVENTS);

@@ -138,7 +138,7 @@ class JsonTest {
                 {"tradeId":"T1","book":"default","time":"2026-06-02T21:00:00Z","sequence":7,"kind":"vanilla","status":"live",
                 "engine":"analytic","currency":"USD","quantity":10.0,"price":8.75,"value":87.5,"paid":0.5,"errorEstimate":1.0E-9,
                 "greeks":{"delta":{"ACME":0.58},"gamma":{"ACME":0.019},"vega":{"ACME":36.2},"theta":-5.1,"rho":45.3},
-                "quotes":{"ACME":{"spot":101.25,"time":"2026-06-01T14:30:00.000250Z"}},
+                "quotes":{"ACME":{"spot":101.25,"time":"2026-06-01T14:30:00.000250Z"}},"spotTime":"2026-06-01T14:30:00.000250Z",
                 "state":{"average":99.5,"choice":"put","knocked":true}}""");
         assertThat(Json.write(Samples.PENDING))
                 .contains("\"reason\":\"no vol for BOLT\"")

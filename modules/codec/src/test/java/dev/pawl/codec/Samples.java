@@ -195,15 +195,16 @@ final class Samples {
         Print high = new Print(T1, 2, 103.5);
         Print last = new Print(T1, 3, 101.5);
         TradeFacts.Memory memory = new TradeFacts.Memory(
-                List.of(new TradeFacts.Notice(TradeFacts.Decision.CHOOSE_PUT, T1, 5, 104.5)),
+                List.of(new TradeFacts.Notice(TradeFacts.Decision.CHOOSE_PUT, T1, 5, 104.5, null)),
                 List.of(new TradeFacts.Sighting("1/barrier", T0, List.of(high), true)),
                 List.of(new TradeFacts.Mark("ACME", T1, low), new TradeFacts.Mark("BOLT", T0, null)),
                 List.of(new TradeFacts.Threshold("1", T1, Double.POSITIVE_INFINITY)),
-                List.of(T0));
+                List.of(T0),
+                List.of(new TradeFacts.Notice(TradeFacts.Decision.EXERCISE, T1, 8, null, 2.0)));
         VolSurface vols =
                 new VolSurface(T0, List.of(new VolSurface.Smile(T2, List.of(90.0, 110.0), List.of(0.25, 0.19))));
         return List.of(
-                new Fact.Progress(9, T1, T0, 2),
+                new Fact.Progress(9, T1, T0, 2, 1, 2),
                 new Fact.Listing(
                         "ACME",
                         T0,
@@ -211,12 +212,14 @@ final class Samples {
                         vols,
                         0.01,
                         List.of(new Dividend(LocalDate.of(2026, 9, 1), 1.5, 0.02)),
-                        List.of(new Fact.SplitDone(T1, 4, 2)),
+                        List.of(new Fact.Adjustment(T1, 4, 2, 0, false), new Fact.Adjustment(T2, 0, 1.25, 20, true)),
                         List.of(new TradingCalendar.Hours(
                                 LocalDate.of(2026, 5, 29), ZoneId.of("Europe/Paris"), LocalTime.of(17, 30))),
                         T0,
-                        RateCurve.flat(T0, 0.02)),
-                new Fact.Listing("BOLT", T0, null, null, 0, List.of(), List.of(), List.of(), null, null),
+                        RateCurve.flat(T0, 0.02),
+                        List.of(T0)),
+                new Fact.Renamed("OLD", "ACME", T0, true),
+                new Fact.Listing("BOLT", T0, null, null, 0, List.of(), List.of(), List.of(), null, null, List.of()),
                 new Fact.ListingAnchor(new Fact.Listing(
                         "BOLT",
                         T0,
@@ -227,11 +230,16 @@ final class Samples {
                         List.of(),
                         List.of(),
                         null,
-                        null)),
+                        null,
+                        List.of())),
                 new Fact.CurveAnchor(new Fact.Curve("USD", T0, RateCurve.flat(T0, 0.03))),
-                new Fact.Tape("ACME", T1, List.of(last), List.of(high), List.of(low)),
+                new Fact.Tape("ACME", T1, List.of(last), List.of(high), List.of(low), high, T1),
                 new Fact.Session(
-                        "ACME", LocalDate.of(2026, 6, 2), new Fact.Bar(new Print(T0, 0, 100), high, low, last), last),
+                        "ACME",
+                        LocalDate.of(2026, 6, 2),
+                        new Fact.Bar(new Print(T0, 0, 100), high, low, last),
+                        last,
+                        low),
                 new Fact.Curve("USD", T1, new RateCurve(T0, List.of(new RateCurve.Pillar(T2, 0.04)))),
                 new Fact.Correlated(SymbolPair.of("ACME", "BOLT"), T0, -0.3),
                 new Fact.Retired("flow", "USD", 12.5),
@@ -246,6 +254,8 @@ final class Samples {
                         new Stock("ACME"),
                         Map.of("ACME", 1, "BOLT", 2),
                         T2,
-                        memory));
+                        memory,
+                        new TradeFacts.Agreed(
+                                new Stock("ACME"), new TradeFacts.Stamp(T0, 6), -1.5, new TradeFacts.Stamp(T1, 7))));
     }
 }

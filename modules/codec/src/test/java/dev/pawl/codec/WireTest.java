@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pawl.codec.bind.Shape;
 import dev.pawl.codec.bind.TreeBinder;
+import dev.pawl.domain.FieldName;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.Limits;
 import dev.pawl.domain.event.Event;
@@ -12,6 +13,7 @@ import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.IntakeFact;
 import dev.pawl.domain.time.Tenor;
 import java.io.ByteArrayOutputStream;
+import java.lang.reflect.RecordComponent;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,6 +22,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericEnumSymbol;
@@ -116,9 +119,15 @@ class WireTest {
     private static void assertSame(Object generic, Object ours) throws Exception {
         if (generic instanceof GenericRecord record) {
             for (Schema.Field field : record.getSchema().getFields()) {
+                String accessor = Stream.of(ours.getClass().getRecordComponents())
+                        .filter(each -> each.isAnnotationPresent(FieldName.class)
+                                && each.getAnnotation(FieldName.class).value().equals(field.name()))
+                        .map(RecordComponent::getName)
+                        .findFirst()
+                        .orElse(field.name());
                 assertSame(
                         record.get(field.name()),
-                        ours.getClass().getMethod(field.name()).invoke(ours));
+                        ours.getClass().getMethod(accessor).invoke(ours));
             }
         } else if (ours instanceof Record wrapper && !(ours instanceof Tenor)) {
             assertSame(

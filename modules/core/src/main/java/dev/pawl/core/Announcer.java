@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns steps, and the differences between two tellings, into lifecycle events. */
 record Announcer(TradeFacts trade, String currency, long sequence, Consumer<LifecycleEvent> sink) {
+    /** The share of an amount that restating it may change. */
+    private static final double ROUNDING = 1e-10;
+
     /** Something done to the trade, rather than a step of its story. */
     void action(LifecycleEvent.Type type, Instant time, double cash, String detail) {
         sink.accept(new LifecycleEvent(
@@ -46,7 +49,7 @@ record Announcer(TradeFacts trade, String currency, long sequence, Consumer<Life
         for (int i = before.size() - 1; i >= 0; i--) {
             Step gone = before.get(i);
             if (!kept.contains(gone.key())) {
-                send(CORRECTION, gone, null, null, -gone.cash(), "withdrawn: " + describe(gone));
+                send(CORRECTION, gone, null, null, -gone.cash() * trade.quantity(), "withdrawn: " + describe(gone));
             }
         }
         for (Step step : after) {
@@ -59,14 +62,41 @@ record Announcer(TradeFacts trade, String currency, long sequence, Consumer<Life
                         step,
                         step.level(),
                         step.amount(),
-                        step.cash() - was.cash(),
+                        (step.cash() - was.cash()) * trade.quantity(),
                         describe(step) + ", was " + describe(was));
             }
         }
     }
 
+    /**
+     * As {@link #differences}, where the steps before were for another quantity or in other shares. A step counts as
+     * changed only if its cash has, and is then corrected by the difference.
+     */
+    void restatements(List<Step> before, double quantityBefore, List<Step> after) {
+        Map<Step.Key, Step> old = new HashMap<>();
+        before.forEach(step -> old.put(step.key(), step));
+        Set<Step.Key> kept = after.stream().map(Step::key).collect(Collectors.toSet());
+        for (int i = before.size() - 1; i >= 0; i--) {
+            Step gone = before.get(i);
+            if (!kept.contains(gone.key())) {
+                send(CORRECTION, gone, null, null, -gone.cash() * quantityBefore, "withdrawn: " + describe(gone));
+            }
+        }
+        for (Step step : after) {
+            Step was = old.get(step.key());
+            if (was == null) {
+                step(step);
+                continue;
+            }
+            double change = step.cash() * trade.quantity() - was.cash() * quantityBefore;
+            if (Math.abs(change) > ROUNDING * Math.abs(was.cash() * quantityBefore)) {
+                send(CORRECTION, step, step.level(), step.amount(), change, describe(step) + ", was " + describe(was));
+            }
+        }
+    }
+
     void step(Step step) {
-        send(step.type(), step, step.level(), step.amount(), step.cash(), step.detail());
+        send(step.type(), step, step.level(), step.amount(), step.cash() * trade.quantity(), step.detail());
     }
 
     private void send(
@@ -74,7 +104,7 @@ record Announcer(TradeFacts trade, String currency, long sequence, Consumer<Life
             Step step,
             @Nullable Double level,
             @Nullable Double amount,
-            double cashPerUnit,
+            double cash,
             String detail) {
         sink.accept(new LifecycleEvent(
                 trade.tradeId(),
@@ -86,7 +116,7 @@ record Announcer(TradeFacts trade, String currency, long sequence, Consumer<Life
                 step.symbol(),
                 level,
                 amount,
-                cashPerUnit * trade.quantity() + 0.0,
+                cash + 0.0,
                 currency,
                 type == CORRECTION ? step.type() : null,
                 detail));

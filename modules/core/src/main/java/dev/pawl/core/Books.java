@@ -5,10 +5,12 @@ import dev.pawl.core.lifecycle.Course;
 import dev.pawl.core.lifecycle.Outcome;
 import dev.pawl.core.lifecycle.Telling;
 import dev.pawl.core.market.MarketData;
+import dev.pawl.domain.Currencies;
 import dev.pawl.domain.event.Correlation;
 import dev.pawl.domain.event.MarketEvent;
 import dev.pawl.domain.event.Rates;
 import dev.pawl.domain.event.SymbolEvent;
+import dev.pawl.domain.market.SymbolPair;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.TradeFacts;
@@ -92,16 +94,22 @@ final class Books {
     /** Marks the desks that market news bears on. */
     void heard(MarketEvent event) {
         if (event instanceof SymbolEvent news) {
-            rota.touched(bySymbol.getOrDefault(news.symbol(), Set.of()));
+            touched(market.current(news.symbol()));
         } else if (event instanceof Rates rates) {
             books.values().stream()
-                    .filter(book -> book.key.currency().equals(rates.currency()))
+                    .filter(book -> book.key.currency().equals(rates.currency())
+                            || Currencies.parentOf(book.key.currency()).equals(rates.currency()))
                     .forEach(book -> rota.touched(book.desks.values()));
         } else if (event instanceof Correlation correlation) {
-            rota.touched(bySymbol.getOrDefault(correlation.pair().first(), Set.of()).stream()
-                    .filter(desk -> desk.symbols.contains(correlation.pair().second()))
+            SymbolPair pair = market.current(correlation.pair());
+            rota.touched(bySymbol.getOrDefault(pair.first(), Set.of()).stream()
+                    .filter(desk -> desk.symbols.contains(pair.second()))
                     .toList());
         }
+    }
+
+    void touched(String symbol) {
+        rota.touched(bySymbol.getOrDefault(symbol, Set.of()));
     }
 
     /** Drops a trade for good, keeping what it paid in its book's total. */
@@ -244,7 +252,14 @@ final class Books {
                         cash,
                         null,
                         null,
-                        "a split of " + symbol + " would take its terms out of range; amend them");
+                        (market.ticker(symbol)
+                                                .shares()
+                                                .adjustments()
+                                                .get(AdjustedTerms.basis(facts, symbol))
+                                                .isSplit()
+                                        ? "a split of "
+                                        : "a special dividend of ")
+                                + symbol + " would take its terms out of range; amend them");
             }
         }
         Instant clock = now.horizon().clock();
@@ -256,21 +271,26 @@ final class Books {
         if (course.outcome() instanceof Outcome.Unsound unsound) {
             return new Seat(book, cash, null, null, unsound.field() + ": " + unsound.problem());
         }
-        Claim inHand = new Cash(course.paid() - trade.course.paid(), clock);
+        // A part that is exercised at this date leaves a claim on fewer units than are still held.
+        double held = trade.course.quantity();
+        double units = course.quantity() == held ? 1 : course.quantity() / held;
+        Claim inHand = new Cash(
+                (course.paid() - trade.course.paid()) * (facts.quantity() == held ? 1 : facts.quantity() / held),
+                clock);
         Claim claim = inHand;
         boolean residual = false;
         if (course.outcome() instanceof Outcome.Running running) {
             residual = running.residual();
-            claim = course.paid() == trade.course.paid()
+            claim = course.paid() == trade.course.paid() && units == 1
                     ? running.claim()
                     : new Portfolio(
-                            List.of(new Portfolio.Holding(1, running.claim()), new Portfolio.Holding(1, inHand)));
+                            List.of(new Portfolio.Holding(units, running.claim()), new Portfolio.Holding(1, inHand)));
         }
         Position position = new Position(
                 trade.order(),
                 claim,
                 valuers.of(facts.engine(), residual),
-                facts.quantity(),
+                held,
                 Years.later(facts.touched(), course.lastDate()),
                 course.lastDate().isAfter(facts.bookedAt()) ? course.lastDate() : Instant.MIN);
         return new Seat(book, cash, deskOf(book, facts.product().underlyings()), position, null);

@@ -10,16 +10,18 @@ import dev.pawl.core.lifecycle.Course;
 import dev.pawl.core.lifecycle.Outcome;
 import dev.pawl.core.lifecycle.Recollection;
 import dev.pawl.core.lifecycle.Step;
+import dev.pawl.core.lifecycle.TermAdjustments;
 import dev.pawl.core.lifecycle.Watch;
 import dev.pawl.core.market.MarketData;
 import dev.pawl.core.market.Shares;
 import dev.pawl.core.market.Ticker;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.Limits;
 import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.product.Product;
 import dev.pawl.domain.product.Right;
-import dev.pawl.domain.product.ShareSplit;
+import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.Print;
 import dev.pawl.domain.state.TradeFacts;
 import dev.pawl.domain.state.TradeFacts.Decision;
@@ -34,6 +36,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out trade events. Each is tried on a copy of the trade's facts, so one that is refused changes nothing. */
@@ -70,17 +73,24 @@ final class Instructions {
         } else if (event instanceof TradeEvent.Reinstate) {
             reinstate(trade, facts, time);
         } else if (event instanceof TradeEvent.Exercise exercise) {
-            decide(trade, facts, Decision.EXERCISE, exercise.spot(), time);
+            decide(trade, facts, Decision.EXERCISE, exercise.spot(), exercise.quantity(), time);
         } else if (event instanceof TradeEvent.Shout shout) {
-            decide(trade, facts, Decision.SHOUT, shout.spot(), time);
+            decide(trade, facts, Decision.SHOUT, shout.spot(), null, time);
         } else if (event instanceof TradeEvent.Choose choose) {
-            decide(trade, facts, choose.right() == Right.CALL ? Decision.CHOOSE_CALL : Decision.CHOOSE_PUT, null, time);
+            decide(
+                    trade,
+                    facts,
+                    choose.right() == Right.CALL ? Decision.CHOOSE_CALL : Decision.CHOOSE_PUT,
+                    null,
+                    null,
+                    time);
         } else {
-            decide(trade, facts, Decision.LAPSE, null, time);
+            decide(trade, facts, Decision.LAPSE, null, null, time);
         }
     }
 
     private void book(TradeEvent.Book book, Instant time) {
+        Product product = TermAdjustments.renamed(book.product(), market::current);
         TradeFacts facts = new TradeFacts(
                 book.tradeId(),
                 now.sequence(),
@@ -89,10 +99,11 @@ final class Instructions {
                 book.book().intern(),
                 book.quantity(),
                 valuers.checked(book.engine()),
-                book.product(),
-                splitsAt(book.product(), time, null),
+                product,
+                splitsAt(product, time),
                 null,
-                TradeFacts.Memory.EMPTY);
+                TradeFacts.Memory.EMPTY,
+                null);
         Course course = sound(facts);
         ledger.announcer(facts)
                 .action(
@@ -104,30 +115,18 @@ final class Instructions {
     }
 
     private void amend(Trade trade, TradeFacts old, TradeEvent.Amend amend, Instant time) {
-        Product product = amend.product();
-        Double quantity = amend.quantity();
-        // An amendment is in the shares of its own time, which a split that overtook it has since changed.
-        for (String symbol : old.product().underlyings()) {
-            Shares shares = market.ticker(symbol).shares();
-            for (int i = shares.basisAt(time); i < old.splits().getOrDefault(symbol, 0); i++) {
-                ShareSplit split = new ShareSplit(symbol, shares.splits().get(i).ratio());
-                quantity = quantity == null
-                        ? null
-                        : quantity
-                                * Objects.requireNonNullElse(product, old.product())
-                                        .unitsAfter(split);
-                product = product != null && product.underlyings().contains(symbol) ? product.after(split) : product;
-            }
-        }
+        Product product = amend.product() == null ? null : TermAdjustments.renamed(amend.product(), market::current);
         TradeFacts facts = Edits.held(
                 old,
                 old.touched(),
                 Objects.requireNonNullElse(amend.book(), old.book()),
-                quantity == null ? old.quantity() : quantity,
+                old.quantity(),
                 amend.engine() == null ? old.engine() : valuers.checked(amend.engine()),
                 null);
+        if (product != null || amend.quantity() != null) {
+            facts = amended(facts, product, amend.quantity(), time);
+        }
         if (product != null) {
-            facts = Edits.restated(facts, product, splitsAt(product, time, old));
             List<Watch> moved = sound(facts).watches().stream()
                     .filter(watch -> !trade.course.watches().contains(watch))
                     .toList();
@@ -155,6 +154,39 @@ final class Instructions {
         ledger.update(trade, facts, course);
     }
 
+    /** An amendment is in the shares of its own time, and follows the adjustments that have overtaken it. */
+    private TradeFacts amended(TradeFacts old, @Nullable Product product, @Nullable Double quantity, Instant time) {
+        Function<String, Shares> shares = symbol -> market.ticker(symbol).shares();
+        TradeFacts.Stamp stamp = new TradeFacts.Stamp(time, now.sequence());
+        for (String symbol : old.product().underlyings()) {
+            // A trade that did not follow an adjustment is amended in the shares that it has.
+            int basis = AdjustedTerms.basis(old, symbol);
+            if (basis < AdjustedTerms.basis(shares.apply(symbol), stamp)) {
+                Fact.Adjustment missed = shares.apply(symbol).adjustments().get(basis);
+                stamp = new TradeFacts.Stamp(missed.time(), missed.sequence());
+            }
+        }
+        TradeFacts.Agreed was = AdjustedTerms.agreed(old, shares);
+        boolean keepsQuantity = quantity == null
+                && (product == null
+                        || (product.kind().equals(old.product().kind())
+                                && product.underlyings().equals(old.product().underlyings())));
+        TradeFacts.Agreed agreed = new TradeFacts.Agreed(
+                product == null ? was.product() : product,
+                product == null ? was.productAt() : stamp,
+                keepsQuantity ? was.quantity() : quantity == null ? old.quantity() : quantity,
+                keepsQuantity ? was.quantityAt() : stamp);
+        TradeFacts facts = AdjustedTerms.asAgreed(
+                Edits.remembering(old, old.memory().withThresholds(List.of())), agreed, shares, shares);
+        for (String symbol : facts.product().underlyings()) {
+            while (AdjustedTerms.basis(facts, symbol) < AdjustedTerms.basis(old, symbol)) {
+                facts = AdjustedTerms.next(facts, symbol, shares);
+            }
+        }
+        // Break-even spots belong to the terms that they were found for.
+        return facts.product().equals(old.product()) ? Edits.remembering(facts, old.memory()) : facts;
+    }
+
     private void cancel(Trade trade, TradeFacts old, Instant time) {
         if (trade.hasEnded() && !trade.endedAt().isAfter(time)) {
             throw new InvalidInputException(
@@ -170,8 +202,17 @@ final class Instructions {
                 .filter(Step::isKnock)
                 .map(Step::time)
                 .max(Comparator.naturalOrder())
-                .orElseThrow(
-                        () -> new InvalidInputException("tradeId", "trade " + old.tradeId() + " has no knock to undo"));
+                .orElse(null);
+        if (knock == null) {
+            Check.that(
+                    trade.course.watches().stream()
+                            .anyMatch(watch -> watch.ticker().history().hasSuspectSince(old.bookedAt())),
+                    "tradeId",
+                    "trade " + old.tradeId() + " has no knock to undo");
+            ledger.announcer(old)
+                    .action(NOTICE, time, 0, "nothing to undo: the bad tick was set aside, and caused no knock");
+            return;
+        }
         TradeFacts facts = Edits.waiving(old, Recollection.stretch(old, trade.course.watches(), knock));
         facts = Edits.remembering(facts, Recollection.caughtUp(facts, trade.course.watches()));
         Course course = ledger.tell(facts);
@@ -184,17 +225,36 @@ final class Instructions {
         ledger.update(trade, facts, course);
     }
 
-    private void decide(Trade trade, TradeFacts old, Decision decision, @Nullable Double agreed, Instant time) {
+    private void decide(
+            Trade trade,
+            TradeFacts old,
+            Decision decision,
+            @Nullable Double agreed,
+            @Nullable Double quantity,
+            Instant time) {
         Check.that(!time.isBefore(old.bookedAt()), "time", "is before the trade was booked, at " + old.bookedAt());
-        TradeFacts facts = Edits.noticing(old, new TradeFacts.Notice(decision, time, now.sequence(), agreed));
+        Check.that(
+                quantity == null
+                        || old.memory().notices().stream()
+                                        .filter(each -> each.quantity() != null)
+                                        .count()
+                                < Limits.PARTIAL_EXERCISES,
+                "quantity",
+                "a trade may be exercised in at most " + Limits.PARTIAL_EXERCISES + " parts");
+        TradeFacts.Notice notice = new TradeFacts.Notice(decision, time, now.sequence(), agreed, quantity);
+        TradeFacts facts = Edits.noticing(old, notice);
         Course course = ledger.tell(facts);
         String refusal = course.refusals().get(now.sequence());
         Double nearest = refusal != null && agreed == null ? spotIfOvertaken(old, time) : null;
         if (nearest != null) {
-            decide(trade, old, decision, nearest, time);
+            decide(trade, old, decision, nearest, quantity, time);
             return;
         }
         if (refusal != null) {
+            if (decision == Decision.EXERCISE || decision == Decision.SHOUT) {
+                TradeFacts declined = Edits.declining(trade.facts, notice);
+                ledger.update(trade, declined, ledger.tell(declined));
+            }
             throw new InvalidInputException("type", "trade " + old.tradeId() + ": " + refusal);
         }
         keepsDecisions(trade, course, "time");
@@ -241,13 +301,11 @@ final class Instructions {
                         "would undo a decision that the holder has made: " + why));
     }
 
-    /** Terms are in the shares of their own time; amended ones stay in the shares that the trade already has. */
-    private Map<String, Integer> splitsAt(Product product, Instant time, @Nullable TradeFacts amended) {
+    /** Terms are in the shares of their own time. */
+    private Map<String, Integer> splitsAt(Product product, Instant time) {
         Map<String, Integer> splits = new HashMap<>();
         for (String symbol : product.underlyings()) {
-            int basis = amended != null && amended.product().underlyings().contains(symbol)
-                    ? amended.splits().getOrDefault(symbol, 0)
-                    : market.ticker(symbol).shares().basisAt(time);
+            int basis = market.ticker(symbol).shares().basisAt(time);
             if (basis > 0) {
                 splits.put(symbol, basis);
             }

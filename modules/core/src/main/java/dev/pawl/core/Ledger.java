@@ -1,21 +1,20 @@
 package dev.pawl.core;
 
-import static dev.pawl.domain.result.LifecycleEvent.Type.SPLIT;
+import static dev.pawl.domain.result.LifecycleEvent.Type.AMENDED;
 
 import dev.pawl.core.lifecycle.Course;
 import dev.pawl.core.lifecycle.Outcome;
 import dev.pawl.core.lifecycle.Recollection;
+import dev.pawl.core.lifecycle.Step;
 import dev.pawl.core.lifecycle.Telling;
 import dev.pawl.core.lifecycle.Watch;
 import dev.pawl.core.market.MarketData;
+import dev.pawl.core.market.Shares;
 import dev.pawl.core.market.Ticker;
-import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.event.MarketEvent;
 import dev.pawl.domain.event.Rates;
-import dev.pawl.domain.event.Split;
 import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.Volatility;
-import dev.pawl.domain.product.ShareSplit;
 import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.state.Changes;
 import dev.pawl.domain.state.Fact;
@@ -30,9 +29,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A shard's trades. It keeps each one's story current as time passes and market news arrives, and says what changed. */
@@ -47,6 +49,7 @@ final class Ledger {
     private final Map<String, Tripwires> bySymbol = new HashMap<>();
     private final Set<Trade> stalled = new TreeSet<>(Trade.BOOKING_ORDER);
     private final Agenda agenda = new Agenda();
+    private final CorporateActions actions;
 
     Ledger(
             Cursor now,
@@ -61,6 +64,7 @@ final class Ledger {
         this.log = log;
         this.sink = sink;
         this.retention = retention;
+        actions = new CorporateActions(market, now);
     }
 
     @Nullable
@@ -135,19 +139,82 @@ final class Ledger {
         }
     }
 
-    /** Passes on any other news that the market data has taken in. */
-    void heard(MarketEvent event, Instant time) {
-        if (event instanceof Split split) {
-            on(split.symbol()).forEach(trade -> split(trade, split.symbol(), time));
-        } else if (event instanceof Rates || event instanceof Volatility) {
+    /** Passes on rates, vols or other news that the market data has taken in, and that is no tick or corporate action. */
+    void heard(MarketEvent event) {
+        String symbol = event instanceof SymbolEvent news ? market.current(news.symbol()) : null;
+        if (event instanceof Rates || event instanceof Volatility) {
             // These cannot change the past, but a decision may have been waiting for them.
-            List<Trade> waiting = List.copyOf(stalled);
-            waiting.stream()
-                    .filter(trade -> !(event instanceof Volatility news)
-                            || trade.facts.product().underlyings().contains(news.symbol()))
+            List.copyOf(stalled).stream()
+                    .filter(trade -> symbol == null
+                            || trade.facts.product().underlyings().contains(symbol))
                     .forEach(trade -> retell(trade, trade.facts));
-        } else if (event instanceof SymbolEvent news) {
-            on(news.symbol()).forEach(trade -> retell(trade, trade.facts));
+        } else if (symbol != null) {
+            on(symbol).forEach(trade -> retell(trade, trade.facts));
+        }
+    }
+
+    /** Passes on the adjustment at {@code place} among a symbol's. They were {@code before} without it. */
+    void adjusted(String symbol, int place, Shares before) {
+        Fact.Adjustment action = market.ticker(symbol).shares().adjustments().get(place);
+        Function<String, Shares> old =
+                each -> each.equals(symbol) ? before : market.ticker(each).shares();
+        for (Trade trade : on(symbol)) {
+            CorporateActions.Told told = actions.redo(trade.facts, old, action.time());
+            TradeFacts.Agreed agreed = Objects.requireNonNull(told.facts().agreed());
+            Announcer announcer = announcer(told.facts());
+            if (AdjustedTerms.basis(told.facts(), symbol) > place
+                    && Stream.of(agreed.productAt(), agreed.quantityAt())
+                            .anyMatch(at -> !action.isBefore(at.time(), at.sequence()))) {
+                CorporateActions.announce(
+                        announcer, symbol, action, told.course().quantity());
+            }
+            announcer.restatements(
+                    trade.course.steps(), trade.facts.quantity(), told.course().steps());
+            adopt(trade, told.facts(), told.course(), false);
+        }
+    }
+
+    /** Passes on a change of name. The two symbols' adjustments were {@code before}, and its time is {@code time}. */
+    void renamed(String from, String to, Instant time, Map<String, Shares> before) {
+        Set<Trade> both = new TreeSet<>(Trade.BOOKING_ORDER);
+        both.addAll(on(from));
+        both.addAll(on(to));
+        for (Trade trade : both) {
+            List<String> symbols = trade.facts.product().underlyings();
+            boolean moves = symbols.contains(from);
+            Function<String, Shares> old =
+                    each -> before.getOrDefault(each, market.ticker(each).shares());
+            if (moves && symbols.contains(to)) {
+                // It cannot hold one underlying twice. It has no prices for the old symbol until it is amended.
+                TradeFacts.Agreed agreed = AdjustedTerms.agreed(trade.facts, old);
+                retell(trade, AdjustedTerms.asAgreed(trade.facts, agreed, old, actions.shares()));
+                continue;
+            }
+            TradeFacts facts = AdjustedTerms.renamed(trade.facts, AdjustedTerms.agreed(trade.facts, old), from, to);
+            // What it took for the last tick at a time may have been overtaken under the other name.
+            List<TradeFacts.Mark> marks = facts.memory().marks().stream()
+                    .filter(mark -> !mark.symbol().equals(to)
+                            || (mark.print() != null && (!moves || !mark.at().isAfter(time))))
+                    .toList();
+            facts = Edits.remembering(
+                    facts, facts.memory().withTicks(facts.memory().sightings(), marks));
+            CorporateActions.Told told =
+                    actions.redo(facts, each -> old.apply(moves && each.equals(to) ? from : each), time);
+            Announcer announcer = announcer(told.facts());
+            if (moves && !(trade.hasEnded() && !trade.endedAt().isAfter(time))) {
+                announcer.action(AMENDED, time, 0, from + " is now " + to);
+            }
+            List<Step> steps = trade.course.steps().stream()
+                    .map(step -> from.equals(step.symbol()) ? step.on(to) : step)
+                    .toList();
+            if (told.facts().quantity() == trade.facts.quantity()
+                    && told.facts().product().equals(facts.product())) {
+                announcer.differences(steps, told.course().steps());
+            } else {
+                announcer.restatements(
+                        steps, trade.facts.quantity(), told.course().steps());
+            }
+            adopt(trade, told.facts(), told.course(), false);
         }
     }
 
@@ -160,26 +227,16 @@ final class Ledger {
         update(trade, facts, tell(facts));
     }
 
-    /** A split that is reported late changes the meaning of the ticks since, and may come before a booking. */
-    private void split(Trade trade, String symbol, Instant time) {
-        TradeFacts facts = trade.facts.bookedAt().isAfter(time) ? Edits.alreadySplit(trade.facts, symbol) : trade.facts;
-        Print last = market.ticker(symbol).history().last();
-        if (last != null && last.time().isAfter(time)) {
-            facts = Edits.remembering(
-                    facts, Recollection.caughtUp(facts, tell(facts).watches()));
-        }
-        retell(trade, facts);
-    }
-
     private void adopt(Trade trade, TradeFacts facts, Course course, boolean isNew) {
         TradeFacts oldFacts = trade.facts;
         Course oldCourse = trade.course;
         if (!facts.product().equals(oldFacts.product())) {
             unlist(trade);
         }
-        trade.facts = Edits.remembering(facts, course.memory());
-        trade.course = course;
-        followSplits(trade);
+        CorporateActions.Told told = actions.follow(
+                new CorporateActions.Told(Edits.remembering(facts, course.memory()), course), this::announce);
+        trade.facts = told.facts();
+        trade.course = told.course();
         index(trade);
         boolean edited = isNew || !trade.facts.equals(oldFacts);
         if (edited) {
@@ -190,34 +247,14 @@ final class Ledger {
         }
     }
 
-    /** Restates the terms for each split that the trade lived to see. One that ended before keeps its own shares. */
-    private void followSplits(Trade trade) {
-        for (String symbol : trade.facts.product().underlyings()) {
-            List<Fact.SplitDone> splits = market.ticker(symbol).shares().splits();
-            for (Fact.SplitDone split : splits.subList(trade.facts.splits().getOrDefault(symbol, 0), splits.size())) {
-                if (trade.hasEnded() && !trade.endedAt().isAfter(split.time())) {
-                    break;
-                }
-                int told = trade.course.steps().size();
-                TradeFacts facts;
-                try {
-                    facts = Edits.split(trade.facts, new ShareSplit(symbol, split.ratio()));
-                } catch (InvalidInputException outOfRange) {
-                    // It keeps its old shares, and is pending until it is amended.
-                    break;
-                }
-                trade.course = tell(facts);
-                trade.facts = Edits.remembering(facts, trade.course.memory());
-                Announcer announcer = announcer(trade.facts);
-                announcer.action(
-                        SPLIT,
-                        split.time(),
-                        0,
-                        symbol + " split " + split.ratio() + " for 1; the quantity is now " + facts.quantity());
-                // The steps so far are only restated. A decision that was waiting for the new shares may add more.
-                trade.course.steps().stream().skip(told).forEach(announcer::step);
-            }
-        }
+    private void announce(
+            CorporateActions.Told before, CorporateActions.Told after, String symbol, Fact.Adjustment action) {
+        Announcer announcer = announcer(after.facts());
+        CorporateActions.announce(announcer, symbol, action, after.course().quantity());
+        announcer.restatements(
+                before.course().steps(),
+                before.facts().quantity(),
+                after.course().steps());
     }
 
     private void index(Trade trade) {

@@ -1,21 +1,21 @@
 package dev.pawl.core;
 
+import dev.pawl.core.lifecycle.Course;
 import dev.pawl.core.market.MarketData;
-import dev.pawl.core.market.Ticker;
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.Limits;
 import dev.pawl.domain.event.Clock;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.MarketEvent;
-import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.result.Rejection;
+import dev.pawl.domain.result.StateValue;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.domain.state.Changes;
 import dev.pawl.domain.state.Fact;
-import dev.pawl.domain.state.Print;
 import dev.pawl.domain.state.TradeFacts;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.Valuer;
@@ -31,6 +31,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -50,6 +51,12 @@ public final class Shard {
 
         /** A tick was older than its symbol's latest. It counts for barriers and observations, but not as the quote. */
         default void lateTick(Entry entry) {}
+
+        /** A quote had no real market, or a tick was too far from the last to count at once. */
+        default void suspectTick(Entry entry, String why) {}
+
+        /** The entry was taken, but its sender should know something of it. */
+        default void noted(Entry entry, String note) {}
     }
 
     private final ShardOptions options;
@@ -60,7 +67,8 @@ public final class Shard {
     private final Books books;
     private final Ledger ledger;
     private final Instructions instructions;
-    private long lateTicks;
+    private final MarketNews news;
+
     private boolean priced;
 
     private Shard(ShardOptions options, Listener listener, Changes.Log<Fact> log) {
@@ -72,6 +80,7 @@ public final class Shard {
         books = new Books(now, market, valuers, options);
         ledger = new Ledger(now, market, books, log, listener::lifecycle, options.retention());
         instructions = new Instructions(ledger, market, valuers, now);
+        news = new MarketNews(market, ledger, books, now, options.reportsMarket() ? listener : new Listener() {});
     }
 
     /** An empty shard that keeps no record of its changes. */
@@ -80,10 +89,35 @@ public final class Shard {
     }
 
     /**
-     * A shard that goes on from stored facts, in any order, and reports its changes. Every valuation and book total is
-     * due again; no lifecycle event is repeated.
+     * A shard that goes on from stored facts, in any order, and reports its changes. Every valuation and book total is due
+     * again. No lifecycle event is repeated, but what an earlier release told wrongly is corrected.
      */
     public static Shard restore(ShardOptions options, Listener listener, Collection<? extends Fact> facts) {
+        return restore(options, listener, facts, shard -> false);
+    }
+
+    /**
+     * The same, for a caller that may still have the journal. Internal.
+     *
+     * @param journal asked only for an earlier release's facts. It gives a new shard every entry that they reflect, or
+     *     returns false if it cannot.
+     */
+    public static Shard restore(
+            ShardOptions options, Listener listener, Collection<? extends Fact> facts, Predicate<Shard> journal) {
+        if (!Upgrade.isDue(facts)) {
+            return resume(options, listener, facts);
+        }
+        Upgrade upgrade = new Upgrade(facts);
+        Shard replayed = create(options, new Listener() {});
+        Shard shard = resume(
+                options,
+                listener,
+                journal.test(replayed) && upgrade.mayReplay() ? upgrade.joined(replayed.facts()) : upgrade.mended());
+        upgrade.publish(shard.facts(), shard.ledger, shard.log);
+        return shard;
+    }
+
+    private static Shard resume(ShardOptions options, Listener listener, Collection<? extends Fact> facts) {
         Shard shard = new Shard(options, listener, Changes.Log.recording());
         List<TradeFacts> trades = new ArrayList<>();
         for (Fact fact : facts) {
@@ -92,7 +126,8 @@ public final class Shard {
             } else if (fact instanceof Fact.Progress progress) {
                 shard.now.advance(progress.sequence(), progress.clock(), false);
                 shard.now.advance(progress.sequence(), progress.sealed(), true);
-                shard.lateTicks = progress.lateTicks();
+                shard.news.lateTicks = progress.lateTicks();
+                shard.news.suspectTicks = progress.suspectTicks();
             } else if (fact instanceof Fact.Retired retired) {
                 shard.books.restore(retired);
             } else {
@@ -109,10 +144,11 @@ public final class Shard {
         Event event = entry.event();
         advance(entry.sequence(), entry.time(), event instanceof Clock);
         try {
-            if (event instanceof MarketEvent news) {
-                hear(news, entry);
+            if (event instanceof MarketEvent heard) {
+                news.apply(heard, entry);
             } else if (event instanceof TradeEvent instruction) {
                 instructions.apply(instruction, entry.time());
+                noteCalendar(instruction, entry);
             }
         } catch (InvalidInputException e) {
             if (options.reportsMarket() || event instanceof TradeEvent) {
@@ -253,9 +289,9 @@ public final class Shard {
     }
 
     private ShardStats counts() {
-        Instant oldest = clock().minus(Ticker.STALE);
+        Instant oldest = clock().minus(Limits.STALE);
         long staleQuotes = books.symbols().stream()
-                .map(symbol -> market.ticker(symbol).history().last())
+                .map(symbol -> market.ticker(symbol).history().quote())
                 .filter(last -> last != null && last.time().isBefore(oldest))
                 .count();
         return new ShardStats(
@@ -264,8 +300,9 @@ public final class Shard {
                 books.all().stream().mapToInt(Book::pending).sum(),
                 books.lagging().stream().mapToInt(Desk::size).sum(),
                 books.repricings(),
-                lateTicks,
-                (int) staleQuotes);
+                news.lateTicks,
+                (int) staleQuotes,
+                news.suspectTicks);
     }
 
     private void advance(long sequence, Instant time, boolean seals) {
@@ -275,27 +312,17 @@ public final class Shard {
         }
     }
 
-    private void hear(MarketEvent event, Entry entry) {
-        market.apply(event, entry, clock());
-        books.heard(event);
-        if (event instanceof Tick tick) {
-            Ticker ticker = market.ticker(tick.symbol());
-            Print last = Objects.requireNonNull(ticker.history().last());
-            boolean newest = last.sequence() == entry.sequence();
-            if (!newest) {
-                lateTicks++;
-                if (options.reportsMarket()) {
-                    listener.lateTick(entry);
-                }
-            }
-            ledger.ticked(ticker, newest ? last : new Print(entry.time(), entry.sequence(), tick.level()));
-        } else {
-            ledger.heard(event, entry.time());
+    private void noteCalendar(TradeEvent instruction, Entry entry) {
+        Trade trade = instruction instanceof TradeEvent.Book ? ledger.find(instruction.tradeId()) : null;
+        if (trade != null && trade.course.state().get(Course.CALENDAR) instanceof StateValue.Text limit) {
+            listener.noted(
+                    entry, "trade " + instruction.tradeId() + " has dates beyond its calendar: " + limit.value());
         }
     }
 
     private Fact.Progress progress() {
-        return new Fact.Progress(sequence(), clock(), now.horizon().sealed(), lateTicks);
+        return new Fact.Progress(
+                sequence(), clock(), now.horizon().sealed(), news.lateTicks, news.suspectTicks, Upgrade.RULES);
     }
 
     private Valuation valuation(Trade trade) {

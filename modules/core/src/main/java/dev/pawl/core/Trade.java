@@ -35,12 +35,27 @@ final class Trade {
     }
 
     boolean hasEnded() {
+        return hasEnded(facts, course);
+    }
+
+    static boolean hasEnded(TradeFacts facts, Course course) {
         return facts.cancelledAt() != null || course.outcome() instanceof Outcome.Ended;
     }
 
     /** For a trade that has ended, when it did. */
     Instant endedAt() {
+        return endedAt(facts, course);
+    }
+
+    static Instant endedAt(TradeFacts facts, Course course) {
         Instant cancelledAt = facts.cancelledAt();
         return cancelledAt != null ? cancelledAt : course.lastStepAfter(facts.bookedAt());
+    }
+
+    /** The cash so far, for each unit that is still held. */
+    double paid() {
+        return course.quantity() == facts.quantity()
+                ? course.paid()
+                : course.paid() * facts.quantity() / course.quantity();
     }
 }

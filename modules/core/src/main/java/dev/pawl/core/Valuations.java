@@ -57,7 +57,7 @@ final class Valuations {
         Map<String, Quote> quotes = new HashMap<>();
         for (String symbol : desk.symbols) {
             Ticker ticker = data.ticker(symbol);
-            Print tick = lag == null ? ticker.history().last() : lag.ticks().get(symbol);
+            Print tick = lag == null ? ticker.history().quote() : lag.ticks().get(symbol);
             if (tick != null) {
                 quotes.put(symbol, ticker.quote(tick, time));
             }
@@ -87,9 +87,9 @@ final class Valuations {
                     reason,
                     null,
                     currency,
-                    facts.quantity(),
+                    trade.course.quantity(),
                     null,
-                    trade.course.paid(),
+                    trade.paid(),
                     null,
                     null,
                     quotes,
@@ -114,9 +114,9 @@ final class Valuations {
                     null,
                     engine,
                     currency,
-                    facts.quantity(),
+                    trade.course.quantity(),
                     estimate.price(),
-                    trade.course.paid(),
+                    trade.paid(),
                     estimate.error(),
                     covering(estimate.greeks(), facts.product().underlyings()),
                     quotes,

@@ -90,7 +90,7 @@ class BarrierTest {
     void reinstatingKeepsATrueHitThatCameAfterTheBadOne() {
         Script script = Script.market()
                 .book(OUT)
-                .tick("06-02T10:00:00Z", 9)
+                .tick("06-02T10:00:00Z", 19)
                 .tick("06-02T11:00:00Z", 95)
                 .tick("06-02T12:00:00Z", 89)
                 .tick("06-02T13:00:00Z", 95)

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.StateValue;
 import dev.pawl.domain.result.Status;
-import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.result.Valuation;
 import dev.pawl.domain.state.TradeFacts;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -126,15 +126,23 @@ class DecisionTest {
             """)
     void anImpossibleDecisionIsRejectedWithWhyAndChangesNothing(String product, String type, String why) {
         Script script = Script.market().book(product).clock("06-02");
-        List<Fact> before = script.shard.facts().stream()
-                .filter(TradeFacts.class::isInstance)
-                .toList();
+        Valuation before = script.trade();
+        List<String> told = script.types();
         assertThat(script.act(type, "06-02").rejections)
                 .singleElement()
                 .asString()
                 .startsWith("script:6: ")
                 .contains(why);
-        assertThat(script.shard.facts()).containsAll(before);
+        assertThat(script.trade())
+                .usingRecursiveComparison()
+                .ignoringFields("sequence")
+                .isEqualTo(before);
+        assertThat(script.types()).isEqualTo(told);
+        assertThat(script.shard.facts())
+                .filteredOn(TradeFacts.class::isInstance)
+                .singleElement()
+                .satisfies(facts ->
+                        assertThat(((TradeFacts) facts).memory().notices()).isEmpty());
     }
 
     @ParameterizedTest

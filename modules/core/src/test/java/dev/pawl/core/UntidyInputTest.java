@@ -126,7 +126,7 @@ class UntidyInputTest {
                 .book("kind:forward,strike:0,expiry:06-02")
                 .tick("06-02", 100)
                 .fixing("06-02", "06-02", 100)
-                .send("type:split,time:06-02,symbol:A,ratio:2")
+                .send("type:split,time:06-02T21:00:00Z,symbol:A,ratio:2")
                 .fixing("06-03", "06-02", 100)
                 .assertSettled(50);
     }

@@ -95,7 +95,7 @@ final class StateMirror {
     }
 
     synchronized Fact.@Nullable Session session(String symbol, LocalDate date) {
-        return leader().sessions.get(new Fact.Session(symbol, date, null, null).key());
+        return leader().sessions.get(new Fact.Session(symbol, date, null, null, null).key());
     }
 
     /** Facts from which to restore a shard that holds just this trade. */
@@ -156,6 +156,6 @@ final class StateMirror {
     }
 
     private static String sessionKey(String symbol, int year) {
-        return new Fact.Session(symbol, LocalDate.of(year, 1, 1), null, null).key();
+        return new Fact.Session(symbol, LocalDate.of(year, 1, 1), null, null, null).key();
     }
 }

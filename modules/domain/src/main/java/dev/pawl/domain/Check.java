@@ -51,8 +51,8 @@ public final class Check {
 
     public static void vol(double value, String field) {
         notNegative(value, field);
-        if (value > Limits.VOL) {
-            throw got(field, "must be a decimal of at most 5 (write 20% as 0.2)", value);
+        if (value > Limits.HIGHEST_VOL) {
+            throw got(field, "must be a decimal of at most 10 (write 20% as 0.2)", value);
         }
     }
 
@@ -78,7 +78,10 @@ public final class Check {
     }
 
     public static void currency(String value, String field) {
-        that(CURRENCY.matcher(value).matches(), field, "must be three capital letters, such as USD");
+        that(
+                CURRENCY.matcher(Currencies.parentOf(value)).matches(),
+                field,
+                "must be three capital letters, such as USD, or hundredths such as GBp");
     }
 
     /** Returns an immutable copy of a list of bounded length. */

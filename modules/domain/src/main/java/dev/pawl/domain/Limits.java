@@ -1,5 +1,7 @@
 package dev.pawl.domain;
 
+import java.time.Duration;
+
 /** Bounds on input, well above what a desk brings, so that one absurd event cannot exhaust a shard. */
 public final class Limits {
     /** Bytes in one event, as JSON or Avro. */
@@ -16,8 +18,18 @@ public final class Limits {
     public static final int NESTING = 8;
     /** The size of any price, amount or quantity. */
     public static final double MAGNITUDE = 1e15;
-    /** A vol above this is taken for a percentage that was not divided by 100. */
+    /** A vol above this is unusual: it is taken as it stands, with a note. */
     public static final double VOL = 5;
+
+    /** A vol above this is taken for a percentage that was not divided by 100. */
+    public static final double HIGHEST_VOL = 10;
+
+    /** A tick older than this cannot stand for an observation, and is flagged where it is the spot. */
+    public static final Duration STALE = Duration.ofDays(4);
+
+    /** Exercises of part of one trade. */
+    public static final int PARTIAL_EXERCISES = 100;
+
     /** A rate or yield beyond plus or minus this is likewise taken for a percentage. */
     public static final double RATE = 1;
 

@@ -64,7 +64,12 @@ final class EngineMeters {
                         lease,
                         "pawl.ticks.late",
                         "Ticks older than their symbol's latest",
-                        () -> lease.stats.lateTicks()));
+                        () -> lease.stats.lateTicks()),
+                gauge(
+                        lease,
+                        "pawl.ticks.suspect",
+                        "Quotes with no real market, and ticks tenfold from the last",
+                        () -> lease.stats.suspectTicks()));
         return () -> gauges.forEach(registry::remove);
     }
 

@@ -1,7 +1,9 @@
 package dev.pawl.engine;
 
 import dev.pawl.bus.Checkpoint;
+import dev.pawl.bus.Deadline;
 import dev.pawl.bus.Stamps;
+import dev.pawl.bus.Tap;
 import dev.pawl.bus.Topic;
 import dev.pawl.bus.Transactions;
 import dev.pawl.bus.UnrecoverableException;
@@ -31,12 +33,15 @@ import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A shard from its recovery until its first failure. Outputs, changelog and journal offset go in one transaction, which
  * opens only when pricing is done, so that a slow repricing holds up no reader. The store follows the commit.
  */
 final class ShardRun implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ShardRun.class);
     private static final String OFFSET = "offset";
     private static final String FRAME = "frame";
 
@@ -59,6 +64,10 @@ final class ShardRun implements AutoCloseable {
     private long offset;
     private long frame;
     private long repricings;
+
+    /** Whether its state was an earlier release's, and has yet to be stored as this one's. */
+    private boolean isUpgraded;
+
     private @Nullable ByteBuffer original;
     private @Nullable Instant firstSent;
 
@@ -71,7 +80,40 @@ final class ShardRun implements AutoCloseable {
         committed = recovered.checkpoint();
         offset = committed.get(OFFSET);
         frame = committed.get(FRAME);
-        shard = Shard.restore(site.options().withReportsMarket(number == 0), new Outputs(), recovered.facts());
+        shard = Shard.restore(
+                site.options().withReportsMarket(number == 0), new Outputs(), recovered.facts(), fresh -> {
+                    isUpgraded = true;
+                    return replay(fresh);
+                });
+    }
+
+    /** Gives a shard the journal up to the last commit, unless its start has expired. */
+    private boolean replay(Shard into) {
+        long reached = 0;
+        try (Tap tap = Tap.fromBeginning(site.bus(), List.of(own(Topic.JOURNAL)))) {
+            for (List<ConsumerRecord<String, byte[]>> some = tap.next(); !some.isEmpty(); some = tap.next()) {
+                for (ConsumerRecord<String, byte[]> record : some) {
+                    Frame next = Topic.JOURNAL.decode(record.value());
+                    if (reached == frame || next.number() != reached + 1) {
+                        return reached == frame;
+                    }
+                    apply(next, into);
+                    reached++;
+                }
+            }
+        }
+        return reached == frame;
+    }
+
+    private void apply(Frame next, Shard to) {
+        for (Frame.Item item : next.items()) {
+            if (item instanceof Frame.Delivered delivered) {
+                original = delivered.original();
+                to.apply(delivered.entry());
+            } else if (item instanceof Frame.Passed passed) {
+                to.pass(passed.sequence(), passed.time());
+            }
+        }
     }
 
     /** Fences the shard's earlier owners, and restores what they committed. */
@@ -104,14 +146,7 @@ final class ShardRun implements AutoCloseable {
                     + " at offset " + record.offset()
                     + ". Publish the events again from their source, under another topic.prefix");
         }
-        for (Frame.Item item : next.items()) {
-            if (item instanceof Frame.Delivered delivered) {
-                original = delivered.original();
-                shard.apply(delivered.entry());
-            } else if (item instanceof Frame.Passed passed) {
-                shard.pass(passed.sequence(), passed.time());
-            }
-        }
+        apply(next, shard);
         frame = next.number();
         offset = record.offset() + 1;
         firstSent = firstSent != null ? firstSent : Stamps.sent(record.headers());
@@ -132,7 +167,8 @@ final class ShardRun implements AutoCloseable {
             Checkpoint progress = Progress.write(round.reflected(), Checkpoint.start(site.shards()));
             transactions.send(own(Topic.TOTALS), Checkpoint.KEY, progress.encode());
         }
-        if (advanced) {
+        if (advanced || isUpgraded) {
+            isUpgraded = false;
             commitWithState();
         } else {
             transactions.commit();
@@ -186,6 +222,8 @@ final class ShardRun implements AutoCloseable {
     }
 
     private final class Outputs implements Shard.Listener {
+        private Deadline nextWarning = Deadline.after(Duration.ZERO);
+
         @Override
         public void lifecycle(LifecycleEvent event) {
             lifecycle.add(event);
@@ -194,6 +232,20 @@ final class ShardRun implements AutoCloseable {
         @Override
         public void rejected(Entry entry, Rejection rejection) {
             rejects.add(new Reject(rejection, original));
+        }
+
+        @Override
+        public void suspectTick(Entry entry, String why) {
+            // A broken feed sends thousands, which the metric counts.
+            if (nextWarning.hasPassed()) {
+                nextWarning = Deadline.after(Duration.ofSeconds(10));
+                noted(entry, why);
+            }
+        }
+
+        @Override
+        public void noted(Entry entry, String note) {
+            LOG.warn("{}: {}", entry.origin(), note);
         }
     }
 }

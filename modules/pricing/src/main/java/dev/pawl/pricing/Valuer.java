@@ -142,6 +142,10 @@ public final class Valuer {
      * @throws UnpriceableException with the reason, if data is missing or every candidate refuses
      */
     public Choice choose(Claim claim, Market market) {
+        Optional<ForwardByParity> floored = ForwardByParity.of(claim, market, this);
+        if (floored.isPresent()) {
+            return new Choice(floored.get().engine(market), floored.get());
+        }
         Optional<Pricer<Claim>> discounting = Discounting.ENGINE.pricerOf(claim);
         if (discounting.isPresent()) {
             return new Choice("analytic", discounting.get());
@@ -196,7 +200,7 @@ public final class Valuer {
             return sum.total();
         }
         Choice choice = choose(claim, market);
-        Estimate estimate = choice.pricer.value(claim, market);
+        Estimate estimate = ZeroVolVega.corrected(choice.pricer.value(claim, market), claim, market, this);
         requireFinite(
                 Double.isFinite(estimate.price() + estimate.error())
                         && estimate.greeks().isFinite(),

@@ -4,12 +4,14 @@ import dev.pawl.core.Shard;
 import dev.pawl.core.ShardOptions;
 import dev.pawl.core.TradeView;
 import dev.pawl.domain.InvalidInputException;
-import dev.pawl.domain.event.Split;
+import dev.pawl.domain.event.CorporateAction;
+import dev.pawl.domain.event.Rename;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.result.Rejection;
 import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
+import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.UnpriceableException;
 import java.time.Instant;
@@ -31,7 +33,9 @@ final class Account implements Shard.Listener {
     private final Set<String> owned = new LinkedHashSet<>();
     private final Map<String, Double> flows = new HashMap<>();
     private final Map<String, Double> premiums = new HashMap<>();
-    private final Map<String, Double> splits = new HashMap<>();
+    /** By the symbol at the start of the period. */
+    private final Map<String, ShareChange> changes = new HashMap<>();
+
     private List<TradeView> opening = List.of();
     private @Nullable String currency;
     private boolean trading;
@@ -59,7 +63,10 @@ final class Account implements Shard.Listener {
     @Override
     public void lifecycle(LifecycleEvent event) {
         outside.lifecycle(event);
-        if (!trading && owned.contains(event.tradeId()) && event.type() != LifecycleEvent.Type.NOTICE) {
+        if (!trading
+                && owned.contains(event.tradeId())
+                && event.type() != LifecycleEvent.Type.NOTICE
+                && event.type() != LifecycleEvent.Type.SPLIT) {
             flows.merge(event.tradeId(), event.cash(), Double::sum);
             receive(event.cash(), event.type() == LifecycleEvent.Type.CORRECTION ? shard.clock() : event.time());
         }
@@ -75,11 +82,36 @@ final class Account implements Shard.Listener {
         outside.lateTick(entry);
     }
 
+    @Override
+    public void suspectTick(Entry entry, String why) {
+        outside.suspectTick(entry, why);
+    }
+
+    @Override
+    public void noted(Entry entry, String note) {
+        outside.noted(entry, note);
+    }
+
     void apply(Entry entry) {
-        if (entry.event() instanceof Split split) {
-            splits.merge(split.symbol(), split.ratio(), (one, other) -> one * other);
+        if (!(entry.event() instanceof CorporateAction action)) {
+            shard.apply(entry);
+            return;
         }
+        // The quote shows what the action did, which is nothing if it was a repeat or was refused.
+        shard.pass(entry.sequence(), entry.time());
+        Asset before = quote(action.symbol());
         shard.apply(entry);
+        Asset after = quote(action instanceof Rename rename ? rename.to() : action.symbol());
+        if (before != null && after != null && after.spot() > 0) {
+            changes.putIfAbsent(action.symbol(), ShareChange.none(action.symbol()));
+            changes.replaceAll((symbol, change) -> change.symbol().equals(action.symbol())
+                    ? change.then(action, before.spot(), after.spot())
+                    : change);
+        }
+    }
+
+    private @Nullable Asset quote(String symbol) {
+        return shard.market(List.of(symbol)).assets().get(symbol);
     }
 
     /** Pays the model's price for a booked trade, unless it has none yet. What it paid before was somebody else's. */
@@ -139,7 +171,7 @@ final class Account implements Shard.Listener {
                     + flows.getOrDefault(id, 0.0)
                     - premiums.getOrDefault(id, 0.0);
             Market market = shard.market(trade.product().underlyings());
-            sum = sum.plus(Explainer.explain(old, market, splits, pnl, flows.containsKey(id)));
+            sum = sum.plus(Explainer.explain(old, market, changes, pnl, flows.containsKey(id)));
             earned += old == null ? 0 : Explainer.yieldEarned(old, market.now());
         }
         double interest = cash() - openingCash - received;
@@ -153,7 +185,7 @@ final class Account implements Shard.Listener {
         costs = 0;
         flows.clear();
         premiums.clear();
-        splits.clear();
+        changes.clear();
         return sum;
     }
 

@@ -9,6 +9,7 @@ import dev.pawl.pricing.claim.European;
 import dev.pawl.pricing.claim.Portfolio;
 import dev.pawl.pricing.claim.Share;
 import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
 import java.time.Instant;
@@ -24,10 +25,10 @@ final class Explainer {
      * The Greeks' terms, and the rest as lifecycle if the trade was {@code eventful} or else as unexplained.
      *
      * @param old absent if the trade was not live at the start
-     * @param splits by symbol, new shares for each of the start's
+     * @param changes by the symbol at the start, for those that have had corporate actions
      */
     static Attribution explain(
-            @Nullable TradeView old, Market now, Map<String, Double> splits, double pnl, boolean eventful) {
+            @Nullable TradeView old, Market now, Map<String, ShareChange> changes, double pnl, boolean eventful) {
         double delta = 0;
         double gamma = 0;
         double vega = 0;
@@ -43,10 +44,12 @@ final class Explainer {
                     .map(horizon -> Years.between(now.now(), horizon))
                     .orElse(0.0);
             for (String symbol : claim.underlyings()) {
-                if (now.assets().containsKey(symbol)) {
-                    double ratio = splits.getOrDefault(symbol, 1.0);
+                ShareChange change = changes.getOrDefault(symbol, ShareChange.none(symbol));
+                if (now.assets().containsKey(change.symbol())) {
                     double spot = rolled.asset(symbol).spot();
-                    double move = now.asset(symbol).spot() * ratio - spot;
+                    double move = change.toOld(cumDividend(
+                                    now.asset(change.symbol()), old.market().now(), now.now()))
+                            - spot;
                     delta += quantity * greeks.delta().getOrDefault(symbol, 0.0) * move;
                     gamma += quantity * greeks.gamma().getOrDefault(symbol, 0.0) * move * move / 2;
                     double perVol = greeks.vega().getOrDefault(symbol, 0.0);
@@ -56,7 +59,8 @@ final class Explainer {
                                 : spot;
                         vega += quantity
                                 * perVol
-                                * (now.model(symbol, strike / ratio).vol(term)
+                                * (now.model(change.symbol(), change.toNew(strike))
+                                                .vol(term)
                                         - rolled.model(symbol, strike).vol(term));
                     }
                 }
@@ -71,6 +75,18 @@ final class Explainer {
         }
         double rest = pnl - delta - gamma - vega - theta - rho;
         return new Attribution(delta, gamma, vega, theta, rho, 0, 0, eventful ? rest : 0, eventful ? 0 : rest);
+    }
+
+    /** The spot with the period's dividends put back. Prices had allowed for their drop, so it is no market move. */
+    private static double cumDividend(Asset asset, Instant from, Instant to) {
+        double spot = asset.spot();
+        for (int i = asset.payouts().size() - 1; i >= 0; i--) {
+            Asset.Payout payout = asset.payouts().get(i);
+            if (payout.exAt().isAfter(from) && !payout.exAt().isAfter(to)) {
+                spot = (spot + payout.cash()) / (1 - payout.fraction());
+            }
+        }
+        return spot;
     }
 
     /**

@@ -83,6 +83,16 @@ public final class Run {
             public void lateTick(Entry entry) {
                 outside.lateTick(entry);
             }
+
+            @Override
+            public void suspectTick(Entry entry, String why) {
+                outside.suspectTick(entry, why);
+            }
+
+            @Override
+            public void noted(Entry entry, String note) {
+                outside.noted(entry, note);
+            }
         });
         backtest.hedges()
                 .forEach((name, hedge) -> hedgers.add(new Hedger(name, hedge.get(), backtest.cost(), bank, this::own)));

@@ -43,7 +43,7 @@ public final class Closes {
                         && !calendar.closeOn(session.date()).isAfter(clock)) {
                     closes.bySymbol
                             .computeIfAbsent(session.symbol(), symbol -> new TreeMap<>())
-                            .put(session.date(), ticker.shares().price(close));
+                            .put(session.date(), ticker.shares().byRatio().price(close));
                 }
             }
         }

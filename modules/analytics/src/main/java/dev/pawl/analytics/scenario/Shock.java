@@ -121,7 +121,10 @@ public record Shock(String name, Move spot, Move vol, double rate) {
             Asset shocked = asset.withSpot(Decimals.times(asset.spot(), Decimals.minus(1, -spot.on(asset.symbol()))));
             VolSurface vols = asset.vols();
             double shift = vol.on(asset.symbol());
-            moved = moved.with(vols == null || shift == 0 ? shocked : shocked.withVols(vols.shifted(shift)));
+            moved = moved.with(
+                    vols == null || shift == 0
+                            ? shocked
+                            : shocked.withVols(vols.agedTo(market.now()).shifted(shift)));
         }
         return moved;
     }

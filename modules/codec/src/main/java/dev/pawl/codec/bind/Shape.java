@@ -2,6 +2,7 @@ package dev.pawl.codec.bind;
 
 import dev.pawl.domain.Check;
 import dev.pawl.domain.Default;
+import dev.pawl.domain.FieldName;
 import dev.pawl.domain.event.Event;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -56,10 +57,11 @@ public final class Shape {
         RecordComponent[] components = type.getRecordComponents();
         Class<?>[] types = new Class<?>[components.length];
         for (RecordComponent component : components) {
+            FieldName name = component.getAnnotation(FieldName.class);
             Default fallback = component.getAnnotation(Default.class);
             Field field = new Field(
                     fields.size(),
-                    component.getName(),
+                    name == null ? component.getName() : name.value(),
                     component.getGenericType(),
                     component.getAnnotatedType().isAnnotationPresent(Nullable.class),
                     fallback == null ? null : fallback.value(),

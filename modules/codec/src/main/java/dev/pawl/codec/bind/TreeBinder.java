@@ -63,6 +63,9 @@ public final class TreeBinder {
         Check.that(!field.isRequired(), field.name(), "is required");
         String fallback = field.fallback();
         Class<?> type = Shape.raw(field.type());
+        if (fallback != null && (type == int.class || type == long.class)) {
+            return type == int.class ? (Object) Integer.valueOf(fallback) : (Object) Long.valueOf(fallback);
+        }
         if (fallback != null) {
             return type == double.class ? Double.valueOf(fallback) : Words.parse(type, fallback);
         }

@@ -27,9 +27,22 @@ final class EventColumns {
     /** Whether all its rows are about trades, so that a price or a currency is the desk's own note. */
     final boolean blotter;
 
+    /** Whether it holds nothing but bookings, whose order means nothing. */
+    final boolean onlyBooks;
+
+    /** Whether it names no kinds of product, as an account's list of fills does not. */
+    final boolean listsFills;
+
+    /** Columns that are no field but say what a row is; -1 if there is none. */
+    final int description;
+
+    final int status;
+    final int currency;
+
     private final Table table;
     private final int type;
     private final int quantity;
+    private final int side;
 
     EventColumns(Table table) {
         this.table = table;
@@ -42,12 +55,29 @@ final class EventColumns {
         quantity = columnOf(table, "quantity");
         blotter = (type < 0 || table.sampledAll || eventTypes().findAny().isEmpty())
                 && eventTypes().allMatch(TradeEvent.class::isAssignableFrom);
+        onlyBooks = blotter && eventTypes().allMatch(TradeEvent.Book.class::equals);
+        side = blotter ? sideColumn(table) : -1;
+        listsFills = blotter
+                && columnOf(table, "kind") < 0
+                && columnOf(table, "product") < 0
+                && table.sample.stream()
+                        .noneMatch(row ->
+                                Words.find(TreeBinder.PRODUCTS, row.cell(type)) != null && !table.vendor.isBrokerage());
+        description = listsFills ? table.column(List.of("description", "securitydescription")) : -1;
+        status = blotter ? table.column(List.of("status", "orderstatus")) : -1;
+        currency = blotter ? table.column(List.of("currency", "ccy")) : -1;
         List<String> ignored = new ArrayList<>();
         for (int column = 0; column < table.names.size(); column++) {
             String name = table.names.get(column);
             Term term =
                     Vocabulary.term(blotter && name.equals("id") && columnOf(table, "tradeId") < 0 ? "tradeid" : name);
-            if (time.has(column) && !(name.equals("date") && !blotter)) {
+            if ((time.has(column) && !(name.equals("date") && !blotter)) || name.equals("-") || column == status) {
+                continue;
+            }
+            if (column == side && (term == null || !term.head().matches("type|direction"))) {
+                term = Vocabulary.term("side");
+            } else if (term != null && isNamesake(column, term)) {
+                ignored.add(table.label(column));
                 continue;
             }
             if (term != null && (!blotter || term.ofTrade() || term.head().equals("symbol"))) {
@@ -80,13 +110,65 @@ final class EventColumns {
                                 .anyMatch(row -> Words.find(TreeBinder.EVENTS, row.cell(type)) != null));
     }
 
-    /** Whether it holds nothing but bookings, whose order means nothing. */
-    boolean onlyBooks() {
-        return blotter && eventTypes().allMatch(TradeEvent.Book.class::equals);
+    /** The column that says who bought, by its name or by what it holds; -1 if there is none. To ignore it would book sales long. */
+    static int sideColumn(Table table) {
+        int named = columnOf(table, "side");
+        return named >= 0
+                ? named
+                : IntStream.range(0, table.names.size())
+                        .filter(column -> {
+                            String name = table.names.get(column);
+                            Term term = Vocabulary.term(name);
+                            List<String> cells = table.sample.stream()
+                                    .map(row -> row.cell(column))
+                                    .filter(cell -> !cell.isEmpty())
+                                    .toList();
+                            if (cells.isEmpty()
+                                    || name.equals("-")
+                                    || (term != null && !term.head().matches("type|direction"))) {
+                                return false;
+                            }
+                            long sides = cells.stream()
+                                    .filter(cell -> Side.of(cell) != 0)
+                                    .count();
+                            return name.matches("(trade|order|deal)?side(code)?|.*(buysell|buyorsell).*")
+                                    || 2 * sides > cells.size()
+                                    || cells.stream().anyMatch(cell -> cell.length() > 2 && Side.of(cell) < 0);
+                        })
+                        .findFirst()
+                        .orElse(-1);
+    }
+
+    boolean hasIds() {
+        return terms.values().stream().anyMatch(term -> term.head().equals("tradeId"));
+    }
+
+    /** Whether a column only shares a field's name: a fill's cash amount, or its settlement in so many days. */
+    private boolean isNamesake(int column, Term term) {
+        return (listsFills && term.head().equals("amount"))
+                || (term.head().equals("settlement")
+                        && table.sample.stream()
+                                .noneMatch(row -> row.cell(column).matches("(?i)open|close|am|pm")));
     }
 
     boolean isTick(Row row) {
         return Words.find(TreeBinder.EVENTS, row.cell(type)) == Tick.class;
+    }
+
+    /** What a row of an account's activity is, if it is no trade: a dividend, a transfer or an order that was not filled. */
+    @Nullable
+    String otherActivity(Row row) {
+        if (row.cell(status).matches("(?i)cancell?ed|rejected|failed|working|pending new|new|submitted")
+                && listsFills) {
+            return row.cell(status);
+        }
+        String action = row.cell(side);
+        boolean isExpiry = action.matches("(?i)expired\\b.*|oexp|option expiration");
+        return table.vendor.isBrokerage()
+                        && Side.inSideColumn(action) == 0
+                        && (isExpiry || row.cell(quantity).matches("(0(\\.0*)?)?"))
+                ? (action.isEmpty() ? row.first() : action)
+                : null;
     }
 
     /** Whether the row leaves a column for the quantity empty. */
@@ -132,7 +214,7 @@ final class EventColumns {
                 || table.sample.stream().anyMatch(row -> !row.cell(column).isEmpty());
     }
 
-    private static int columnOf(Table table, String field) {
+    static int columnOf(Table table, String field) {
         Term wanted = Vocabulary.term(Words.bare(field));
         return IntStream.range(0, table.names.size())
                 .filter(column -> Objects.equals(Vocabulary.term(table.names.get(column)), wanted))

@@ -2,14 +2,23 @@ package dev.pawl.codec.file;
 
 import dev.pawl.codec.bind.Cell;
 import dev.pawl.codec.bind.TreeBinder;
+import dev.pawl.codec.bind.Words;
+import dev.pawl.domain.Check;
+import dev.pawl.domain.Currencies;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.TradeEvent;
+import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.journal.Input;
 import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.product.Stock;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Events from a table with a column for each field: an event log, or a trade blotter. */
@@ -21,7 +30,9 @@ final class EventRows implements Cursor<Input> {
     private final TableSpelling spelling;
     private final TreeBinder binder;
     private final Cursor<Row> rows;
+    private final Map<String, Integer> madeIds = new HashMap<>();
     private int unsized;
+    private int passedOver;
 
     EventRows(Table table) throws IOException {
         this.table = table;
@@ -29,14 +40,19 @@ final class EventRows implements Cursor<Input> {
         spelling = Survey.of(table, false, this::survey);
         binder = new TreeBinder(spelling);
         RowOrder order = new RowOrder(table, row -> spelling.instant(columns.time.text(row)));
-        rows = columns.onlyBooks() ? order.sorted() : order.forwards(columns::isTick);
+        rows = columns.onlyBooks ? order.sorted() : order.forwards(columns::isTick);
     }
 
     @Override
     public @Nullable Input next() throws IOException {
         for (Row row = rows.next(); row != null; row = rows.next()) {
             String time = columns.time.text(row);
-            if (!table.skips(row, time)) {
+            String other = columns.otherActivity(row);
+            if (other != null && ++passedOver <= NOTES_SHOWN) {
+                table.source.report.note(
+                        table.source.line(row.line()), "skipped " + Words.quoted(other) + ", which is not a trade");
+            }
+            if (other == null && !table.skips(row, time)) {
                 Origin origin = table.source.line(row.line());
                 try {
                     table.check(row);
@@ -44,6 +60,7 @@ final class EventRows implements Cursor<Input> {
                     if (event instanceof TradeEvent.Book && columns.lacksQuantity(row) && ++unsized <= NOTES_SHOWN) {
                         table.source.report.note(origin, "has no quantity, so the trade is for one unit");
                     }
+                    checkCurrency(event, row);
                     return new Input(event, origin);
                 } catch (InvalidInputException e) {
                     table.source.report.reject(origin, e);
@@ -80,6 +97,43 @@ final class EventRows implements Cursor<Input> {
                 ticket.lacksSide();
             }
         });
+        if (columns.blotter) {
+            ticket.identify(row.cell(columns.description), columns.listsFills, table.vendor.isBrokerage());
+        }
+        if (columns.onlyBooks && !columns.hasIds()) {
+            ticket.add(Objects.requireNonNull(Vocabulary.term("tradeid")), idOf(row));
+        }
         return ticket.tree(time, columns.blotter);
+    }
+
+    /** From the row's cells, so that a fill has the same id in the next export, which may overlap this one. */
+    private String idOf(Row row) {
+        String cells = String.join("\n", row.cells().subList(0, row.width()));
+        String id = "fill-"
+                + UUID.nameUUIDFromBytes(cells.getBytes(StandardCharsets.UTF_8))
+                        .toString()
+                        .replace("-", "")
+                        .substring(0, 12);
+        int count = madeIds.merge(id, 1, Integer::sum);
+        return count == 1 ? id : id + "-" + count;
+    }
+
+    /** Terms in pence on an underlying in pounds would be out by a hundred times. */
+    private void checkCurrency(Event event, Row row) {
+        String given = PriceUnits.currency(row.cell(columns.currency));
+        if (given != null && event instanceof TradeEvent.Book book && !(book.product() instanceof Stock)) {
+            String symbol = book.product().underlyings().get(0);
+            String own = table.source
+                    .options
+                    .underlyings()
+                    .apply(symbol)
+                    .map(Underlying::currency)
+                    .orElse(given);
+            Check.that(
+                    !Currencies.parentOf(given).equals(Currencies.parentOf(own))
+                            || Currencies.isHundredth(given) == Currencies.isHundredth(own),
+                    table.label(columns.currency),
+                    "is " + given + ", but the prices and strikes of " + symbol + " are in " + own);
+        }
     }
 }

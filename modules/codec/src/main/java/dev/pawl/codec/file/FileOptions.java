@@ -1,7 +1,11 @@
 package dev.pawl.codec.file;
 
+import dev.pawl.domain.event.Underlying;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param column in a price or vol file, the name or number of the column to read
  * @param adjusted whether to read a price file's adjusted close
  * @param ohlc whether a bar's open, high and low become ticks before its close
+ * @param holds whether a table of symbols, sides and sizes is of the user's own trades
+ * @param barTime which end of its bar a row's time is
+ * @param priceScale what a price file's numbers are multiplied by
+ * @param underlyings finds a symbol's description among the other inputs
  */
 public record FileOptions(
         @Nullable DateOrder dateOrder,
@@ -21,9 +29,68 @@ public record FileOptions(
         @Nullable DecimalMark decimal,
         @Nullable String column,
         boolean adjusted,
-        boolean ohlc) {
+        boolean ohlc,
+        @Nullable Holds holds,
+        @Nullable BarTime barTime,
+        @Nullable BigDecimal priceScale,
+        Function<String, Optional<Underlying>> underlyings) {
+
     /** Nothing is settled beforehand. */
     public static final FileOptions DETECT = new FileOptions(null, null, null, null, null, null, false, false);
+
+    /** For a file that is read by itself. */
+    public FileOptions(
+            @Nullable DateOrder dateOrder,
+            @Nullable ZoneId zone,
+            @Nullable Charset encoding,
+            @Nullable VolUnits volUnits,
+            @Nullable DecimalMark decimal,
+            @Nullable String column,
+            boolean adjusted,
+            boolean ohlc) {
+        this(
+                dateOrder,
+                zone,
+                encoding,
+                volUnits,
+                decimal,
+                column,
+                adjusted,
+                ohlc,
+                null,
+                null,
+                null,
+                symbol -> Optional.empty());
+    }
+
+    /** With what the file says of itself. A zone that it states outranks a flag, which may be meant for other files. */
+    FileOptions stating(@Nullable ZoneId itsZone, @Nullable DateOrder itsOrder) {
+        return new FileOptions(
+                dateOrder != null ? dateOrder : itsOrder,
+                itsZone != null ? itsZone : zone,
+                encoding,
+                volUnits,
+                decimal,
+                column,
+                adjusted,
+                ohlc,
+                holds,
+                barTime,
+                priceScale,
+                underlyings);
+    }
+
+    /** What a table's rows are. */
+    public enum Holds {
+        TRADES,
+        PRICES
+    }
+
+    /** The two ends of a bar. */
+    public enum BarTime {
+        START,
+        END
+    }
 
     /** The order of the parts of a date such as 01/02/26. */
     public enum DateOrder {

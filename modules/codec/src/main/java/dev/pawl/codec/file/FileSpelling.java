@@ -13,6 +13,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The contract's forms, and the two that a flag can add to them: times with no zone, and vols in percent. */
 class FileSpelling implements Spelling {
@@ -24,7 +25,7 @@ class FileSpelling implements Spelling {
 
     @Override
     public Moment moment(String text) {
-        return Moments.parse(text, local -> zoned(local, text));
+        return Moments.parse(text, local -> zoned(local, source.options.zone(), text));
     }
 
     @Override
@@ -38,7 +39,7 @@ class FileSpelling implements Spelling {
                             + ", which looks like a decimal, but --vol-units says that this file is in percent");
             return Decimals.over(written, 100);
         }
-        if (units == null && written > Limits.VOL && Double.isFinite(written)) {
+        if (units == null && written > Limits.HIGHEST_VOL && Double.isFinite(written)) {
             throw new InvalidInputException(
                     "",
                     "is " + written
@@ -48,9 +49,7 @@ class FileSpelling implements Spelling {
         return written;
     }
 
-    /** A local time in the zone that {@code --zone} names. */
-    final Moment zoned(LocalDateTime local, String text) {
-        ZoneId zone = source.options.zone();
+    static Moment zoned(LocalDateTime local, @Nullable ZoneId zone, String text) {
         if (zone == null) {
             throw new InvalidInputException("", noZone(text));
         }

@@ -1,6 +1,7 @@
 package dev.pawl.codec.file;
 
 import dev.pawl.codec.bind.Words;
+import dev.pawl.codec.file.FileOptions.Holds;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.journal.Input;
 import java.io.IOException;
@@ -26,8 +27,16 @@ public final class Formats {
         if (!isTable(source)) {
             return new JsonRecords(source);
         }
-        Table table = Table.of(source, name -> EventColumns.knows(name) || SeriesColumns.knows(name));
-        return EventColumns.fits(table) ? new EventRows(table) : SeriesRows.ofAnySymbol(table);
+        Table table = Table.of(source, name -> EventColumns.knows(name) || SeriesColumns.knows(name), null);
+        Holds holds = source.options.holds();
+        if (holds != null ? holds == Holds.TRADES : EventColumns.fits(table) || TradeEvidence.of(table) != null) {
+            return new EventRows(table);
+        }
+        if (holds == null && TradeEvidence.isInDoubt(table)) {
+            throw table.refusal(
+                    "could hold your own trades or the market's; give --holds trades to book them, or --holds prices to read them as ticks");
+        }
+        return SeriesRows.ofAnySymbol(table);
     }
 
     /** The entries of an exported journal, or null if it is another kind of file. */
@@ -36,7 +45,13 @@ public final class Formats {
     }
 
     public static Cursor<Input> ticks(String symbol, Source source) throws IOException {
-        return new SeriesRows(series(symbol, source), symbol, SeriesColumns.Kind.PRICES);
+        Table table = series(symbol, source);
+        String evidence = source.options.holds() == Holds.PRICES ? null : TradeEvidence.of(table);
+        if (evidence != null) {
+            throw table.refusal("holds trades, not the prices of " + symbol + ": " + evidence
+                    + "; give it as a FILE, or if they are that symbol's prices add --holds prices");
+        }
+        return new SeriesRows(table, symbol, SeriesColumns.Kind.PRICES);
     }
 
     public static Cursor<Input> vols(String symbol, Source source) throws IOException {
@@ -47,7 +62,7 @@ public final class Formats {
         if (source.startsWith(AvroBlocks.MAGIC) || source.startsWith("7b")) {
             throw source.refusal("holds events, not a table of dates and values; give it as a FILE");
         }
-        return Table.of(source, name -> SeriesColumns.knows(name) || name.equals(Words.bare(symbol)));
+        return Table.of(source, name -> SeriesColumns.knows(name) || name.equals(Words.bare(symbol)), symbol);
     }
 
     /** JSON is known by its first byte if it can be, so that a live pipe is not kept waiting. */

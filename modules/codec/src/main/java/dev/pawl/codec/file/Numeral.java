@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,9 @@ record Numeral(@Nullable BigDecimal byPoint, @Nullable BigDecimal byComma) {
                     + "(?<exponent>[eE][-+]?[0-9]{1,3})? ?(?:(?<after>[A-Z]{3})|\\p{Sc}|%)?(?<trailing>-?)");
     private static final Pattern WITH_POINT = form("[,' ]", "\\.");
     private static final Pattern WITH_COMMA = form("[.' ]", ",");
+    private static final Set<String> CURRENCIES = Currency.getAvailableCurrencies().stream()
+            .map(Currency::getCurrencyCode)
+            .collect(Collectors.toUnmodifiableSet());
     private static final Set<String> MISSING =
             Set.of("", ".", "-", "--", "null", "none", "nan", "na", "n/a", "#n/a", "#n/a n/a");
 
@@ -105,9 +109,7 @@ record Numeral(@Nullable BigDecimal byPoint, @Nullable BigDecimal byComma) {
                 : new BigDecimal(sign + "0" + whole + "." + Objects.requireNonNullElse(parts.group(2), "") + exponent);
     }
 
-    private static boolean isCurrency(@Nullable String code) {
-        return code == null
-                || Currency.getAvailableCurrencies().stream()
-                        .anyMatch(currency -> currency.getCurrencyCode().equals(code));
+    static boolean isCurrency(@Nullable String code) {
+        return code == null || CURRENCIES.contains(code);
     }
 }

@@ -49,12 +49,24 @@ final class SeriesColumns {
     private static final List<String> OPENS = List.of("open", "openprice", "pxopen", "eroffnung", "ouverture");
     private static final List<String> HIGHS = List.of("high", "highprice", "pxhigh", "hoch", "plushaut");
     private static final List<String> LOWS = List.of("low", "lowprice", "pxlow", "tief", "plusbas");
-    private static final List<String> BIDS = List.of("bid", "bidprice", "pxbid");
-    private static final List<String> ASKS = List.of("ask", "askprice", "pxask", "offer");
-    private static final List<String> SYMBOLS = List.of("symbol", "ticker", "underlying", "symbols");
+    private static final List<String> BIDS = List.of("bid", "bidprice", "pxbid", "bestbid", "bestbidprice", "bidpx");
+    private static final List<String> ASKS =
+            List.of("ask", "askprice", "pxask", "offer", "bestask", "bestaskprice", "askpx");
+    private static final List<String> SYMBOLS = List.of("symbol", "ticker", "underlying", "symbols", "sym");
     private static final List<String> VOLUMES = List.of("volume", "size");
     private static final Set<String> KNOWN = Stream.of(
-                    CLOSES, ADJUSTED, VOLS, OPENS, HIGHS, LOWS, BIDS, ASKS, SYMBOLS, VOLUMES)
+                    CLOSES,
+                    ADJUSTED,
+                    VOLS,
+                    OPENS,
+                    HIGHS,
+                    LOWS,
+                    BIDS,
+                    ASKS,
+                    SYMBOLS,
+                    VOLUMES,
+                    ActionColumns.SPLITS,
+                    ActionColumns.DIVIDENDS)
             .flatMap(List::stream)
             .collect(Collectors.toUnmodifiableSet());
 
@@ -67,6 +79,16 @@ final class SeriesColumns {
     final List<Integer> bar;
     /** The close as traded, by which the bar is scaled when {@code value} is the adjusted one. */
     final int unadjusted;
+
+    final int adjustedClose;
+
+    /** They are not read beside an adjusted close, which has both in it. */
+    final int split;
+
+    final int dividend;
+
+    /** Whether its rows have a high and a low, or an open. */
+    final boolean hasBars;
 
     private final Table table;
     private final List<String> names;
@@ -93,6 +115,12 @@ final class SeriesColumns {
         unadjusted = bars && ADJUSTED.contains(value < 0 ? "" : names.get(value))
                 ? needed(CLOSES, "the close, which --ohlc needs to adjust the high and low")
                 : -1;
+        boolean isTraded = kind == Kind.PRICES && !ADJUSTED.contains(value < 0 ? "" : names.get(value));
+        adjustedClose = first(ADJUSTED);
+        split = isTraded ? first(ActionColumns.SPLITS) : -1;
+        dividend = isTraded ? first(ActionColumns.DIVIDENDS) : -1;
+        boolean readsOpen = value >= 0 && OPENS.contains(names.get(value));
+        hasBars = !readsOpen && ((first(HIGHS) >= 0 && first(LOWS) >= 0) || first(OPENS) >= 0) && !isRunningDay();
     }
 
     static boolean knows(String name) {
@@ -117,7 +145,7 @@ final class SeriesColumns {
 
     /** With no name to go by, the time is the first column that holds a date. */
     private static TimeColumns timeColumns(Table table) {
-        TimeColumns named = TimeColumns.of(table);
+        TimeColumns named = TimeColumns.ofSeries(table);
         if (!named.isMissing() || table.sample.isEmpty()) {
             return named;
         }
@@ -162,7 +190,18 @@ final class SeriesColumns {
     }
 
     private int usual(@Nullable String wanted, Kind kind) {
-        int close = find(CLOSES);
+        int named = find(CLOSES);
+        // A feed of quotes may have a column for trades that it never fills.
+        boolean isUnused = named >= 0
+                && find(BIDS) >= 0
+                && find(ASKS) >= 0
+                && table.sample.stream()
+                        .map(row -> row.cell(named))
+                        .allMatch(cell -> Numeral.isMissing(cell) || cell.matches("0([.,]0*)?"));
+        if (isUnused && kind == Kind.PRICES) {
+            return -1;
+        }
+        int close = named;
         int vol = kind == Kind.VOLS ? find(VOLS) : -1;
         if (vol >= 0 && close >= 0 && names.get(vol).equals("vol")) {
             throw table.refusal("either " + table.label(close) + " or " + table.label(vol)
@@ -186,6 +225,34 @@ final class SeriesColumns {
                             + table.labels() + "; name the one to read, or give its number, with --column");
         }
         return rest[0];
+    }
+
+    /** A feed of quotes may carry the day's open, high and low beside its last price. Bars do not share one open. */
+    private boolean isRunningDay() {
+        int open = first(OPENS);
+        int high = first(HIGHS);
+        List<Row> rows = table.sample;
+        return open >= 0
+                && !names.contains("close")
+                && rows.size() > 1
+                && 2
+                                * IntStream.range(1, rows.size())
+                                        .filter(i -> rows.get(i)
+                                                        .cell(open)
+                                                        .equals(rows.get(i - 1).cell(open))
+                                                && rows.get(i)
+                                                        .cell(high)
+                                                        .equals(rows.get(i - 1).cell(high)))
+                                        .count()
+                        >= rows.size();
+    }
+
+    private int first(List<String> choices) {
+        return choices.stream()
+                .mapToInt(names::indexOf)
+                .filter(column -> column >= 0)
+                .findFirst()
+                .orElse(-1);
     }
 
     private int chosen(String choice) {

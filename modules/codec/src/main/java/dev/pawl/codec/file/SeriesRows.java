@@ -15,7 +15,9 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,13 @@ final class SeriesRows implements Cursor<Input> {
     private final TableSpelling spelling;
     private final @Nullable VolUnits units;
     private final Cursor<Row> rows;
+    private final BarEnds barEnds;
+    private final PriceUnits prices;
+    private final ActionColumns actions;
+
+    /** By symbol, the last bid and ask, for feeds that leave a side blank until it changes. */
+    private final Map<String, double[]> sides = new HashMap<>();
+
     private final Deque<Input> ready = new ArrayDeque<>();
     private long gaps;
     private long firstGap = Long.MAX_VALUE;
@@ -59,6 +68,21 @@ final class SeriesRows implements Cursor<Input> {
             }
         });
         units = kind == Kind.VOLS ? units() : null;
+        List<Row> wanted = table.sample.stream().filter(this::isWanted).toList();
+        barEnds = new BarEnds(
+                table,
+                spelling,
+                wanted.stream().map(columns.time::text).toList(),
+                columns.hasBars && !columns.time.marksBarEnds(table));
+        prices = new PriceUnits(table, columns.value >= 0 ? columns.value : columns.bid);
+        actions = new ActionColumns(table, spelling, columns);
+        if (kind == Kind.PRICES && !wanted.isEmpty()) {
+            try {
+                prices.convert(BigDecimal.ONE, wanted.get(0), symbolOf(wanted.get(0)));
+            } catch (InvalidInputException e) {
+                throw source.refusal(e.problem());
+            }
+        }
         RowOrder order = new RowOrder(table, row -> spelling.instant(columns.time.text(row)));
         // Daily rows may be in any order. In a feed, order is information.
         rows = isDaily() ? order.sorted() : order.forwards(row -> false);
@@ -86,7 +110,7 @@ final class SeriesRows implements Cursor<Input> {
             if (!table.skips(row, time)) {
                 try {
                     table.check(row);
-                    if (isWanted(row)) {
+                    if (isWanted(row) && !isPastItsBlock(row, time)) {
                         read(row, time);
                     }
                 } catch (InvalidInputException e) {
@@ -97,10 +121,22 @@ final class SeriesRows implements Cursor<Input> {
         return ready.remove();
     }
 
+    /** Beside a longer history, a security's own cells run out. */
+    private boolean isPastItsBlock(Row row, String time) {
+        return time.isEmpty()
+                && table.names.contains("-")
+                && row.cell(columns.value).isEmpty()
+                && row.cell(columns.bid).isEmpty();
+    }
+
+    private String symbolOf(Row row) {
+        return symbol != null ? symbol : Words.composed(row.cell(columns.symbol));
+    }
+
     private void read(Row row, String timeText) {
         Moment time;
         try {
-            time = spelling.moment(timeText);
+            time = barEnds.of(timeText, spelling.moment(timeText), symbolOf(row));
         } catch (InvalidInputException e) {
             throw e.under(table.label(columns.time.date() >= 0 ? columns.time.date() : columns.time.time()));
         }
@@ -112,24 +148,45 @@ final class SeriesRows implements Cursor<Input> {
         if (columns.value >= 0
                 ? Numeral.isMissing(row.cell(columns.value))
                 : Numeral.isMissing(row.cell(columns.bid)) && Numeral.isMissing(row.cell(columns.ask))) {
-            gaps++;
-            firstGap = Math.min(firstGap, row.line());
+            skip(row);
             return;
         }
-        String name = symbol != null ? symbol : Words.composed(row.cell(columns.symbol));
+        String name = symbolOf(row);
         source.checkDecoded(name, "symbol");
         Origin origin = source.line(row.line());
         if (kind == Kind.VOLS) {
             ready.add(new Input(new Volatility(time, null, name, vol(row), List.of(), List.of()), origin));
         } else if (columns.value < 0) {
-            ready.add(new Input(
-                    new Tick(time, null, name, null, number(row, columns.bid).doubleValue(), price(row, columns.ask)),
-                    origin));
+            quote(row, time, name, origin);
         } else {
-            for (double price : path(row, price(row, columns.value), origin)) {
+            double close = price(row, columns.value);
+            actions.before(row, time, name, close, column -> amount(row, column))
+                    .forEach(event -> ready.add(new Input(event, origin)));
+            for (double price : path(row, close, origin)) {
                 ready.add(new Input(new Tick(time, null, name, price, null, null), origin));
             }
         }
+    }
+
+    private void quote(Row row, Moment time, String name, Origin origin) {
+        double[] last = sides.computeIfAbsent(name, each -> new double[] {Double.NaN, Double.NaN});
+        boolean lacksBid = Numeral.isMissing(row.cell(columns.bid));
+        boolean lacksAsk = Numeral.isMissing(row.cell(columns.ask));
+        double bid = lacksBid ? last[0] : amount(row, columns.bid);
+        double ask = lacksAsk ? last[1] : amount(row, columns.ask);
+        last[0] = bid;
+        last[1] = ask;
+        // One side may cross the other for the moment before that moves too.
+        if ((lacksBid || lacksAsk) && !(bid <= ask)) {
+            skip(row);
+        } else {
+            ready.add(new Input(new Tick(time, null, name, null, bid, ask), origin));
+        }
+    }
+
+    private void skip(Row row) {
+        gaps++;
+        firstGap = Math.min(firstGap, row.line());
     }
 
     /** The close, after the open and the extremes if they are asked for. A rising bar is taken to have dipped first. */
@@ -157,11 +214,15 @@ final class SeriesRows implements Cursor<Input> {
     }
 
     private double price(Row row, int column) {
-        double price = number(row, column).doubleValue();
-        String label = table.label(column);
-        Check.that(!row.cell(column).endsWith("%"), label, "must be a price, not a percentage");
-        Check.positive(price, label);
+        double price = amount(row, column);
+        Check.positive(price, table.label(column));
         return price;
+    }
+
+    /** In the underlying's units. */
+    private double amount(Row row, int column) {
+        Check.that(!row.cell(column).endsWith("%"), table.label(column), "must be a price, not a percentage");
+        return prices.convert(number(row, column), row, symbolOf(row)).doubleValue();
     }
 
     private double vol(Row row) {

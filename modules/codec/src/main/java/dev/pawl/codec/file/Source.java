@@ -50,7 +50,10 @@ public final class Source implements Closeable {
             "425a6839", "compressed with bzip2; unpack it, or use gzip");
 
     final String name;
-    final FileOptions options;
+
+    /** Completed once a table's header has been read. */
+    FileOptions options;
+
     final Report report;
     private final List<Closeable> opened = new ArrayList<>();
     private @Nullable FileChannel channel;

@@ -11,6 +11,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.Month;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.util.EnumMap;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +29,12 @@ import org.jspecify.annotations.Nullable;
  * A date or time as people write it, before it is known which part of the date comes first.
  *
  * @param dates what it means in each order that it can be read in
+ * @param offset the offset or the zone, if it gives one
  */
 record Stamp(
         Map<DateOrder, LocalDate> dates,
         @Nullable LocalTime time,
-        @Nullable ZoneOffset offset,
+        @Nullable ZoneId offset,
         Form form) {
     /** How a date is written. */
     enum Form {
@@ -50,10 +53,38 @@ record Stamp(
     private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
     private static final String CLOCK =
             "(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
-                    + " ?(?<half>[AP]M)? ?(?<utc>Z|UTC|GMT)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)?";
+                    + " ?(?<half>[AP]M)? ?(?<zone>Z|UTC|[A-Z]{1,3}T|[A-Z]+/[A-Z_]+)? ?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)?";
+
+    /** As in 20260615;103015, with or without thousandths. */
+    private static final Pattern COMPACT =
+            Pattern.compile("(\\d{8}|\\d{4}-\\d\\d-\\d\\d)[;, T]+(\\d\\d)(\\d\\d)(\\d\\d)(?:[. ]?(\\d{3,9}))?(?!\\d)");
+
+    /** Only the abbreviations that have one meaning among exchanges. CST, IST and the like are refused. */
+    private static final Map<String, String> ZONES = Map.ofEntries(
+            Map.entry("Z", "Z"),
+            Map.entry("UTC", "Z"),
+            Map.entry("GMT", "Z"),
+            Map.entry("ET", "America/New_York"),
+            Map.entry("EST", "-05:00"),
+            Map.entry("EDT", "-04:00"),
+            Map.entry("CT", "America/Chicago"),
+            Map.entry("CDT", "-05:00"),
+            Map.entry("PT", "America/Los_Angeles"),
+            Map.entry("PDT", "-07:00"),
+            Map.entry("BST", "+01:00"),
+            Map.entry("CET", "CET"),
+            Map.entry("CEST", "+02:00"),
+            Map.entry("EET", "EET"),
+            Map.entry("EEST", "+03:00"),
+            Map.entry("JST", "+09:00"),
+            Map.entry("HKT", "+08:00"));
+
+    private static final Map<String, String> REGIONS = ZoneId.getAvailableZoneIds().stream()
+            .filter(id -> id.contains("/"))
+            .collect(Collectors.toUnmodifiableMap(id -> id.toUpperCase(Locale.ROOT), id -> id));
     private static final Pattern TIME_OF_DAY = Pattern.compile(CLOCK);
     private static final Pattern WHOLE =
-            Pattern.compile("(?:(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? )?(?<date>.+?)(?:(?:T|,? +)" + CLOCK + ")?");
+            Pattern.compile("(?:(?:MON|TUE|WED|THU|FRI|SAT|SUN)[A-Z]*,? )?(?<date>.+?)(?:(?:T|;|,? +)" + CLOCK + ")?");
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})(?:([-/.])(\\d\\d?)\\2(\\d\\d?)|(\\d\\d)(\\d\\d))");
     private static final Pattern NUMBERED = Pattern.compile("(\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4}|\\d\\d)");
@@ -73,6 +104,10 @@ record Stamp(
         if (count.matches()) {
             return counted(
                     new BigDecimal(text.replace(',', '.')), count.group(1).length());
+        }
+        Matcher compact = COMPACT.matcher(text);
+        if (compact.lookingAt()) {
+            text = compact.replaceFirst(compact.group(5) == null ? "$1 $2:$3:$4" : "$1 $2:$3:$4.$5");
         }
         Matcher parts = WHOLE.matcher(text);
         try {
@@ -98,7 +133,7 @@ record Stamp(
         return dates.values().stream().allMatch(any::equals) ? any : null;
     }
 
-    private static @Nullable Stamp written(String date, @Nullable LocalTime time, @Nullable ZoneOffset offset) {
+    private static @Nullable Stamp written(String date, @Nullable LocalTime time, @Nullable ZoneId offset) {
         Matcher parts = YEAR_FIRST.matcher(date);
         if (parts.matches()) {
             int month = parts.group(2) == null ? 5 : 3;
@@ -150,7 +185,7 @@ record Stamp(
         return plain(utc.toLocalDate(), utc.toLocalTime(), ZoneOffset.UTC, Form.PLAIN);
     }
 
-    private static Stamp plain(LocalDate date, @Nullable LocalTime time, @Nullable ZoneOffset offset, Form form) {
+    private static Stamp plain(LocalDate date, @Nullable LocalTime time, @Nullable ZoneId offset, Form form) {
         return new Stamp(Map.of(DateOrder.DMY, date, DateOrder.MDY, date, DateOrder.YMD, date), time, offset, form);
     }
 
@@ -179,9 +214,21 @@ record Stamp(
                 number(nanos));
     }
 
-    private static @Nullable ZoneOffset offset(Matcher parts) {
+    /** By its abbreviation or its name, in any case; null if it is none that is known. */
+    static @Nullable ZoneId zoneNamed(String name) {
+        String upper = name.toUpperCase(Locale.ROOT);
+        String id = ZONES.getOrDefault(upper, REGIONS.get(upper));
+        return id == null ? null : ZoneId.of(id);
+    }
+
+    private static @Nullable ZoneId offset(Matcher parts) {
         String offset = parts.group("offset");
-        return offset != null ? ZoneOffset.of(offset) : parts.group("utc") != null ? ZoneOffset.UTC : null;
+        String name = parts.group("zone");
+        ZoneId zone = name == null ? null : zoneNamed(name);
+        if (name != null && zone == null) {
+            throw new DateTimeException(name);
+        }
+        return offset != null ? ZoneOffset.of(offset) : zone;
     }
 
     private static int month(String name) {

@@ -10,6 +10,7 @@ import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -34,8 +35,11 @@ final class Table {
     final char separator;
     /** The header's cells as written. They are empty if the file has none. */
     final List<String> header;
-    /** The same as {@link #name} gives them. */
+    /** The same as {@link #name} gives them, or as the vendor's layout means them. One that is not to be read is a dash. */
     final List<String> names;
+
+    final VendorLayout vendor;
+
     /** The rows around the header that hold no data, such as a row of tickers. */
     final List<Row> headings;
     /** The first rows of data. */
@@ -49,9 +53,14 @@ final class Table {
     private int skipped;
 
     /** A way to read the top of the file, with the row taken for the header; -1 if there is none. */
-    private record Layout(char separator, List<Row> top, int header, long score) {}
+    private record Layout(
+            char separator,
+            List<Row> top,
+            int header,
+            long score,
+            @Nullable VendorLayout headless) {}
 
-    private Table(Source source, Layout layout) throws IOException {
+    private Table(Source source, Layout layout, @Nullable String symbol) throws IOException {
         this.source = source;
         separator = layout.separator;
         int data = layout.header + 1;
@@ -63,11 +72,23 @@ final class Table {
         Row first = layout.top.get(layout.header < 0 ? data : layout.header);
         headerLine = first.line();
         width = first.width();
-        header = layout.header < 0
-                ? Collections.nCopies(width, "")
-                : first.cells().subList(0, width);
-        names = header.stream().map(Table::name).toList();
-
+        VendorLayout headless = layout.headless;
+        header = headless != null
+                ? headless.signature().subList(0, width)
+                : layout.header < 0
+                        ? Collections.nCopies(width, "")
+                        : first.cells().subList(0, width);
+        List<String> written = header.stream().map(Table::name).toList();
+        vendor = headless != null ? headless : VendorLayout.of(written);
+        List<String> meant = written.stream().map(vendor::meaning).toList();
+        names = symbol == null
+                ? meant
+                : SecurityBlocks.only(symbol, meant, layout.top.subList(0, Math.max(layout.header, 0)));
+        source.options = source.options.stating(
+                vendor.zone() != null ? vendor.zone() : TimeColumns.statedZone(header), vendor.dateOrder());
+        if (!vendor.name().isEmpty()) {
+            source.report.note(source.name, "read in the layout of " + vendor.name());
+        }
         Cursor<Row> rows = rows();
         Row row = rows.next();
         for (long cells = 0; row != null && sample.size() < SAMPLE_ROWS && cells < SAMPLE_CELLS; row = rows.next()) {
@@ -82,13 +103,14 @@ final class Table {
         }
     }
 
-    /** The header is the row, under whichever separator, with the most names that are {@code known}. */
-    static Table of(Source source, Predicate<String> known) throws IOException {
+    /** The header is the row, under whichever separator, with the most names that are {@code known}. Of several
+     * securities side by side, only {@code symbol} is read. */
+    static Table of(Source source, Predicate<String> known, @Nullable String symbol) throws IOException {
         char[] start = new char[TOP_CHARACTERS];
         String text = new String(start, 0, IOUtils.read(source.text(), start));
         Layout best = null;
         for (int i = 0; i < SEPARATORS.length(); i++) {
-            Layout layout = layout(text, SEPARATORS.charAt(i), known);
+            Layout layout = layout(text, SEPARATORS.charAt(i), known.or(VendorLayout::knows));
             best = layout != null && (best == null || layout.score > best.score) ? layout : best;
         }
         if (best == null) {
@@ -97,7 +119,7 @@ final class Table {
                             ? "is empty"
                             : "has no header that names its columns, such as Date,Close, with commas, semicolons, tabs or bars between them");
         }
-        return new Table(source, best);
+        return new Table(source, best, symbol);
     }
 
     /** A column's name with case, punctuation and units left out: {@code Adj. Close (USD)} is {@code adjclose}. */
@@ -182,6 +204,10 @@ final class Table {
         for (Row row = rows.next(); row != null && top.size() < TOP_ROWS; row = rows.next()) {
             top.add(row);
         }
+        Optional<VendorLayout> headless = top.stream().findFirst().flatMap(VendorLayout::ofFirstRow);
+        if (headless.isPresent()) {
+            return new Layout(separator, top, -1, 1, headless.get());
+        }
         Layout best = null;
         for (int i = 0; i < top.size(); i++) {
             Row row = top.get(i);
@@ -198,12 +224,12 @@ final class Table {
                                 || (score == best.score
                                         && row.width() > top.get(best.header).width());
                 best = better && row.cells().stream().noneMatch(Numeral::isNumber)
-                        ? new Layout(separator, top, i, score)
+                        ? new Layout(separator, top, i, score, null)
                         : best;
             } else if (row.width() > 1 && best == null && isData(top, i)) {
                 // No name is known, so the header is whatever stands just above the data.
                 boolean headed = i > 0 && top.get(i - 1).width() == row.width();
-                return headed || i == 0 ? new Layout(separator, top, i - 1, 0) : null;
+                return headed || i == 0 ? new Layout(separator, top, i - 1, 0, null) : null;
             }
         }
         return best;

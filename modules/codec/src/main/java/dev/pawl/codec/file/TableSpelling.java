@@ -10,8 +10,10 @@ import dev.pawl.domain.time.TradingCalendar;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.ZoneOffset;
+import java.time.ZoneId;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table's dates and numbers as a {@link Survey} found them to be written. */
@@ -57,13 +59,11 @@ final class TableSpelling extends FileSpelling {
                             : Words.quoted(text) + " is no date in this file's order, which is " + Words.of(order));
         }
         LocalTime time = stamp.time();
-        ZoneOffset offset = stamp.offset();
+        ZoneId offset = stamp.offset();
         if (time == null || (midnightIsDate && time.equals(LocalTime.MIDNIGHT) && (series || offset == null))) {
             return new Moment.Close(date);
         }
-        return offset == null
-                ? zoned(date.atTime(time), text)
-                : new Moment.Exact(date.atTime(time).toInstant(offset));
+        return zoned(date.atTime(time), offset != null ? offset : source.options.zone(), text);
     }
 
     @Override
@@ -85,6 +85,18 @@ final class TableSpelling extends FileSpelling {
             throw new InvalidInputException("", "must be a number" + habit + ", but is " + Words.quoted(text));
         }
         return value;
+    }
+
+    /** The date and the time of day as they are written, or null if the text is no time. */
+    @Nullable
+    LocalDateTime written(String text) {
+        Stamp stamp = Stamp.of(text);
+        LocalDate date = stamp == null
+                ? null
+                : order == null ? stamp.onlyDate() : stamp.dates().get(order);
+        return stamp == null || date == null
+                ? null
+                : date.atTime(Objects.requireNonNullElse(stamp.time(), LocalTime.MIDNIGHT));
     }
 
     /** For putting rows in order; null if the text is no time. */

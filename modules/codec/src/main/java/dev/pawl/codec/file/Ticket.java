@@ -15,7 +15,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * One row's cells, put into the shape of an event. A row is flat and in a desk's words: it has a side and a positive
@@ -23,8 +26,9 @@ import java.util.Set;
  */
 final class Ticket {
     private static final Map<String, String> RIGHTS = Map.of("call", "call", "c", "call", "put", "put", "p", "put");
-    private static final Map<String, Integer> SIDES =
-            Map.of("buy", 1, "b", 1, "long", 1, "bought", 1, "sell", -1, "s", -1, "short", -1, "sold", -1);
+    private static final Pattern SHARES = Pattern.compile("(?i)stk|stocks?|equity|equities|eq|etf|shares?|cs");
+    private static final Pattern OPTIONS =
+            Pattern.compile("(?i)opt|optn|(equity |index )?options?|equity and index options");
     private static final Set<String> STYLES = Set.of("european", "american", "bermudan");
 
     private final Spelling spelling;
@@ -39,7 +43,15 @@ final class Ticket {
     void add(Term term, String text) {
         if (term.path().size() == 1) {
             String name = meant(term.head(), text);
-            put(name, new Cell(name.equals("right") ? RIGHTS.getOrDefault(text.toLowerCase(Locale.ROOT), text) : text));
+            put(
+                    name,
+                    new Cell(
+                            name.equals("right")
+                                    ? RIGHTS.getOrDefault(text.toLowerCase(Locale.ROOT), text)
+                                    : name.equals("settlement")
+                                            ? text.replaceAll("(?i)^am$", "open")
+                                                    .replaceAll("(?i)^pm$", "close")
+                                            : text));
             return;
         }
         Map<Object, Object> parts = new LinkedHashMap<>();
@@ -57,6 +69,81 @@ final class Ticket {
         sideIsBlank = true;
     }
 
+    /**
+     * Works out what a blotter's row is a trade in, where a listed option's symbol or an asset class says so.
+     *
+     * @param isFill whether a row that names nothing but a symbol is for shares
+     * @param isListed whether an option in columns is a listed contract too
+     */
+    void identify(String description, boolean isFill, boolean isListed) {
+        String assetClass = text("assetClass");
+        fields.remove("assetClass");
+        OptionSymbol contract = Stream.of(
+                        text("symbol"), text("underlying"), isFill && !fields.containsKey("strike") ? description : "")
+                .map(OptionSymbol::parse)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        boolean isShare = SHARES.matcher(assetClass).matches();
+        boolean isOption = OPTIONS.matcher(assetClass).matches();
+        Check.that(
+                assetClass.isEmpty() || isShare || isOption || !isFill,
+                "assetClass",
+                "must be a share or an option, but is " + Words.quoted(assetClass));
+        if (contract != null) {
+            take(contract);
+        } else if (isListed && fields.containsKey("right")) {
+            list(text(fields.containsKey("underlying") ? "underlying" : "symbol"));
+        } else if (isFill
+                && !isOption
+                && !fields.containsKey("type")
+                && Stream.of("kind", "right", "strike", "expiry").noneMatch(fields::containsKey)) {
+            boolean mayBeOption = Side.isOfAnOption(text("side"))
+                    || description.matches("(?i).*\\b(call|put)\\b.*\\d.*|.*\\d.*\\b(call|put)\\b.*")
+                    || text("symbol").matches(".*[ _].*\\d.*|.*\\d{6}[CP].*");
+            Check.that(
+                    isShare || !mayBeOption,
+                    "symbol",
+                    "looks like an option's, but its contract cannot be read; give an OCC symbol, or columns for right, strike and expiry");
+            fields.put("kind", "stock");
+        }
+    }
+
+    private void take(OptionSymbol contract) {
+        Check.that(
+                !contract.isAdjusted() || (fields.containsKey("multiplier") && fields.containsKey("underlying")),
+                "symbol",
+                "is of an adjusted contract, " + contract.root()
+                        + "; give its underlying and its multiplier in columns");
+        Check.that(
+                !fields.containsKey("strike") || number("strike").compareTo(contract.strike()) == 0,
+                "strike",
+                "is " + text("strike") + ", but the symbol's is " + contract.strike());
+        Check.that(
+                !fields.containsKey("right") || text("right").equals(contract.right()),
+                "right",
+                "is " + text("right") + ", but the symbol's is " + contract.right());
+        fields.values().removeIf(value -> value instanceof Cell cell && OptionSymbol.parse(cell.text()) != null);
+        if (text("kind").matches("(?i)opt(ion)?")) {
+            fields.remove("kind");
+        }
+        fields.put("right", contract.right());
+        fields.put("strike", contract.strike());
+        fields.putIfAbsent("expiry", new Cell(contract.expiry().toString()));
+        if (contract.settlesAtTheOpen()) {
+            fields.putIfAbsent("settlement", "open");
+        }
+        list(contract.root());
+    }
+
+    /** Gives an option what a listed US contract has unless its row says otherwise. */
+    private void list(String root) {
+        fields.remove("symbol");
+        fields.putIfAbsent("underlying", OptionSymbol.underlyingOf(root));
+        fields.putIfAbsent("exercise", OptionSymbol.isEuropean(root) ? "european" : "american");
+        fields.putIfAbsent("multiplier", new Cell(Integer.toString(OptionSymbol.MULTIPLIER)));
+    }
+
     /** The event's tree. In a {@code blotter}, a row with no type books a trade. */
     Map<String, Object> tree(String time, boolean blotter) {
         if (!time.isEmpty()) {
@@ -72,6 +159,9 @@ final class Ticket {
         Class<?> type = Words.find(TreeBinder.EVENTS, text("type"));
         if (type != Fixing.class) {
             fields.remove("date");
+        }
+        if (type == TradeEvent.Exercise.class && fields.containsKey("quantity")) {
+            sign(false);
         }
         if (type != TradeEvent.Book.class && type != TradeEvent.Amend.class) {
             rename("underlying", "symbol");
@@ -125,8 +215,8 @@ final class Ticket {
         BigDecimal multiplier = number("multiplier");
         Check.positive(multiplier.doubleValue(), "multiplier");
         if (fields.containsKey("side")) {
-            Integer side = Words.find(SIDES, text("side"));
-            if (side == null) {
+            int side = Side.inSideColumn(text("side"));
+            if (side == 0) {
                 throw new InvalidInputException("side", "must be buy or sell, but is " + Words.quoted(text("side")));
             }
             Check.that(side < 0 || quantity.signum() >= 0, "quantity", "is negative, but the side is " + text("side"));
@@ -145,10 +235,10 @@ final class Ticket {
                         ? name
                         : RIGHTS.containsKey(word)
                                 ? "right"
-                                : SIDES.containsKey(word)
+                                : Side.of(text) != 0
                                         ? "side"
                                         : Words.find(TreeBinder.PRODUCTS, text) != null ? "kind" : name;
-            case "direction" -> SIDES.containsKey(word) ? "side" : name;
+            case "direction" -> Side.of(text) != 0 ? "side" : name;
             case "style" -> STYLES.contains(word) ? "exercise" : name;
             case "product" -> new Cell(text).isJson() ? name : "kind";
             default -> name;

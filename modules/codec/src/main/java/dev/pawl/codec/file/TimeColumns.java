@@ -1,6 +1,11 @@
 package dev.pawl.codec.file;
 
+import java.time.ZoneId;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a table keeps its times: in one column, or as a date and a time of day.
@@ -11,6 +16,8 @@ record TimeColumns(int date, int time) {
     static final List<String> DATES = List.of(
             "tradedate",
             "bookingdate",
+            "transactiondate",
+            "executiondate",
             "date",
             "dates",
             "day",
@@ -24,14 +31,66 @@ record TimeColumns(int date, int time) {
             "日期",
             "日付");
     static final List<String> TIMES = List.of(
-            "time", "timestamp", "datetime", "tradetime", "eventtime", "bookedat", "ts", "zeit", "uhrzeit", "heure");
+            "time",
+            "timestamp",
+            "datetime",
+            "tradetime",
+            "eventtime",
+            "bookedat",
+            "ts",
+            "zeit",
+            "uhrzeit",
+            "heure",
+            "executiontime",
+            "exectime",
+            "filltime",
+            "transacttime",
+            "gmttime",
+            "utctime",
+            "timeutc",
+            "localtime",
+            "datetimeutc",
+            "timestamputc",
+            "opentime",
+            "starttime",
+            "windowstart",
+            "unix",
+            "unixtime",
+            "epoch");
+
+    /** The time at which a bar ends. It is read in preference to any other. */
+    private static final List<String> ENDS =
+            List.of("closetime", "endtime", "timeclose", "barend", "periodend", "timeperiodend");
+
+    private static final Pattern ZONE = Pattern.compile("(?i)^(gmt|utc) ?time$|[ _(\\[](gmt|utc|[a-z]{1,3}t)[)\\]]?$");
 
     static TimeColumns of(Table table) {
         return new TimeColumns(table.column(DATES), table.column(TIMES));
     }
 
+    /** For prices, where a bar counts when it ends. */
+    static TimeColumns ofSeries(Table table) {
+        int end = table.column(ENDS);
+        return end < 0 ? of(table) : new TimeColumns(table.column(DATES), end);
+    }
+
+    /** The zone that a time column's heading gives, as {@code Gmt time} and {@code Time (ET)} do. */
+    static @Nullable ZoneId statedZone(List<String> header) {
+        for (String heading : header) {
+            Matcher zone = ZONE.matcher(heading);
+            if (knows(Table.name(heading)) && zone.find()) {
+                return Stamp.zoneNamed(Objects.requireNonNullElse(zone.group(1), zone.group(2)));
+            }
+        }
+        return null;
+    }
+
+    boolean marksBarEnds(Table table) {
+        return time >= 0 && ENDS.contains(table.names.get(time));
+    }
+
     static boolean knows(String name) {
-        return DATES.contains(name) || TIMES.contains(name);
+        return DATES.contains(name) || TIMES.contains(name) || ENDS.contains(name);
     }
 
     boolean isMissing() {
@@ -43,7 +102,9 @@ record TimeColumns(int date, int time) {
     }
 
     String text(Row row) {
+        // A broker dates a late entry twice, and the second date is the trade's.
         String day = row.cell(date);
+        day = day.contains(" as of ") ? day.substring(day.indexOf(" as of ") + " as of ".length()) : day;
         String clock = row.cell(time);
         if (day.isEmpty() || clock.isEmpty()) {
             return day.isEmpty() ? clock : day;

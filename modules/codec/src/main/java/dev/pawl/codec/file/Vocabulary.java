@@ -41,11 +41,24 @@ final class Vocabulary {
             Map.entry("type", List.of("event", "eventtype", "action")),
             Map.entry("tradeid", List.of("trade", "traderef", "tradeno", "tradenumber", "dealid", "deal")),
             Map.entry("book", List.of("portfolio")),
-            Map.entry("quantity", List.of("qty", "contracts", "units", "lots", "position", "size")),
+            Map.entry(
+                    "quantity",
+                    List.of(
+                            "qty",
+                            "contracts",
+                            "units",
+                            "lots",
+                            "position",
+                            "size",
+                            "shares",
+                            "filledqty",
+                            "fillqty",
+                            "execqty")),
             Map.entry("kind", List.of("producttype", "instrumenttype")),
-            Map.entry("symbol", List.of("ticker")),
-            Map.entry("underlying", List.of("underlier")),
-            Map.entry("right", List.of("callput", "putcall", "optiontype", "cp", "pc")),
+            Map.entry("symbol", List.of("ticker", "optionsymbol", "occsymbol", "osisymbol", "contractsymbol")),
+            Map.entry("assetclass", List.of("assetcategory", "assettype", "securitytype", "sectype")),
+            Map.entry("underlying", List.of("underlier", "underlyingsymbol")),
+            Map.entry("right", List.of("callput", "putcall", "optiontype", "callorput", "cp", "pc")),
             Map.entry("strike", List.of("strikeprice")),
             Map.entry("expiry", List.of("expirydate", "expiration", "expirationdate", "maturity", "maturitydate")),
             Map.entry("exercise", List.of("exercisestyle", "exercisetype")),
@@ -60,6 +73,7 @@ final class Vocabulary {
         add(List.of("type"), String.class, true);
         add(List.of("kind"), String.class, true);
         add(List.of("side"), String.class, true);
+        add(List.of("assetClass"), String.class, true);
         add(List.of("multiplier"), double.class, true);
         TreeBinder.EVENTS.values().forEach(type -> addFields(List.of(), type, TradeEvent.class.isAssignableFrom(type)));
         TreeBinder.PRODUCTS.values().forEach(type -> addFields(List.of(), type, true));

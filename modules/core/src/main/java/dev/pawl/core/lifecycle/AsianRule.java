@@ -24,14 +24,16 @@ final class AsianRule {
         List<Instant> dates = story.datesUpTo(expiry, terms.fixingDates(), "fixingDates");
         boolean geometric = terms.average() == Asian.Average.GEOMETRIC;
         int due = story.due(dates);
+        // An average that is complete stays as it was, whatever has been subtracted from the levels since.
+        double since = geometric && due == dates.size() ? story.subtractedSince(Claims.last(dates)) : 0;
         double accrued = 0;
         double average = Double.NaN;
         story.remember("fixings", 0);
         story.remember("fixingsInAll", dates.size());
         for (int i = 0; i < due; i++) {
             double level = story.observe(FIXING, dates.get(i), "fixed");
-            accrued += geometric ? Math.log(level) : level;
-            average = geometric ? Math.exp(accrued / (i + 1)) : accrued / (i + 1);
+            accrued += geometric ? Math.log(level + since) : level;
+            average = geometric ? Math.exp(accrued / (i + 1)) - since : accrued / (i + 1);
             story.remember("fixings", i + 1);
             story.remember("average", average);
         }

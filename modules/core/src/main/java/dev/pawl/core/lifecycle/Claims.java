@@ -1,7 +1,6 @@
 package dev.pawl.core.lifecycle;
 
 import dev.pawl.domain.Check;
-import dev.pawl.domain.InvalidInputException;
 import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.claim.Dated;
 import dev.pawl.pricing.claim.Portfolio;
@@ -49,12 +48,5 @@ final class Claims {
 
     static List<Instant> rest(List<Instant> dates, int first) {
         return first == 0 ? dates : dates.subList(first, dates.size());
-    }
-
-    static List<Instant> endingAtExpiry(List<Instant> dates, Instant expiry, String field) {
-        if (!last(dates).equals(expiry)) {
-            throw new InvalidInputException(field, "must end at expiry, but ends at " + last(dates));
-        }
-        return dates;
     }
 }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param refusals by sequence, why each notice that had no effect had none
  * @param lastDate the latest time whose ticks the story has relied on; a tick at or before it may change the story
  * @param nextDate the next of its dates to fall due
+ * @param quantity what partial exercises have left of the position. The claim is for one unit of this, and the steps
+ * for one unit as booked.
  */
 public record Course(
         Outcome outcome,
@@ -24,7 +26,12 @@ public record Course(
         List<Watch> watches,
         Map<Long, String> refusals,
         Instant lastDate,
-        @Nullable Instant nextDate) {
+        @Nullable Instant nextDate,
+        double quantity) {
+
+    /** The name in {@code state} of the note that one of its dates is beyond an exchange's calendar. */
+    public static final String CALENDAR = "calendar";
+
     /** Per unit, undiscounted. */
     public double paid() {
         double paid = 0;
@@ -42,7 +49,10 @@ public record Course(
 
     /** Whether users would see no difference. */
     public boolean showsTheSameAs(Course other) {
-        return outcome.equals(other.outcome) && steps.equals(other.steps) && state.equals(other.state);
+        return outcome.equals(other.outcome)
+                && steps.equals(other.steps)
+                && state.equals(other.state)
+                && quantity == other.quantity;
     }
 
     /** The time of the latest step, or {@code start} if that is later. */

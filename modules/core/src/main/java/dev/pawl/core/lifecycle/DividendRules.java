@@ -6,13 +6,16 @@ import dev.pawl.core.market.Shares;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.product.Stock;
 import dev.pawl.domain.product.VarianceSwap;
+import dev.pawl.domain.state.Fact;
 import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.claim.Share;
 import dev.pawl.pricing.claim.VariancePeriods;
 import dev.pawl.pricing.model.Asset;
 import java.time.Instant;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** Stock and variance swaps: the products whose own story has ex-dates in it. */
 final class DividendRules {
@@ -29,15 +32,27 @@ final class DividendRules {
                 story.date(justBefore(payout));
             }
         }
+        NavigableMap<Instant, Double> dividends = new TreeMap<>();
         for (Asset.Payout payout : payouts) {
             if (story.isDue(payout.exAt())) {
-                double proportional = payout.fraction() > 0 ? payout.fraction() * story.spotAt(justBefore(payout)) : 0;
-                story.pay(
-                        payout.exAt(),
-                        proportional + shares.restate(payout.cash(), shares.current(), story.basis()),
-                        "dividend");
+                double proportional = 0;
+                if (payout.fraction() > 0) {
+                    int then = shares.basisAt(justBefore(payout));
+                    double spot = shares.restate(story.spotAt(justBefore(payout)), story.basis(), then);
+                    proportional = payout.fraction() * shares.perShare(spot, then, story.basis());
+                }
+                dividends.put(
+                        payout.exAt(), proportional + shares.perShare(payout.cash(), shares.current(), story.basis()));
             }
         }
+        // The quote falls as soon as a special dividend is known, so it is paid then, even at the clock's own time.
+        for (int i = story.basisAtBooking(); i < story.basis(); i++) {
+            Fact.Adjustment special = shares.adjustments().get(i);
+            if (!special.isSplit()) {
+                dividends.merge(special.time(), shares.perShare(special.cash(), i, story.basis()), Double::sum);
+            }
+        }
+        dividends.forEach((time, amount) -> story.pay(time, amount, "dividend"));
         return Optional.of(new Share(terms.underlying()));
     }
 
@@ -65,7 +80,8 @@ final class DividendRules {
             int gone = story.due(exDates);
             if (gone > 0 && i + 1 < dates.size()) {
                 Instant upTo = i + 1 < due ? dates.get(i + 1) : exDates.get(gone - 1);
-                base = story.ticker().exDividend(level, dates.get(i), upTo, story.basis());
+                base = story.ticker()
+                        .exDividend(level, story.basis(), dates.get(i), upTo, story.shares(), story.basis());
             }
         }
         double weight = terms.annualisation() / (dates.size() - 1);

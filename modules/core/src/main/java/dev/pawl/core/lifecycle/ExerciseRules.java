@@ -30,7 +30,7 @@ final class ExerciseRules {
     private ExerciseRules() {}
 
     static Optional<Claim> vanilla(Vanilla terms, Story story) {
-        Instant expiry = story.date(terms.expiry());
+        Instant expiry = story.date(terms.expiry(), terms.settlement());
         European european = new European(terms.underlying(), terms.right(), terms.strike(), expiry, terms.margined());
         if (terms.exercise() == ExerciseStyle.EUROPEAN) {
             return ExpiryRules.vanillaUntil(expiry, european, terms.right(), terms.strike(), story);
@@ -42,7 +42,9 @@ final class ExerciseRules {
                 "margined",
                 "with early exercise needs an underlying that is a future, and a single strike");
         Schedule dates = terms.exerciseDates();
-        return dates == null ? american(european, story) : bermudan(european, dates, terms.strikes(), story);
+        return dates == null
+                ? american(european, story)
+                : bermudan(european, story.exerciseDates(dates, terms.expiry(), expiry), terms.strikes(), story);
     }
 
     static Optional<Claim> shout(Shout terms, Story story) {
@@ -83,9 +85,7 @@ final class ExerciseRules {
         return ExpiryRules.vanillaUntil(terms.expiry(), claim, terms.right(), terms.strike(), story);
     }
 
-    private static Optional<Claim> bermudan(European terms, Schedule schedule, List<Double> listed, Story story) {
-        List<Instant> dates = Claims.endingAtExpiry(
-                story.datesUpTo(terms.expiry(), schedule, "exerciseDates"), terms.expiry(), "exerciseDates");
+    private static Optional<Claim> bermudan(European terms, List<Instant> dates, List<Double> listed, Story story) {
         List<Double> strikes = Claims.perDate(listed, terms.strike(), dates, "strikes");
         Right right = terms.right();
         return onDates(dates, story, new Dates() {

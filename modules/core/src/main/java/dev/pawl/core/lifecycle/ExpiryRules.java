@@ -31,13 +31,13 @@ final class ExpiryRules {
     }
 
     static Optional<Claim> binary(Binary terms, Story story) {
-        Instant expiry = story.date(terms.expiry());
+        Instant expiry = story.date(terms.expiry(), terms.settlement());
         Claim claim = new Digital(terms.underlying(), terms.right(), terms.strike(), expiry, terms.pays());
         return until(
                 expiry,
                 Claims.times(terms.amount(), claim),
                 spot -> {
-                    double each = terms.pays() == Binary.Pays.CASH ? 1 : spot;
+                    double each = terms.pays() == Binary.Pays.CASH ? 1 : spot + story.subtractedSince(expiry);
                     return terms.right().intrinsic(spot, terms.strike()) > 0 ? terms.amount() * each : 0;
                 },
                 story);
@@ -53,7 +53,12 @@ final class ExpiryRules {
         return until(
                 expiry,
                 claim,
-                spot -> spot >= terms.lower() && spot <= terms.upper() ? spot / terms.lower() : 0,
+                spot -> {
+                    double since = story.subtractedSince(expiry);
+                    return spot >= terms.lower() && spot <= terms.upper()
+                            ? (spot + since) / (terms.lower() + since)
+                            : 0;
+                },
                 story);
     }
 
@@ -76,7 +81,12 @@ final class ExpiryRules {
     /** The claim until expiry falls due; then the payoff on the spot observed. */
     static Optional<Claim> until(Instant expiry, Claim claim, DoubleUnaryOperator payoff, Story story) {
         if (!story.isDue(expiry)) {
-            return Optional.of(claim);
+            Double known = story.knownBefore(expiry);
+            if (known == null) {
+                return Optional.of(claim);
+            }
+            story.becomesPlain();
+            return Optional.of(new Cash(payoff.applyAsDouble(known), expiry));
         }
         story.pay(expiry, payoff.applyAsDouble(story.observe(EXPIRY, expiry, "expired")), "payoff");
         return Optional.empty();

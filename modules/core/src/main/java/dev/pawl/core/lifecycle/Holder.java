@@ -94,6 +94,7 @@ record Holder(Telling telling, Product product, String leg, Ticker ticker) {
         return telling.trade.memory().notices().stream()
                 .filter(notice -> notice.time().isAfter(after) && !notice.time().isAfter(upTo))
                 .filter(notice -> cancelledAt == null || !notice.time().isAfter(cancelledAt))
+                .filter(notice -> notice.quantity() == null || notice.equals(telling.part))
                 .filter(notice -> List.of(allowed).contains(notice.decision()))
                 .toList();
     }
@@ -105,13 +106,13 @@ record Holder(Telling telling, Product product, String leg, Ticker ticker) {
                     .price(new Print(notice.time(), notice.sequence(), agreed), telling.observer.basis(ticker));
         }
         telling.relyOn(notice.time(), product.underlyings());
-        return telling.observer.lastTick(ticker, notice.time());
+        return telling.observer.lastTick(ticker, ticker.shares(), notice.time());
     }
 
     private double solve(Instant at, double level, ToDoubleFunction<Market> gain) {
         Shares shares = ticker.shares();
         if (telling.observer.basis(ticker) != shares.current()) {
-            throw new Stall("its terms have not yet been adjusted for a split of " + ticker.symbol());
+            throw new Stall("its terms have not yet been adjusted for a corporate action of " + ticker.symbol());
         }
         try {
             double spot = BreakEven.of(each -> gain.applyAsDouble(telling.market.supposing(ticker, at, each)), level);

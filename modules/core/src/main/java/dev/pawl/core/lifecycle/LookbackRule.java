@@ -3,6 +3,7 @@ package dev.pawl.core.lifecycle;
 import static dev.pawl.domain.result.LifecycleEvent.Type.EXPIRY;
 import static dev.pawl.domain.result.LifecycleEvent.Type.FIXING;
 
+import dev.pawl.domain.Limits;
 import dev.pawl.domain.product.Direction;
 import dev.pawl.domain.product.ExerciseStyle;
 import dev.pawl.domain.product.Knock;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Lookbacks, watched on every tick or on dates, with or without a barrier or early exercise. */
 final class LookbackRule {
+    /** Until a tick comes in trading hours, the extreme is one that any spot has passed. */
+    private static final double NO_MAXIMUM = 1 / Limits.MAGNITUDE;
+
     private final Lookback terms;
     private final Story story;
     private final Direction follows;
@@ -73,7 +77,7 @@ final class LookbackRule {
             }
             story.holder().objectTo(Decision.EXERCISE, "the option is not in the money at " + exercise.level());
         }
-        if (extreme == null && !story.isDue(expiry)) {
+        if (extreme == null && !story.isDue(expiry) && story.ticker().history().quote() == null) {
             throw new Stall("no spot for " + terms.underlying());
         }
         if (!story.isDue(expiry)) {
@@ -81,7 +85,7 @@ final class LookbackRule {
                     terms.underlying(),
                     terms.right(),
                     terms.strike(),
-                    Objects.requireNonNull(extreme),
+                    Objects.requireNonNullElse(extreme, follows == Direction.UP ? NO_MAXIMUM : Limits.MAGNITUDE),
                     expiry,
                     american,
                     barrier));

@@ -4,28 +4,49 @@ import static dev.pawl.domain.result.LifecycleEvent.Type.EXPIRY;
 
 import dev.pawl.domain.product.Basket;
 import dev.pawl.domain.product.Rainbow;
+import dev.pawl.domain.product.Right;
 import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.Schedule;
 import dev.pawl.pricing.claim.BasketOption;
+import dev.pawl.pricing.claim.Cash;
 import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.European;
 import dev.pawl.pricing.claim.RainbowOption;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
-/** Baskets and rainbows. */
+/**
+ * Baskets and rainbows. On a bare date each underlying is read at its own close, so for some hours a part of the payoff
+ * is known and the claim is on the rest.
+ */
 final class MultiAssetRules {
+    /** The holdings' values that are fixed, and the underlyings and weights of the others. */
+    private record Holdings(List<Double> fixed, List<String> open, List<Double> weights) {}
+
     private MultiAssetRules() {}
 
     static Optional<Claim> basket(Basket terms, Story story) {
-        Instant expiry = story.date(terms.expiry());
+        List<Instant> times =
+                story.observationTimes(story.date(terms.expiry()), terms.expiry() instanceof Moment.Close);
+        Instant expiry = Collections.max(times);
         if (!story.isDue(expiry)) {
+            Holdings sofar = sofar(terms.weights(), times, story);
+            double fixed = sofar.fixed.stream().mapToDouble(Double::doubleValue).sum();
             return Optional.of(
-                    new BasketOption(terms.underlyings(), terms.weights(), terms.right(), terms.strike(), expiry));
+                    sofar.open.isEmpty()
+                            ? new Cash(terms.right().intrinsic(fixed, terms.strike()), expiry)
+                            : new BasketOption(
+                                    sofar.open, sofar.weights, terms.right(), terms.strike() - fixed, expiry));
         }
-        double value = Arrays.stream(holdings(terms.weights(), expiry, story)).sum();
+        double value = Arrays.stream(holdings(terms.weights(), times, story)).sum();
         story.remember("basket", value);
         return ExpiryRules.cashAt(expiry, terms.right().intrinsic(value, terms.strike()), story);
     }
@@ -33,26 +54,35 @@ final class MultiAssetRules {
     static Optional<Claim> rainbow(Rainbow terms, Story story) {
         Instant expiry = story.date(terms.expiry());
         Schedule schedule = terms.exerciseDates();
-        List<Instant> dates = schedule == null
-                ? List.of(expiry)
-                : Claims.endingAtExpiry(story.datesUpTo(expiry, schedule, "exerciseDates"), expiry, "exerciseDates");
+        List<Instant> written =
+                schedule == null ? List.of(expiry) : story.exerciseDates(schedule, terms.expiry(), expiry);
+        List<List<Instant>> times = IntStream.range(0, written.size())
+                .mapToObj(i -> story.observationTimes(
+                        written.get(i), moment(terms, i, written.size()) instanceof Moment.Close))
+                .toList();
+        List<Instant> dates = times.stream().map(Collections::max).toList();
         double strike = Objects.requireNonNullElse(terms.strike(), 0.0);
         ExerciseRules.Dates product = new ExerciseRules.Dates() {
             @Override
             public Claim from(int first) {
-                return new RainbowOption(
-                        terms.underlyings(), terms.weights(), terms.payoff(), strike, Claims.rest(dates, first));
+                return first == dates.size() - 1
+                        ? only(first)
+                        : new RainbowOption(
+                                terms.underlyings(),
+                                terms.weights(),
+                                terms.payoff(),
+                                strike,
+                                Claims.rest(dates, first));
             }
 
             @Override
             public Claim only(int index) {
-                return new RainbowOption(
-                        terms.underlyings(), terms.weights(), terms.payoff(), strike, List.of(dates.get(index)));
+                return rest(terms, sofar(terms.weights(), times.get(index), story), dates.get(index));
             }
 
             @Override
             public double settle(int index, LifecycleEvent.Type as) {
-                double[] holdings = holdings(terms.weights(), dates.get(index), story);
+                double[] holdings = holdings(terms.weights(), times.get(index), story);
                 story.tell(as, dates.get(index), null, as == EXPIRY ? "expired" : "exercised");
                 return terms.payoff().pays(holdings, strike);
             }
@@ -60,15 +90,96 @@ final class MultiAssetRules {
         if (schedule != null) {
             return ExerciseRules.onDates(dates, story, product);
         }
-        if (!story.isDue(expiry)) {
+        if (!story.isDue(dates.get(0))) {
             return Optional.of(product.from(0));
         }
-        story.pay(expiry, product.settle(0, EXPIRY), "payoff");
+        story.pay(dates.get(0), product.settle(0, EXPIRY), "payoff");
         return Optional.empty();
     }
 
-    private static double[] holdings(List<Double> weights, Instant at, Story story) {
-        double[] levels = story.observeAll(at);
+    /** The moment that one of a rainbow's dates was written as, or generated from. */
+    private static Moment moment(Rainbow terms, int index, int count) {
+        Schedule schedule = terms.exerciseDates();
+        if (schedule == null || index == count - 1) {
+            return terms.expiry();
+        }
+        return schedule instanceof Schedule.Listed listed
+                ? listed.moments().get(index)
+                : ((Schedule.Periodic) schedule).from();
+    }
+
+    /** A European rainbow as options on the holdings that are still open. */
+    private static Claim rest(Rainbow terms, Holdings sofar, Instant expiry) {
+        double strike = Objects.requireNonNullElse(terms.strike(), 0.0);
+        Rainbow.Payoff payoff = terms.payoff();
+        double[] fixed = sofar.fixed.stream().mapToDouble(Double::doubleValue).toArray();
+        if (fixed.length == 0 || sofar.open.isEmpty()) {
+            return fixed.length == 0
+                    ? option(payoff, strike, sofar, expiry)
+                    : new Cash(payoff.pays(fixed, strike), expiry);
+        }
+        double best = Arrays.stream(fixed).max().orElseThrow();
+        double worst = Arrays.stream(fixed).min().orElseThrow();
+        DoubleFunction<Claim> struckAt = level -> option(payoff, level, sofar, expiry);
+        return switch (payoff) {
+            case CALL_ON_MAX ->
+                Claims.sum(new Cash(Math.max(best - strike, 0), expiry), struckAt.apply(Math.max(best, strike)));
+            case PUT_ON_MIN ->
+                Claims.sum(new Cash(Math.max(strike - worst, 0), expiry), struckAt.apply(Math.min(worst, strike)));
+            case CALL_ON_MIN ->
+                worst > strike
+                        ? Claims.sum(struckAt.apply(strike), Claims.times(-1, struckAt.apply(worst)))
+                        : Claims.WORTHLESS;
+            case PUT_ON_MAX ->
+                best < strike
+                        ? Claims.sum(struckAt.apply(strike), Claims.times(-1, struckAt.apply(best)))
+                        : Claims.WORTHLESS;
+            case BEST_OF_OR_CASH ->
+                Claims.sum(
+                        new Cash(Math.max(best, strike), expiry),
+                        option(Rainbow.Payoff.CALL_ON_MAX, Math.max(best, strike), sofar, expiry));
+            case EXCHANGE ->
+                option(
+                        sofar.open.get(0).equals(terms.underlyings().get(0))
+                                ? Rainbow.Payoff.CALL_ON_MAX
+                                : Rainbow.Payoff.PUT_ON_MAX,
+                        best,
+                        sofar,
+                        expiry);
+        };
+    }
+
+    private static Claim option(Rainbow.Payoff payoff, double strike, Holdings on, Instant expiry) {
+        if (on.open.size() > 1) {
+            return new RainbowOption(on.open, on.weights, payoff, strike, List.of(expiry));
+        }
+        Right right =
+                payoff == Rainbow.Payoff.CALL_ON_MAX || payoff == Rainbow.Payoff.CALL_ON_MIN ? Right.CALL : Right.PUT;
+        double weight = on.weights.get(0);
+        return Claims.times(weight, new European(on.open.get(0), right, strike / weight, expiry));
+    }
+
+    private static Holdings sofar(List<Double> weights, List<Instant> times, Story story) {
+        List<String> symbols = story.product().underlyings();
+        List<Double> fixed = new ArrayList<>();
+        List<String> open = new ArrayList<>();
+        List<Double> openWeights = new ArrayList<>();
+        for (int i = 0; i < symbols.size(); i++) {
+            Double level = story.observeIfFixed(i, times.get(i));
+            if (level == null) {
+                open.add(symbols.get(i));
+                openWeights.add(weights.get(i));
+            } else {
+                fixed.add(weights.get(i) * level);
+                story.remember("closed." + symbols.get(i), level);
+                story.becomesPlain();
+            }
+        }
+        return new Holdings(fixed, open, openWeights);
+    }
+
+    private static double[] holdings(List<Double> weights, List<Instant> times, Story story) {
+        double[] levels = story.observeAll(times);
         Arrays.setAll(levels, i -> weights.get(i) * levels[i]);
         return levels;
     }

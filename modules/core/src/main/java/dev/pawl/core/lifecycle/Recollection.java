@@ -29,7 +29,7 @@ public final class Recollection {
                 watches,
                 (watch, sighting) ->
                         watch.ticker().equals(ticker) ? watch.offer(sighting, tick, newest, trade) : sighting);
-        return new TradeFacts.Memory(memory.notices(), sightings, marks, memory.thresholds(), memory.waived());
+        return memory.withTicks(sightings, marks);
     }
 
     /** After checking {@code watches} afresh against the ticks that the history knows. */
@@ -37,7 +37,7 @@ public final class Recollection {
         TradeFacts.Memory memory = trade.memory();
         List<TradeFacts.Sighting> sightings =
                 revised(trade, watches, (watch, sighting) -> watch.catchUp(sighting, trade));
-        return new TradeFacts.Memory(memory.notices(), sightings, memory.marks(), memory.thresholds(), memory.waived());
+        return memory.withTicks(sightings, memory.marks());
     }
 
     /** The time of a knock, and those of the ticks that were part of the same bad stretch. */

@@ -29,7 +29,7 @@ final class ResetRules {
             return Optional.of(Claims.times(notional == null ? 1 : notional, claim));
         }
         double level = story.observe(RESET, start, "strike set");
-        double strike = terms.moneyness() * level;
+        double strike = Math.max(terms.moneyness() * level + (terms.moneyness() - 1) * story.subtractedSince(start), 0);
         double units = notional == null ? 1 : notional / level;
         story.remember("strike", strike);
         story.becomesPlain();

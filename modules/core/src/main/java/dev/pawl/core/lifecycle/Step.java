@@ -28,6 +28,11 @@ public record Step(
         return new Key(type, time, leg, symbol);
     }
 
+    /** The same, with its underlying under another name. */
+    public Step on(String name) {
+        return new Step(type, time, leg, name, level, amount, detail);
+    }
+
     public double cash() {
         return amount == null ? 0 : amount;
     }

@@ -3,6 +3,7 @@ package dev.pawl.core.lifecycle;
 import static dev.pawl.domain.result.LifecycleEvent.Type.CASH_FLOW;
 import static dev.pawl.domain.result.LifecycleEvent.Type.FIXING;
 
+import dev.pawl.core.market.Shares;
 import dev.pawl.core.market.Ticker;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
@@ -12,10 +13,16 @@ import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.result.StateValue;
 import dev.pawl.domain.state.TradeFacts;
 import dev.pawl.domain.time.Moment;
+import dev.pawl.domain.time.OfficialPrice;
+import dev.pawl.domain.time.Roll;
 import dev.pawl.domain.time.Schedule;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +36,9 @@ final class Story {
     private final Product product;
     private final String leg;
     private final Ticker ticker;
+
+    /** The date that takes the opening price, if there is one. */
+    private @Nullable Instant opening;
 
     /** A level, and when it was reached or agreed. */
     record Moved(Instant time, double level) {}
@@ -86,6 +96,37 @@ final class Story {
         return instant;
     }
 
+    /** An expiry that settles on one of its day's official prices. */
+    Instant date(Moment moment, OfficialPrice settlement) {
+        if (settlement == OfficialPrice.CLOSE) {
+            return date(moment);
+        }
+        Instant at = moment instanceof Moment.Close day
+                ? ticker.calendar().openOn(day.date())
+                : moment.on(ticker.calendar());
+        if (at == null) {
+            throw new InvalidInputException(
+                    "settlement",
+                    "open needs an underlying event that gives " + ticker.symbol() + " an open or a calendar");
+        }
+        opening = at;
+        return date(at);
+    }
+
+    /** When each underlying is observed: at its own close of that day for a bare date, and otherwise all at once. */
+    List<Instant> observationTimes(Instant first, boolean isBareDate) {
+        LocalDate day = ticker.calendar().dateOf(first);
+        List<Instant> times = new ArrayList<>();
+        for (String symbol : product.underlyings()) {
+            Instant own = isBareDate && !telling.asFirstRelease
+                    ? telling.market.ticker(symbol).calendar().closeOn(day)
+                    : first;
+            telling.expect(own, List.of(symbol));
+            times.add(own);
+        }
+        return times;
+    }
+
     List<Instant> dates(Schedule schedule, String field) {
         try {
             List<Instant> dates = ticker.resolve(schedule);
@@ -111,6 +152,24 @@ final class Story {
                 .toList();
     }
 
+    /** A Bermudan's dates. The last stands for {@code expiry}, which is {@code written} at the open or the close. */
+    List<Instant> exerciseDates(Schedule schedule, Moment written, Instant expiry) {
+        Instant end = written.on(ticker.calendar());
+        List<Instant> dates = datesUpTo(end, schedule, "exerciseDates");
+        boolean rollsBack = schedule instanceof Schedule.Periodic periodic
+                && periodic.roll() != Roll.FOLLOWING
+                && periodic.to().on(ticker.calendar()).equals(end);
+        Instant last = Claims.last(dates);
+        Check.that(
+                rollsBack || last.equals(end) || last.equals(expiry),
+                "exerciseDates",
+                "must end at expiry, but ends at " + last);
+        return last.equals(expiry)
+                ? dates
+                : Stream.concat(dates.stream().limit(dates.size() - 1L).filter(expiry::isAfter), Stream.of(expiry))
+                        .toList();
+    }
+
     boolean isDue(Instant time) {
         return telling.isDue(time);
     }
@@ -126,18 +185,53 @@ final class Story {
 
     /** The underlying's level at a date that is due. If there is none the story stalls. */
     double observe(Instant at) {
-        return telling.observer.observe(ticker, at);
+        return at.equals(opening)
+                ? telling.observer.observeOpen(ticker, shares(ticker), at)
+                : telling.observer.observe(ticker, shares(ticker), at);
+    }
+
+    /** The level that a date on a holiday will take, once the last close before it has passed. */
+    @Nullable
+    Double knownBefore(Instant at) {
+        Instant close = telling.observer.fixedAt(ticker, at);
+        return !close.equals(at) && isDue(date(close)) ? telling.observer.level(ticker, shares(ticker), close) : null;
+    }
+
+    /** One of several underlyings' level at its time, or absent if that is still to come. */
+    @Nullable
+    Double observeIfFixed(int underlying, Instant at) {
+        Ticker own = telling.market.ticker(product.underlyings().get(underlying));
+        Instant close = telling.observer.fixedAt(own, at);
+        telling.expect(close, List.of(own.symbol()));
+        return isDue(at)
+                ? Double.valueOf(telling.observer.observe(own, shares(own), at))
+                : isDue(close) ? telling.observer.level(own, shares(own), close) : null;
+    }
+
+    /** The underlying's adjustments, as this product takes them. */
+    Shares shares() {
+        return shares(ticker);
+    }
+
+    private Shares shares(Ticker of) {
+        return product.isAdjustedByRatio() ? of.shares().byRatio() : of.shares();
+    }
+
+    /** What special dividends have taken off the terms' levels since a time. A payoff that was set then adds it back. */
+    double subtractedSince(Instant time) {
+        return -shares().restate(0, Math.min(shares().basisAt(time), basis()), basis());
     }
 
     /** The spot as the market had it at a date that is due, even if its tick was stale. */
     double spotAt(Instant at) {
-        Double standing = telling.observer.standing(ticker, at);
+        Double standing = telling.observer.standing(ticker, shares(ticker), at);
         return standing != null ? standing : observe(at);
     }
 
     /** Whether the level at a date is an official fixing. */
     boolean isFixed(Instant at) {
-        return ticker.isClose(at) && ticker.history().fixing(ticker.calendar().dateOf(at)) != null;
+        return ticker.isClose(at)
+                && ticker.history().fixing(ticker.calendar().dateOf(telling.observer.closeFor(ticker, at))) != null;
     }
 
     /** Observes, and tells it as a step. */
@@ -147,14 +241,13 @@ final class Story {
         return level;
     }
 
-    /** Each underlying's level at a date that is due, told as fixings. */
-    double[] observeAll(Instant at) {
-        List<String> symbols = product.underlyings();
-        double[] levels = symbols.stream()
-                .mapToDouble(symbol -> telling.observer.observe(telling.market.ticker(symbol), at))
-                .toArray();
+    /** Each underlying's level at its own time, all of which are due, told as fixings. */
+    double[] observeAll(List<Instant> times) {
+        double[] levels = new double[times.size()];
+        Arrays.setAll(levels, i -> Objects.requireNonNull(observeIfFixed(i, times.get(i))));
         for (int i = 0; i < levels.length; i++) {
-            telling.steps.add(new Step(FIXING, at, leg, symbols.get(i), levels[i], null, "fixed"));
+            telling.steps.add(
+                    new Step(FIXING, times.get(i), leg, product.underlyings().get(i), levels[i], null, "fixed"));
         }
         return levels;
     }
@@ -162,6 +255,10 @@ final class Story {
     /** The shares that the terms are written in. */
     int basis() {
         return telling.observer.basis(ticker);
+    }
+
+    int basisAtBooking() {
+        return ticker.shares().basisAt(bookedAt(), telling.trade.sequence());
     }
 
     /** Whether a knock at this date was reinstated. An official fixing is no bad tick, and always counts. */
@@ -228,8 +325,8 @@ final class Story {
 
     private Optional<Moved> watch(String what, Direction direction, @Nullable Double barrier, Instant until) {
         Instant cancelledAt = telling.trade.cancelledAt();
-        String name =
-                (leg + "/" + what + "/" + direction.name().toLowerCase(Locale.ROOT) + "/" + ticker.symbol()).intern();
+        String whole = leg + "/" + what + "/" + direction.name().toLowerCase(Locale.ROOT) + "/" + ticker.symbol();
+        String name = (telling.part == null ? whole : telling.part.sequence() + ":" + whole).intern();
         Watch watch = new Watch(
                 name,
                 ticker,
@@ -238,6 +335,8 @@ final class Story {
                 basis(),
                 cancelledAt != null && cancelledAt.isBefore(until) ? cancelledAt : until);
         TradeFacts.Sighting sighting = Recollection.sighting(telling.trade.memory(), name)
+                .or(() -> Recollection.sighting(telling.trade.memory(), whole)
+                        .map(seen -> new TradeFacts.Sighting(name, seen.from(), seen.prints(), seen.beyond())))
                 .map(known -> watch.reviewed(known, telling.trade))
                 .orElseGet(() -> watch.begin(telling.trade));
         telling.watches.add(watch);

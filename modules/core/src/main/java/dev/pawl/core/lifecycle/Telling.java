@@ -4,6 +4,7 @@ import dev.pawl.core.market.MarketData;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.result.StateValue;
 import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.domain.time.ExchangeCalendar;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.claim.Claim;
 import java.time.Instant;
@@ -31,22 +32,40 @@ public final class Telling {
     final Map<Long, String> objections = new HashMap<>();
     boolean residual;
 
+    /** The partial exercise whose part of the position is being told; absent for the rest. */
+    TradeFacts.@Nullable Notice part;
+
+    /** How many units the claim is for. */
+    double quantity;
+
+    /** Whether it follows the rules of the first release, to find what that published. */
+    final boolean asFirstRelease;
+
     private final Horizon horizon;
+    private @Nullable String calendarLimit;
     private Instant lastDate;
     private @Nullable Instant nextDate;
 
-    private Telling(TradeFacts trade, MarketData market, Horizon horizon) {
+    private Telling(TradeFacts trade, MarketData market, Horizon horizon, boolean asFirstRelease) {
+        this.asFirstRelease = asFirstRelease;
+        quantity = trade.quantity();
         this.trade = trade;
         this.market = market;
         this.horizon = horizon;
-        observer = new Observer(trade, market);
+        observer = new Observer(trade, market, asFirstRelease);
         thresholds = new ArrayList<>(trade.memory().thresholds());
         lastDate = trade.bookedAt();
     }
 
     /** Tells a trade's story up to the horizon. It changes nothing. */
     public static Course of(TradeFacts trade, MarketData market, Horizon horizon) {
-        Telling telling = new Telling(trade, market, horizon);
+        Telling telling = new Telling(trade, market, horizon, false);
+        return telling.course(telling.outcome());
+    }
+
+    /** As the first release told it, which read all underlyings at the first one's close and a holiday as any other day. */
+    public static Course asFirstRelease(TradeFacts trade, MarketData market, Horizon horizon) {
+        Telling telling = new Telling(trade, market, horizon, true);
         return telling.course(telling.outcome());
     }
 
@@ -57,6 +76,12 @@ public final class Telling {
 
     /** Registers one of the trade's dates, so that it is woken then and the tick before it is kept. */
     void expect(Instant date, List<String> symbols) {
+        for (String symbol : symbols) {
+            ExchangeCalendar exchange = market.ticker(symbol).exchange();
+            if (exchange != null && !exchange.covers(exchange.calendar().dateOf(date))) {
+                calendarLimit = exchange.limit();
+            }
+        }
         if (isDue(date)) {
             relyOn(date, symbols);
         } else if (!horizon.isDue(date) && (nextDate == null || date.isBefore(nextDate))) {
@@ -71,7 +96,11 @@ public final class Telling {
 
     private Outcome outcome() {
         try {
-            Optional<Claim> claim = Rules.tell(new Story(this, trade.product(), ""));
+            trade.memory()
+                    .declined()
+                    .forEach(notice ->
+                            trade.product().underlyings().forEach(symbol -> observer.capture(symbol, notice.time())));
+            Optional<Claim> claim = PartialExercises.tell(this);
             if (claim.isEmpty()) {
                 return new Outcome.Ended();
             }
@@ -99,7 +128,10 @@ public final class Telling {
         // Terms that a new calendar has made unsound may be mended, so all that they remembered is kept.
         TradeFacts.Memory memory = outcome instanceof Outcome.Unsound
                 ? old
-                : new TradeFacts.Memory(old.notices(), sightings, observer.marks(), thresholds, old.waived());
+                : old.withTicks(sightings, observer.marks()).withThresholds(thresholds);
+        if (calendarLimit != null) {
+            state.put(Course.CALENDAR, new StateValue.Text(calendarLimit));
+        }
         Map<Long, String> refusals = new HashMap<>();
         for (TradeFacts.Notice notice : old.notices()) {
             String objection = objections.get(notice.sequence());
@@ -116,7 +148,8 @@ public final class Telling {
                 List.copyOf(watches),
                 Map.copyOf(refusals),
                 lastDate,
-                nextDate);
+                nextDate,
+                quantity);
     }
 
     private String unheeded(TradeFacts.Notice notice, Outcome outcome) {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,13 @@ public record Watch(
 
     /** A tick that reaches {@code level}, in current shares, would change a sighting. */
     public record Trigger(Direction direction, double level) {}
+
+    /** A watch's name, which is its leg, its kind, its direction and its symbol, for a changed symbol. */
+    public static String renamed(String name, UnaryOperator<String> symbol) {
+        String[] parts = name.split("/", 4);
+        parts[3] = symbol.apply(parts[3]);
+        return String.join("/", parts).intern();
+    }
 
     /** What a new trade starts with: the last tick before booking, and any since that it was booked too late for. */
     Sighting begin(TradeFacts trade) {
@@ -162,6 +170,7 @@ public record Watch(
         Instant time = tick.time();
         return !time.isBefore(sighting.from())
                 && !time.isAfter(until)
+                && ticker.calendar().isTrading(time)
                 && !trade.memory().waived().contains(time);
     }
 

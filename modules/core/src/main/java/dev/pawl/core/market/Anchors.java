@@ -48,7 +48,7 @@ final class Anchors {
                 && after != null
                 && isSameDay(anchor.touched(), next.touched())
                 && Objects.equals(anchor.description(), next.description())
-                && anchor.splits().equals(next.splits())
+                && anchor.adjustments().equals(next.adjustments())
                 && isClose(before, after, quote.spot(), next.touched())
                 && isClose(anchor.dividends(), next.dividends(), quote.spot(), next.touched())
                 && isClose(yields(anchor), yields(next), next.touched());

@@ -5,6 +5,9 @@ import dev.pawl.domain.product.Direction;
 import dev.pawl.domain.state.Changes;
 import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.Print;
+import dev.pawl.domain.time.OfficialPrice;
+import dev.pawl.domain.time.TradingCalendar;
+import dev.pawl.domain.time.Years;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -14,8 +17,10 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +41,9 @@ public final class History {
     private final Deque<Print> peaks = new ArrayDeque<>();
     private final Deque<Print> troughs = new ArrayDeque<>();
     private final List<Print> latest = new ArrayList<>();
+    private @Nullable Print unconfirmed;
+    private @Nullable Instant suspectAt;
+    private @Nullable Print lastFixing;
 
     /** The last tick at or before some time; {@code print} is absent if there had been none. */
     public record LastTick(@Nullable Print print) {}
@@ -49,14 +57,43 @@ public final class History {
         return latest.isEmpty() ? null : latest.get(latest.size() - 1);
     }
 
+    /** The last tick, or the last official close if no tick has come after it. */
+    public @Nullable Print quote() {
+        Print tick = last();
+        return lastFixing == null || (tick != null && tick.time().isAfter(lastFixing.time())) ? tick : lastFixing;
+    }
+
+    /** A tick that does not count unless the next confirms it. */
+    public @Nullable Print unconfirmed() {
+        return unconfirmed;
+    }
+
+    /** Whether a tick from that time or later has been set aside. */
+    public boolean hasSuspectSince(Instant time) {
+        return suspectAt != null && !suspectAt.isBefore(time);
+    }
+
+    void suspect(Instant time) {
+        suspectAt = suspectAt == null ? time : Years.later(suspectAt, time);
+    }
+
+    void hold(@Nullable Print tick) {
+        unconfirmed = tick;
+    }
+
     /** The last few ticks, oldest first. It must not be changed. */
     List<Print> latest() {
         return latest;
     }
 
+    /** The official close. */
     public @Nullable Print fixing(LocalDate date) {
+        return fixing(date, OfficialPrice.CLOSE);
+    }
+
+    public @Nullable Print fixing(LocalDate date, OfficialPrice at) {
         Fact.Session session = sessions.get(date);
-        return session == null ? null : session.fixing();
+        return session == null ? null : at == OfficialPrice.CLOSE ? session.fixing() : session.opening();
     }
 
     /** Empty when {@code time} falls among a session's ticks, of which too few are kept to tell. */
@@ -97,23 +134,28 @@ public final class History {
         return known;
     }
 
-    void record(Print tick, LocalDate date, Shares shares) {
-        Fact.Session session = sessions.get(date);
-        Fact.Bar bar = session == null ? null : session.bar();
+    void record(Print tick, TradingCalendar calendar, Shares shares) {
+        LocalDate date = calendar.sessionOf(tick.time());
+        Fact.Session session = session(date);
+        Fact.Bar bar = session.bar();
         double price = shares.price(tick);
-        bar = bar == null
-                ? new Fact.Bar(tick, tick, tick, tick)
-                : new Fact.Bar(
-                        bar.first().isAfter(tick) ? tick : bar.first(),
-                        price >= shares.price(bar.high()) ? tick : bar.high(),
-                        price <= shares.price(bar.low()) ? tick : bar.low(),
-                        tick.isAfter(bar.last()) ? tick : bar.last());
-        store(new Fact.Session(symbol, date, bar, session == null ? null : session.fixing()));
+        boolean counts = calendar.isTrading(tick.time());
+        if (bar == null) {
+            bar = new Fact.Bar(tick, tick, tick, tick);
+        } else {
+            boolean isFirst = !calendar.isTrading(bar.high().time());
+            bar = new Fact.Bar(
+                    bar.first().isAfter(tick) ? tick : bar.first(),
+                    counts && (isFirst || price >= shares.price(bar.high())) ? tick : bar.high(),
+                    counts && (isFirst || price <= shares.price(bar.low())) ? tick : bar.low(),
+                    tick.isAfter(bar.last()) ? tick : bar.last());
+        }
+        store(new Fact.Session(symbol, date, bar, session.fixing(), session.opening()));
         int place = latest.size();
         while (place > 0 && latest.get(place - 1).isAfter(tick)) {
             place--;
         }
-        if (place == latest.size()) {
+        if (counts && place == latest.size()) {
             turn(peaks, Direction.UP, tick, shares);
             turn(troughs, Direction.DOWN, tick, shares);
         }
@@ -123,13 +165,40 @@ public final class History {
         }
     }
 
-    void fix(LocalDate date, Print fixing) {
-        Fact.Session session = sessions.get(date);
-        store(new Fact.Session(symbol, date, session == null ? null : session.bar(), fixing));
+    void fix(LocalDate date, OfficialPrice at, Print price) {
+        Fact.Session session = session(date);
+        boolean isClose = at == OfficialPrice.CLOSE;
+        store(new Fact.Session(
+                symbol, date, session.bar(), isClose ? price : session.fixing(), isClose ? session.opening() : price));
+    }
+
+    /** Takes in what other histories have kept. Where they have the same fixing, the last one's stands. */
+    void absorb(List<History> others, TradingCalendar calendar, Shares shares) {
+        NavigableSet<Print> ticks = new TreeSet<>(Print.ORDER);
+        others.forEach(other -> ticks.addAll(other.ticksAfter(new Print(MarketData.LONG_AGO, 0, 0))));
+        ticks.forEach(tick -> record(tick, calendar, shares));
+        for (History other : others) {
+            for (LocalDate date : other.sessions.keySet()) {
+                for (OfficialPrice at : OfficialPrice.values()) {
+                    Print price = other.fixing(date, at);
+                    if (price != null) {
+                        fix(date, at, price);
+                    }
+                }
+            }
+            if (other.unconfirmed != null && !ticks.isEmpty() && other.unconfirmed.isAfter(ticks.last())) {
+                unconfirmed = other.unconfirmed;
+            }
+        }
+    }
+
+    private Fact.Session session(LocalDate date) {
+        Fact.Session known = sessions.get(date);
+        return known != null ? known : new Fact.Session(symbol, date, null, null, null);
     }
 
     Fact.Tape tape(Instant touched) {
-        return new Fact.Tape(symbol, touched, latest, List.copyOf(peaks), List.copyOf(troughs));
+        return new Fact.Tape(symbol, touched, latest, List.copyOf(peaks), List.copyOf(troughs), unconfirmed, suspectAt);
     }
 
     Collection<Fact.Session> sessions() {
@@ -140,14 +209,20 @@ public final class History {
         latest.addAll(tape.latest());
         peaks.addAll(tape.peaks());
         troughs.addAll(tape.troughs());
+        unconfirmed = tape.unconfirmed();
+        suspectAt = tape.suspectAt();
     }
 
     void restore(Fact.Session session) {
         sessions.put(session.date(), session);
+        Print fixing = session.fixing();
+        if (fixing != null && (lastFixing == null || !fixing.time().isBefore(lastFixing.time()))) {
+            lastFixing = fixing;
+        }
     }
 
     private void store(Fact.Session session) {
-        sessions.put(session.date(), session);
+        restore(session);
         log.put(session);
         if (sessions.size() > SESSIONS) {
             log.remove(sessions.pollFirstEntry().getValue().key());

@@ -3,11 +3,9 @@ package dev.pawl.core.market;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.Limits;
 import dev.pawl.domain.event.Dividends;
-import dev.pawl.domain.event.Split;
 import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.event.Volatility;
-import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.market.Dividend;
 import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.market.VolSurface;
@@ -17,9 +15,12 @@ import dev.pawl.domain.time.TradingCalendar;
 import dev.pawl.domain.time.Years;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -28,7 +29,9 @@ import java.util.stream.Stream;
 final class Listings {
     private Listings() {}
 
-    static Fact.Listing after(Fact.Listing old, SymbolEvent event, Entry entry, Ticker ticker, Instant clock) {
+    /** After a description, vols or a dividend forecast. */
+    static Fact.Listing after(SymbolEvent event, Instant time, Ticker ticker, Instant clock) {
+        Fact.Listing old = ticker.listing();
         TradingCalendar calendar = ticker.calendar();
         List<TradingCalendar.Hours> hours = old.earlierHours();
         Instant forecastAt = old.forecastAt();
@@ -36,72 +39,174 @@ final class Listings {
         VolSurface vols = old.vols();
         double carry = old.yield();
         RateCurve yields = old.yieldCurve();
-        List<Dividend> dividends = old.dividends();
-        List<Fact.SplitDone> splits = old.splits();
+        List<Forecast> dividends = Forecast.of(old);
         if (event instanceof Underlying underlying) {
-            description = keepingPastHolidays(underlying, calendar, entry.time());
-            hours = hoursBefore(underlying, ticker, entry.time());
+            description = keepingPastDays(underlying, old.symbol(), calendar, time);
+            hours = hoursBefore(underlying.calendar(), ticker, time);
         } else if (event instanceof Volatility volatility) {
-            vols = surface(volatility, entry.time(), calendar);
+            vols = surface(volatility, time, calendar);
+        } else if (event instanceof Dividends more && more.adds()) {
+            dividends = replaced(dividends, restated(more, time, ticker.shares()), LocalDate.MAX);
         } else if (event instanceof Dividends forecast) {
             carry = forecast.yield();
-            yields = forecast.toCurve(entry.time(), calendar);
-            forecastAt = entry.time();
-            dividends = replaced(dividends, forecast, calendar.dateOf(entry.time()));
-        } else if (event instanceof Split split) {
-            Check.that(
-                    splits.isEmpty() || !splits.get(splits.size() - 1).time().isAfter(entry.time()),
-                    "time",
-                    "must not be before the symbol's last split");
-            ShareSplit change = new ShareSplit(split.symbol(), split.ratio());
-            // Data quoted after a split that is reported late is already in the new shares.
-            vols = vols == null || vols.asOf().isAfter(entry.time()) ? vols : vols.after(change);
-            dividends = forecastAt != null && forecastAt.isAfter(entry.time())
-                    ? dividends
-                    : dividends.stream()
-                            .map(each -> new Dividend(each.exDate(), change.perShare(each.cash()), each.fraction()))
-                            .toList();
-            splits = Stream.concat(
-                            splits.stream(),
-                            Stream.of(new Fact.SplitDone(entry.time(), entry.sequence(), split.ratio())))
-                    .toList();
+            yields = forecast.toCurve(time, calendar);
+            forecastAt = time;
+            dividends = replaced(dividends, restated(forecast, time, ticker.shares()), calendar.dateOf(time));
         }
         return new Fact.Listing(
-                old.symbol(), clock, description, vols, carry, dividends, splits, hours, forecastAt, yields);
+                old.symbol(),
+                clock,
+                description,
+                vols,
+                carry,
+                Forecast.dividends(dividends),
+                old.adjustments(),
+                hours,
+                forecastAt,
+                yields,
+                Forecast.times(dividends));
     }
 
-    /** Next year's list of holidays must not turn last year's into business days. */
-    private static Underlying keepingPastHolidays(Underlying next, TradingCalendar old, Instant time) {
-        LocalDate today = old.dateOf(time);
-        NavigableSet<LocalDate> holidays = new TreeSet<>(next.holidays());
-        old.holidays().stream().filter(date -> date.isBefore(today)).forEach(holidays::add);
-        while (holidays.size() > Limits.LIST_LENGTH) {
-            holidays.pollFirst();
-        }
-        return new Underlying(
-                next.time(),
-                next.id(),
+    /**
+     * With other adjustments, and with {@code change}, which took effect at {@code time}, made to what was quoted before
+     * then. What was quoted after an action that is reported late is already in the new shares.
+     */
+    static Fact.Listing adjusted(
+            Fact.Listing old,
+            List<Fact.Adjustment> all,
+            Instant time,
+            ShareSplit change,
+            boolean isSplit,
+            Instant clock) {
+        VolSurface vols = old.vols();
+        List<Forecast> dividends = Forecast.of(old).stream()
+                .map(each -> isSplit && !each.time.isAfter(time)
+                        ? each.withCash(change.perShare(each.dividend.cash()))
+                        : each)
+                .toList();
+        return new Fact.Listing(
+                old.symbol(),
+                clock,
+                old.description(),
+                vols == null || vols.asOf().isAfter(time) ? vols : vols.after(change),
+                old.yield(),
+                Forecast.dividends(dividends),
+                all,
+                old.earlierHours(),
+                old.forecastAt(),
+                old.yieldCurve(),
+                Forecast.times(dividends));
+    }
+
+    /** A renamed symbol's data under its new name, where what has already come under that name does not replace it. */
+    static Fact.Listing merged(Fact.Listing old, Fact.Listing next, TradingCalendar calendar, Instant clock) {
+        Underlying given = next.description();
+        Underlying kept = old.description();
+        Instant forecastAt = next.forecastAt();
+        boolean hasForecast =
+                forecastAt != null && (old.forecastAt() == null || !forecastAt.isBefore(old.forecastAt()));
+        Fact.Listing carry = hasForecast ? next : old;
+        List<Forecast> dividends = hasForecast && forecastAt != null
+                ? replaced(Forecast.of(old), Forecast.of(next), calendar.dateOf(forecastAt))
+                : Forecast.of(old);
+        boolean hasVols = next.vols() != null
+                && (old.vols() == null
+                        || !next.vols().asOf().isBefore(old.vols().asOf()));
+        return new Fact.Listing(
                 next.symbol(),
-                next.currency(),
-                next.zone(),
-                next.close(),
-                List.copyOf(holidays),
-                next.future());
+                clock,
+                given != null
+                        ? keepingPastDays(
+                                given, next.symbol(), calendar, given.time().on(calendar))
+                        : kept == null ? null : kept.with(next.symbol(), kept.holidays(), kept.earlyCloses()),
+                hasVols ? next.vols() : old.vols(),
+                carry.yield(),
+                Forecast.dividends(dividends),
+                old.adjustments(),
+                old.earlierHours(),
+                carry.forecastAt(),
+                carry.yieldCurve(),
+                Forecast.times(dividends));
     }
 
-    /** Once a symbol has ticked, the closes that have passed stay where they were. */
-    private static List<TradingCalendar.Hours> hoursBefore(Underlying next, Ticker ticker, Instant time) {
+    /** A dividend, and when it was forecast. */
+    private record Forecast(Dividend dividend, Instant time) {
+        static List<Forecast> of(Fact.Listing listing) {
+            Instant last = Objects.requireNonNullElse(listing.forecastAt(), MarketData.LONG_AGO);
+            List<Forecast> all = new ArrayList<>();
+            for (Dividend each : listing.dividends()) {
+                Instant exAt = TradingCalendar.DEFAULT.startOf(each.exDate());
+                Instant latest = exAt.isBefore(last) ? exAt : last;
+                all.add(new Forecast(
+                        each,
+                        listing.dividendTimes().isEmpty()
+                                ? latest
+                                : listing.dividendTimes().get(all.size())));
+            }
+            return all;
+        }
+
+        static List<Dividend> dividends(List<Forecast> all) {
+            return all.stream().map(Forecast::dividend).toList();
+        }
+
+        static List<Instant> times(List<Forecast> all) {
+            return all.stream().map(Forecast::time).toList();
+        }
+
+        Forecast withCash(double cash) {
+            return new Forecast(new Dividend(dividend.exDate(), cash, dividend.fraction()), time);
+        }
+    }
+
+    /** A forecast that a split has overtaken is in the old shares. */
+    private static List<Forecast> restated(Dividends forecast, Instant time, Shares shares) {
+        return forecast.discrete().stream()
+                .map(each -> new Forecast(each, time)
+                        .withCash(shares.perShare(each.cash(), shares.basisAt(time), shares.current())))
+                .toList();
+    }
+
+    /** Next year's lists must not turn last year's holidays and half days into ordinary ones. */
+    private static Underlying keepingPastDays(Underlying next, String symbol, TradingCalendar old, Instant time) {
+        LocalDate today = old.dateOf(time);
+        TradingCalendar given = next.calendar();
+        NavigableSet<LocalDate> holidays = new TreeSet<>(next.holidays());
+        old.holidays().stream()
+                .filter(date -> date.isBefore(today) && !given.holidays().contains(date))
+                .forEach(holidays::add);
+        NavigableMap<LocalDate, Underlying.EarlyClose> closes = new TreeMap<>();
+        next.earlyCloses().forEach(early -> closes.put(early.date(), early));
+        old.earlyCloses().forEach((date, close) -> {
+            if (date.isBefore(today) && !given.earlyCloses().containsKey(date)) {
+                closes.put(date, new Underlying.EarlyClose(date, close));
+            }
+        });
+        return next.with(symbol, latest(holidays), latest(closes.values()));
+    }
+
+    private static <T> List<T> latest(Collection<T> ascending) {
+        return ascending.stream()
+                .skip(Math.max(ascending.size() - Limits.LIST_LENGTH, 0))
+                .toList();
+    }
+
+    /** Once a symbol has ticked, the hours of the days that have closed stay as they were. */
+    private static List<TradingCalendar.Hours> hoursBefore(TradingCalendar next, Ticker ticker, Instant time) {
         TradingCalendar old = ticker.calendar();
         LocalDate lastClosed = old.sessionOf(time).minusDays(1);
-        boolean same = old.zone().equals(next.zone()) && old.close().equals(next.close());
+        boolean same = old.zone().equals(next.zone())
+                && old.close().equals(next.close())
+                && Objects.equals(old.open(), next.open());
         if (same
                 || ticker.history().last() == null
-                || old.earlier().stream().anyMatch(hours -> !hours.until().isBefore(lastClosed))) {
-            return old.earlier();
+                || ticker.listing().earlierHours().stream()
+                        .anyMatch(hours -> !hours.until().isBefore(lastClosed))) {
+            return ticker.listing().earlierHours();
         }
         return Stream.concat(
-                        old.earlier().stream(),
-                        Stream.of(new TradingCalendar.Hours(lastClosed, old.zone(), old.close())))
+                        old.earlier().stream().filter(hours -> hours.until().isBefore(lastClosed)),
+                        Stream.of(new TradingCalendar.Hours(lastClosed, old.zone(), old.close(), old.open())))
                 .toList();
     }
 
@@ -123,11 +228,13 @@ final class Listings {
         return Math.pow(point.vols().get(0), 2) * Years.between(asOf, point.date());
     }
 
-    private static List<Dividend> replaced(List<Dividend> old, Dividends forecast, LocalDate today) {
-        NavigableMap<LocalDate, Dividend> byDate = new TreeMap<>();
-        old.stream().filter(each -> !each.exDate().isAfter(today)).forEach(each -> byDate.put(each.exDate(), each));
-        forecast.discrete().forEach(each -> byDate.put(each.exDate(), each));
-        byDate.values().removeIf(each -> each.cash() + each.fraction() == 0);
+    private static List<Forecast> replaced(List<Forecast> old, List<Forecast> next, LocalDate today) {
+        NavigableMap<LocalDate, Forecast> byDate = new TreeMap<>();
+        old.stream()
+                .filter(each -> !each.dividend.exDate().isAfter(today))
+                .forEach(each -> byDate.put(each.dividend.exDate(), each));
+        next.forEach(each -> byDate.put(each.dividend.exDate(), each));
+        byDate.values().removeIf(each -> each.dividend.cash() + each.dividend.fraction() == 0);
         while (byDate.headMap(today, true).size() > History.SESSIONS) {
             byDate.pollFirstEntry();
         }

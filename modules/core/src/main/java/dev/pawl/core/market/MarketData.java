@@ -1,9 +1,15 @@
 package dev.pawl.core.market;
 
+import dev.pawl.domain.Check;
+import dev.pawl.domain.Currencies;
+import dev.pawl.domain.event.CorporateAction;
 import dev.pawl.domain.event.Correlation;
+import dev.pawl.domain.event.Fixing;
 import dev.pawl.domain.event.MarketEvent;
 import dev.pawl.domain.event.Rates;
+import dev.pawl.domain.event.Rename;
 import dev.pawl.domain.event.SymbolEvent;
+import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.market.SymbolPair;
 import dev.pawl.domain.result.Quote;
@@ -32,6 +38,7 @@ public final class MarketData {
     private final Map<String, Fact.Curve> curves = new HashMap<>();
     private final Map<String, Fact.CurveAnchor> curveAnchors = new HashMap<>();
     private final Map<SymbolPair, Fact.Correlated> correlations = new HashMap<>();
+    private final Map<String, Fact.Renamed> renames = new HashMap<>();
     private final Set<Ticker> unsaved = new LinkedHashSet<>();
 
     public MarketData(Changes.Log<Fact> log) {
@@ -42,11 +49,134 @@ public final class MarketData {
         return tickers.computeIfAbsent(symbol, each -> new Ticker(each, log));
     }
 
-    /** Applies market news, or throws an {@link InvalidInputException} and changes nothing. */
+    /** The symbol that events for this one go to: itself, unless it has been renamed. */
+    public String current(String symbol) {
+        String name = symbol;
+        for (Fact.Renamed next = renames.get(name); next != null && next.redirects(); next = renames.get(name)) {
+            name = next.to();
+        }
+        return name;
+    }
+
+    public SymbolPair current(SymbolPair pair) {
+        return SymbolPair.of(current(pair.first()), current(pair.second()));
+    }
+
+    public void record(Ticker ticker, Print tick, Instant clock) {
+        ticker.record(tick, clock);
+        unsaved.add(ticker);
+    }
+
+    /** Notes that a tick was set aside. */
+    public void suspect(Ticker ticker, Instant time) {
+        ticker.history().suspect(time);
+        unsaved.add(ticker);
+    }
+
+    /** Sets or clears the tick that waits for confirmation. */
+    public void hold(Ticker ticker, @Nullable Print tick) {
+        ticker.history().hold(tick);
+        unsaved.add(ticker);
+    }
+
+    /** Applies a split or a special dividend, and returns its place among the symbol's; or -1 if it is a repeat. */
+    public int adjust(Ticker ticker, CorporateAction action, Entry entry, Instant clock) {
+        Fact.Adjustment next = Adjustments.of(action, entry, ticker.calendar());
+        if (Adjustments.isRepeat(next, ticker.shares().adjustments(), ticker.calendar())) {
+            return -1;
+        }
+        int place = ticker.shares().basisAt(next.time(), next.sequence() + 1);
+        ticker.list(Adjustments.insert(next, ticker, clock, true), clock);
+        unsaved.add(ticker);
+        return place;
+    }
+
+    /** Drops the splits that repeat an earlier one. */
+    public void dropRepeatedSplits() {
+        for (Ticker ticker : tickers.values()) {
+            Fact.Listing mended = Adjustments.withoutRepeats(ticker);
+            if (!mended.equals(ticker.listing())) {
+                ticker.list(mended, ticker.touched());
+            }
+        }
+    }
+
+    /** Whether a user has undone a repeated split with another split, so that the repeat must stay. */
+    public boolean hasUndoneRepeat() {
+        return tickers.values().stream().anyMatch(Adjustments::hasUndoneRepeat);
+    }
+
+    /** Whether this change of name has been made already. */
+    public boolean isRepeat(Rename rename, Instant time) {
+        Fact.Renamed known = renames.get(rename.symbol());
+        return known != null
+                && current(rename.to()).equals(current(known.to()))
+                && (known.redirects() || !time.isAfter(known.time()));
+    }
+
+    /** Moves all that is known of one symbol to another, and joins it with whatever has come under that name already. */
+    public void rename(String from, String to, Instant time, Instant clock) {
+        Check.that(
+                !correlations.containsKey(SymbolPair.of(from, to)),
+                "to",
+                to + " has a correlation with " + from + ", so it is another underlying");
+        Ticker old = ticker(from);
+        Ticker next = ticker(to);
+        for (Ticker gone : List.of(old, next)) {
+            gone.facts().forEach(fact -> log.remove(fact.key()));
+            tickers.remove(gone.symbol());
+            unsaved.remove(gone);
+        }
+        Ticker merged = ticker(to);
+        merged.list(Listings.merged(old.listing(), new Ticker(to, log).listing(), old.calendar(), clock), clock);
+        merged.history()
+                .absorb(
+                        List.of(old.history(), next.history()),
+                        next.listing().description() == null ? old.calendar() : next.calendar(),
+                        old.shares());
+        for (Fact.Adjustment each : next.shares().adjustments()) {
+            if (!Adjustments.isRepeat(each, merged.shares().adjustments(), merged.calendar())) {
+                merged.list(Adjustments.insert(each, merged, clock, false), clock);
+            }
+        }
+        merged.list(Listings.merged(merged.listing(), next.listing(), old.calendar(), clock), clock);
+        unsaved.add(merged);
+        for (Fact.Correlated each : List.copyOf(correlations.values())) {
+            SymbolPair pair = each.pair();
+            if (pair.first().equals(from) || pair.second().equals(from)) {
+                correlations.remove(pair);
+                log.remove(each.key());
+                SymbolPair renamed = SymbolPair.of(to, pair.first().equals(from) ? pair.second() : pair.first());
+                if (!correlations.containsKey(renamed)) {
+                    learn(new Fact.Correlated(renamed, clock, each.value()));
+                }
+            }
+        }
+        release(to);
+        learn(new Fact.Renamed(from, to, time, true));
+    }
+
+    /** Lets a symbol that was renamed stand for itself again. */
+    private void release(String symbol) {
+        Fact.Renamed known = renames.get(symbol);
+        if (known != null && known.redirects()) {
+            learn(new Fact.Renamed(symbol, known.to(), known.time(), false));
+        }
+    }
+
+    /** Applies news other than ticks and corporate actions, or throws an {@link InvalidInputException} and changes nothing. */
     public void apply(MarketEvent event, Entry entry, Instant clock) {
         if (event instanceof SymbolEvent news) {
-            Ticker ticker = ticker(news.symbol());
-            ticker.apply(news, entry, clock);
+            Fact.Renamed known = renames.get(news.symbol());
+            if (news instanceof Underlying && known != null && entry.time().isAfter(known.time())) {
+                release(news.symbol());
+            }
+            Ticker ticker = ticker(current(news.symbol()));
+            if (news instanceof Fixing fixing) {
+                ticker.fix(fixing, entry, clock);
+            } else {
+                ticker.list(Listings.after(news, entry.time(), ticker, clock), clock);
+            }
             unsaved.add(ticker);
         } else if (event instanceof Rates rates) {
             Fact.Curve next = new Fact.Curve(rates.currency(), clock, rates.toCurve(entry.time()));
@@ -54,14 +184,14 @@ public final class MarketData {
             learn(new Fact.CurveAnchor(held != null && Anchors.holds(held, next) ? held : next));
             learn(next);
         } else if (event instanceof Correlation correlation) {
-            learn(new Fact.Correlated(correlation.pair(), clock, correlation.value()));
+            learn(new Fact.Correlated(current(correlation.pair()), clock, correlation.value()));
         }
     }
 
     /** The market of some symbols, in the first one's currency, at {@code earliest} or its last change if later. */
     public Market market(List<String> symbols, Instant earliest) {
         String currency = ticker(symbols.get(0)).currency();
-        Fact.Curve curve = curves.get(currency);
+        Fact.Curve curve = curves.get(curveOf(currency));
         Instant time = curve == null ? earliest : Years.later(earliest, curve.touched());
         Map<SymbolPair, Double> pairs = new HashMap<>();
         for (int i = 0; i < symbols.size(); i++) {
@@ -94,17 +224,17 @@ public final class MarketData {
             isActive |= ticker.isActive();
             assets.put(symbol, ticker.anchor());
         }
-        Fact.Curve curve = anchorOf(market.currency());
+        Fact.Curve curve = anchorOf(curveOf(market.currency()));
         return isActive && curve != null
                 ? new Market(market.now(), market.currency(), curve.curve(), assets, market.correlations())
                 : null;
     }
 
-    /** Of those symbols that have had one. */
+    /** The tick or official close that is the quote, for those symbols that have one. */
     public Map<String, Print> lastTicks(List<String> symbols) {
         Map<String, Print> ticks = new HashMap<>();
         symbols.forEach(symbol ->
-                ticks.compute(symbol, (key, none) -> ticker(key).history().last()));
+                ticks.compute(symbol, (key, none) -> ticker(key).history().quote()));
         return ticks;
     }
 
@@ -124,6 +254,7 @@ public final class MarketData {
                         tickers.values().stream().flatMap(Ticker::facts),
                         curves.values().stream(),
                         curveAnchors.values().stream(),
+                        renames.values().stream(),
                         correlations.values().stream())
                 .flatMap(facts -> facts);
     }
@@ -136,6 +267,8 @@ public final class MarketData {
             ticker(anchor.listing().symbol()).restore(anchor);
         } else if (fact instanceof Fact.CurveAnchor anchor) {
             curveAnchors.put(anchor.curve().currency(), anchor);
+        } else if (fact instanceof Fact.Renamed renamed) {
+            renames.put(renamed.symbol(), renamed);
         } else if (fact instanceof Fact.Tape tape) {
             ticker(tape.symbol()).restore(tape);
         } else if (fact instanceof Fact.Session session) {
@@ -145,6 +278,11 @@ public final class MarketData {
         } else if (fact instanceof Fact.Correlated correlated) {
             correlations.put(correlated.pair(), correlated);
         }
+    }
+
+    /** Hundredths of a currency use its rates, unless they have been given their own. */
+    private String curveOf(String currency) {
+        return curves.containsKey(currency) ? currency : Currencies.parentOf(currency);
     }
 
     private Fact.@Nullable Curve anchorOf(String currency) {

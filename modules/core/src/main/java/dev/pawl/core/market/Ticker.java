@@ -3,34 +3,30 @@ package dev.pawl.core.market;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.Decimals;
 import dev.pawl.domain.event.Fixing;
-import dev.pawl.domain.event.SymbolEvent;
-import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.result.Quote;
 import dev.pawl.domain.state.Changes;
 import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.Print;
+import dev.pawl.domain.time.ExchangeCalendar;
+import dev.pawl.domain.time.OfficialPrice;
 import dev.pawl.domain.time.Schedule;
 import dev.pawl.domain.time.TradingCalendar;
 import dev.pawl.pricing.model.Asset;
-import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that a shard knows of one symbol. */
 public final class Ticker {
-    /** A tick older than this cannot stand for an observation. */
-    public static final Duration STALE = Duration.ofDays(4);
-
     private static final int CACHED_SCHEDULES = 256;
 
     private final Changes.Log<Fact> log;
@@ -50,7 +46,8 @@ public final class Ticker {
     Ticker(String symbol, Changes.Log<Fact> log) {
         this.log = log;
         history = new History(symbol, log);
-        listing = new Fact.Listing(symbol, touched, null, null, 0, List.of(), List.of(), List.of(), null, null);
+        listing = new Fact.Listing(
+                symbol, touched, null, null, 0, List.of(), List.of(), List.of(), null, null, List.of());
     }
 
     public String symbol() {
@@ -96,33 +93,48 @@ public final class Ticker {
         return time.equals(calendar.closeOn(calendar.dateOf(time)));
     }
 
-    /** What a tick stands for at a later time, in the shares of {@code basis}: less the dividends gone ex since. */
-    public double standing(Print tick, Instant time, int basis) {
-        return exDividend(shares.price(tick, basis), tick.time(), time, basis);
+    /** The exchange whose calendar it follows, if it names one. */
+    public @Nullable ExchangeCalendar exchange() {
+        Underlying description = listing.description();
+        String mic = description == null ? null : description.exchange();
+        return mic == null ? null : ExchangeCalendar.of(mic);
     }
 
-    /** A price in the shares of {@code basis}, less the dividends that go ex after {@code from} and up to {@code to}. */
-    public double exDividend(double price, Instant from, Instant to, int basis) {
+    /** What a tick stands for at a later time, in a basis of {@code view}: less the dividends gone ex since. */
+    public double standing(Print tick, Instant time, Shares view, int basis) {
+        return exDividend(tick.price(), view.basisAt(tick.time(), tick.sequence()), tick.time(), time, view, basis);
+    }
+
+    /** A price in basis {@code own}, less the dividends that go ex after {@code from} and up to {@code to}. */
+    public double exDividend(double price, int own, Instant from, Instant to, Shares view, int basis) {
         double reduced = price;
+        int reached = own;
         for (int i = firstPayoutAfter(from);
                 i < payouts.size() && !payouts.get(i).exAt().isAfter(to);
                 i++) {
             Asset.Payout payout = payouts.get(i);
-            double cash = shares.restate(payout.cash(), shares.current(), basis);
-            reduced = Math.max(Decimals.minus(reduced * (1 - payout.fraction()), cash), 0);
+            int then = view.basisAt(payout.exAt());
+            double before = view.restate(reduced, reached, then);
+            reduced = Math.max(
+                    Decimals.minus(
+                            before * (1 - payout.fraction()), view.perShare(payout.cash(), view.current(), then)),
+                    0);
+            reached = then;
         }
-        return reduced;
+        return view.restate(reduced, reached, basis);
     }
 
     /** The spot at {@code time}, which is no earlier than the last tick. */
     public @Nullable Quote quote(Instant time) {
-        Print last = history.last();
+        Print last = history.quote();
         return last == null ? null : quote(last, time);
     }
 
-    /** The spot at {@code time}, if {@code tick} was the last by then. */
-    public Quote quote(Print tick, Instant time) {
-        return new Quote(standing(tick, time, shares.current()), tick.time());
+    /** The spot at {@code time}, if {@code print} was the last by then. An official close may be sent before its time. */
+    public Quote quote(Print print, Instant time) {
+        return new Quote(
+                Math.max(standing(print, time, shares, shares.current()), 0),
+                print.time().isAfter(time) ? time : print.time());
     }
 
     Asset asset(double spot) {
@@ -147,35 +159,40 @@ public final class Ticker {
         return touched;
     }
 
-    /** Applies news of this symbol, or refuses it and changes nothing. */
-    void apply(SymbolEvent event, Entry entry, Instant clock) {
-        if (event instanceof Tick tick) {
-            history.record(
-                    new Print(entry.time(), entry.sequence(), tick.level()), calendar.sessionOf(entry.time()), shares);
-        } else if (event instanceof Fixing fixing) {
-            Check.that(
-                    !fixing.date().isAfter(calendar.dateOf(entry.time())),
-                    "date",
-                    "must not be after the event's time");
-            // A correction keeps the first fixing's place, and so its shares if a split shares the close's instant.
-            Print first = history.fixing(fixing.date());
-            history.fix(
-                    fixing.date(),
-                    new Print(
-                            calendar.closeOn(fixing.date()),
-                            first == null ? entry.sequence() : first.sequence(),
-                            fixing.price()));
-        } else {
-            Fact.Listing next = Listings.after(listing, event, entry, this, clock);
-            Fact.Listing held = anchor == null ? listing : anchor;
-            Fact.Listing kept = Anchors.holds(held, next, quote(clock)) ? held : next;
-            if (!kept.equals(anchor)) {
-                restore(new Fact.ListingAnchor(kept));
-                log.put(new Fact.ListingAnchor(kept));
-            }
-            restore(next);
-            log.put(listing);
+    Fact.Listing listing() {
+        return listing;
+    }
+
+    void record(Print tick, Instant clock) {
+        history.record(tick, calendar, shares);
+        touched = clock;
+    }
+
+    void fix(Fixing fixing, Entry entry, Instant clock) {
+        LocalDate date = fixing.date();
+        Check.that(!date.isAfter(calendar.dateOf(entry.time())), "date", "must not be after the event's time");
+        // A correction keeps the first fixing's place, and so its shares if a split shares the close's instant.
+        Print first = history.fixing(date, fixing.at());
+        Instant time = fixing.at() == OfficialPrice.CLOSE
+                ? calendar.closeOn(date)
+                : Objects.requireNonNullElse(calendar.openOn(date), calendar.startOf(date));
+        history.fix(
+                date,
+                fixing.at(),
+                new Print(time, first == null ? entry.sequence() : first.sequence(), fixing.price()));
+        touched = clock;
+    }
+
+    /** Takes new slow-moving data, and keeps its anchor if that can still stand for it. */
+    void list(Fact.Listing next, Instant clock) {
+        Fact.Listing held = anchor == null ? listing : anchor;
+        Fact.Listing kept = Anchors.holds(held, next, quote(clock)) ? held : next;
+        if (!kept.equals(anchor)) {
+            restore(new Fact.ListingAnchor(kept));
+            log.put(new Fact.ListingAnchor(kept));
         }
+        restore(next);
+        log.put(listing);
         touched = clock;
     }
 
@@ -207,10 +224,9 @@ public final class Ticker {
         boolean redescribed = redescribes(next);
         boolean repaid = redescribed || !next.dividends().equals(listing.dividends());
         listing = next;
-        shares = new Shares(next.splits());
+        shares = new Shares(next.adjustments());
         if (redescribed && description != null) {
-            calendar = new TradingCalendar(
-                    description.zone(), description.close(), Set.copyOf(description.holidays()), next.earlierHours());
+            calendar = description.calendar().after(next.earlierHours());
             schedules.clear();
         }
         if (repaid) {

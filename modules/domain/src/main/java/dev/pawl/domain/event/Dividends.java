@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param yield continuously compounded
  * @param curve zero yields, in place of {@code yield}
+ * @param adds whether it only sets the dividends that it lists, and leaves the rest of the forecast standing
  */
 public record Dividends(
         Moment time,
@@ -26,7 +27,8 @@ public record Dividends(
         @Default("0") double yield,
         List<Cash> cash,
         List<Proportional> proportional,
-        List<Rates.Point> curve)
+        List<Rates.Point> curve,
+        boolean adds)
         implements SymbolEvent {
     /** An amount per share, by its ex-date. */
     public record Cash(LocalDate date, double amount) {
@@ -50,6 +52,7 @@ public record Dividends(
         proportional = Check.list(proportional, "proportional");
         curve = Check.list(curve, "curve");
         Check.that(yield == 0 || curve.isEmpty(), "yield", "give either yield or curve, not both");
+        Check.that(!adds || (yield == 0 && curve.isEmpty()), "adds", "applies only to cash and proportional dividends");
     }
 
     /** With one yield for all dates. */
@@ -60,7 +63,7 @@ public record Dividends(
             double yield,
             List<Cash> cash,
             List<Proportional> proportional) {
-        this(time, id, symbol, yield, cash, proportional, List.of());
+        this(time, id, symbol, yield, cash, proportional, List.of(), false);
     }
 
     /** The yield curve, if it has one, taking the event to have happened at {@code asOf}. */

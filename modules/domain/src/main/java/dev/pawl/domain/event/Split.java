@@ -5,7 +5,7 @@ import dev.pawl.domain.time.Moment;
 import org.jspecify.annotations.Nullable;
 
 /** Each share becomes {@code ratio} shares. Prices that come after it are prices of the new shares. */
-public record Split(Moment time, @Nullable String id, String symbol, double ratio) implements SymbolEvent {
+public record Split(Moment time, @Nullable String id, String symbol, double ratio) implements CorporateAction {
     public Split {
         Check.name(symbol, "symbol");
         Check.that(

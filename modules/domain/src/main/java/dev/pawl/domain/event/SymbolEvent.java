@@ -1,6 +1,7 @@
 package dev.pawl.domain.event;
 
 /** News of one underlying. */
-public sealed interface SymbolEvent extends MarketEvent permits Underlying, Tick, Fixing, Volatility, Dividends, Split {
+public sealed interface SymbolEvent extends MarketEvent
+        permits Underlying, Tick, Fixing, Volatility, Dividends, CorporateAction {
     String symbol();
 }

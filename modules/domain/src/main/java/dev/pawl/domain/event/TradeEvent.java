@@ -72,15 +72,29 @@ public sealed interface TradeEvent extends Event {
         }
     }
 
-    /** The holder exercises: an American at once, at {@code spot} or the last tick; others at their next date. */
+    /**
+     * The holder exercises: an American at once, at {@code spot} or the last tick; others at their next date.
+     *
+     * @param quantity how much of the position, whichever its sign; absent, all that is left
+     */
     record Exercise(
             Moment time,
             @Nullable String id,
             String tradeId,
-            @Nullable Double spot) implements TradeEvent {
+            @Nullable Double spot,
+            @Nullable Double quantity) implements TradeEvent {
         public Exercise {
             Check.name(tradeId, "tradeId");
             Check.positiveIfGiven(spot, "spot");
+            if (quantity != null) {
+                Check.finite(quantity, "quantity");
+                Check.that(quantity != 0, "quantity", "must not be zero");
+            }
+        }
+
+        /** Of the whole position. */
+        public Exercise(Moment time, @Nullable String id, String tradeId, @Nullable Double spot) {
+            this(time, id, tradeId, spot, null);
         }
     }
 

@@ -65,6 +65,18 @@ public record Volatility(
         return new Volatility(new Moment.Exact(time), null, symbol, vol, List.of(), List.of());
     }
 
+    /** The greatest of its vols. Internal. */
+    public double highest() {
+        return Stream.of(
+                        Stream.ofNullable(vol),
+                        term.stream().map(Point::vol),
+                        surface.stream().flatMap(smile -> smile.vols.stream()))
+                .flatMap(vols -> vols)
+                .mapToDouble(Double::doubleValue)
+                .max()
+                .orElseThrow();
+    }
+
     /** The surface described, taking the event to have happened at {@code asOf}. */
     public VolSurface toSurface(Instant asOf, TradingCalendar calendar) {
         if (vol != null) {

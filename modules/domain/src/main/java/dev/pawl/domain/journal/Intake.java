@@ -1,8 +1,9 @@
 package dev.pawl.domain.journal;
 
+import dev.pawl.domain.event.CorporateAction;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.MarketEvent;
-import dev.pawl.domain.event.Split;
+import dev.pawl.domain.event.Rename;
 import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.event.Underlying;
@@ -31,13 +32,14 @@ public final class Intake {
     /** How many of the latest event ids are remembered, and how many trades' underlyings. */
     public static final int MEMORY = 1_000_000;
 
-    /** Orders events of equal time: descriptions and splits, which say how to read prices, other market events, trade events, the clock. */
+    /** Orders events of equal time: descriptions and corporate actions, which say how to read prices, other market events, trade events, the clock. */
     public static final Comparator<Event> AT_EQUAL_TIMES =
-            Comparator.comparingInt(event -> event instanceof Underlying || event instanceof Split
+            Comparator.comparingInt(event -> event instanceof Underlying || event instanceof CorporateAction
                     ? 0
                     : event instanceof MarketEvent ? 1 : event instanceof TradeEvent ? 2 : 3);
 
     private final Map<String, TradingCalendar> calendars = new HashMap<>();
+    private final Map<String, Underlying> descriptions = new HashMap<>();
     private final Map<String, IntakeFact.SeenId> ids = new LinkedHashMap<>();
     private final Map<String, IntakeFact.TradeSymbol> trades = new LinkedHashMap<>();
     private final Changes.Log<IntakeFact> log;
@@ -70,7 +72,10 @@ public final class Intake {
             Instant byNew = event.time().on(underlying.calendar());
             return byOld.isBefore(byNew) ? byOld : byNew;
         }
-        return event.time().on(calendarOf(symbolOf(event)));
+        TradingCalendar calendar = calendarOf(symbolOf(event));
+        return event instanceof CorporateAction action
+                ? action.effectiveOn(calendar)
+                : event.time().on(calendar);
     }
 
     /** The next journal entry, or nothing if the event's id was seen before. */
@@ -87,6 +92,11 @@ public final class Intake {
         }
         if (event instanceof Underlying underlying) {
             learn(new IntakeFact.Described(sequence, underlying));
+        } else if (event instanceof Rename rename && !descriptions.containsKey(rename.to())) {
+            Underlying old = descriptions.get(rename.symbol());
+            if (old != null) {
+                learn(new IntakeFact.Described(sequence, old.with(rename.to(), old.holidays(), old.earlyCloses())));
+            }
         } else if (event instanceof TradeEvent.Book book && !trades.containsKey(book.tradeId())) {
             noteUnderlying(book.tradeId(), book.product());
         } else if (event instanceof TradeEvent.Amend amend && amend.product() != null) {
@@ -137,6 +147,7 @@ public final class Intake {
         if (fact instanceof IntakeFact.SeenId seen) {
             ids.put(seen.id(), seen);
         } else if (fact instanceof IntakeFact.Described described) {
+            descriptions.put(described.underlying().symbol(), described.underlying());
             calendars.put(
                     described.underlying().symbol(), described.underlying().calendar());
         } else if (fact instanceof IntakeFact.TradeSymbol trade) {

@@ -6,6 +6,7 @@ import dev.pawl.domain.product.ShareSplit;
 import dev.pawl.domain.time.Years;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -98,12 +99,25 @@ public record VolSurface(
 
     /** By strike, the total variance from {@code now} to {@code horizon} as it is quoted, but not below zero. Internal. */
     public DoubleUnaryOperator totalVariances(Instant now, Instant horizon) {
-        VolSurface part = new VolSurface(asOf, bearingOn(now, horizon));
-        double from = Years.between(asOf, now);
-        double to = Years.between(asOf, horizon);
+        List<Smile> near = bearingOn(now, horizon);
+        double[] times = near.stream()
+                .mapToDouble(smile -> Years.between(asOf, smile.date))
+                .toArray();
+        // It is linear in the squared vols, with weights that are the same at every strike.
+        double[] weights = new double[times.length];
+        for (int i = 0; i < times.length; i++) {
+            double[] unit = new double[times.length];
+            unit[i] = 1;
+            Accrual variance = new VarianceCurve(times, unit).accrual();
+            weights[i] = variance.total(Years.between(asOf, horizon)) - variance.total(Years.between(asOf, now));
+        }
         return strike -> {
-            Accrual variance = part.at(strike).accrual();
-            return Math.max(variance.total(to) - variance.total(from), 0);
+            double total = 0;
+            for (int i = 0; i < weights.length; i++) {
+                double vol = near.get(i).vol(strike);
+                total += weights[i] * vol * vol;
+            }
+            return Math.max(total, 0);
         };
     }
 
@@ -155,8 +169,53 @@ public record VolSurface(
                 smile.vols.stream().map(vol -> Math.max(vol + shift, 0)).toList()));
     }
 
+    /** The same forward variances, quoted as of a later time. A shift of the result moves the vols as they are seen then. */
+    public VolSurface agedTo(Instant now) {
+        if (!now.isAfter(asOf) || smiles.size() == 1) {
+            return this;
+        }
+        List<Smile> aged = new ArrayList<>();
+        Smile last = smiles.get(smiles.size() - 1);
+        for (Smile smile : smiles) {
+            if (smile.date.isAfter(now)) {
+                aged.add(smileTo(now, smile.date));
+            }
+        }
+        // Beyond the last date its own vol holds, which an aged one no longer equals. A distant date keeps that
+        // forward.
+        Instant beyond = Years.later(now, last.date);
+        for (double years : new double[] {0.25, 0.5, 1, 2, 3, 5, 10, 30}) {
+            aged.add(smileTo(now, Years.after(beyond, years)));
+        }
+        return new VolSurface(now, aged, quoted);
+    }
+
+    private Smile smileTo(Instant now, Instant date) {
+        double[] kinks = strikesBearingOn(now, date);
+        List<Double> strikes = kinks.length == 0
+                ? List.of(1.0)
+                : Arrays.stream(kinks).sorted().boxed().toList();
+        DoubleUnaryOperator variance = totalVariances(now, date);
+        double years = Years.between(now, date);
+        return new Smile(
+                date,
+                strikes,
+                strikes.stream()
+                        .map(strike -> Math.sqrt(variance.applyAsDouble(strike) / years))
+                        .toList());
+    }
+
     public VolSurface after(ShareSplit split) {
-        return mapped(smile -> new Smile(smile.date, split.perShare(smile.strikes), smile.vols));
+        return mapped(smile -> {
+            List<Double> strikes = smile.strikes.stream()
+                    .map(split::level)
+                    .filter(strike -> strike > 0)
+                    .toList();
+            int count = smile.vols.size();
+            return strikes.isEmpty()
+                    ? Smile.flat(smile.date, smile.vols.get(count - 1))
+                    : new Smile(smile.date, strikes, smile.vols.subList(count - strikes.size(), count));
+        });
     }
 
     private VolSurface mapped(UnaryOperator<Smile> change) {

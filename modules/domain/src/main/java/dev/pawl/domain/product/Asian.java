@@ -48,6 +48,6 @@ public record Asian(
 
     @Override
     public Asian after(ShareSplit split) {
-        return new Asian(underlying, right, average, fixingDates, split.perShareIfGiven(strike), expiry);
+        return new Asian(underlying, right, average, fixingDates, split.levelIfGiven(strike), expiry);
     }
 }

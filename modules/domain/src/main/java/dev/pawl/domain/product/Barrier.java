@@ -43,13 +43,13 @@ public record Barrier(
         return new Barrier(
                 underlying,
                 right,
-                split.perShare(strike),
+                split.level(strike),
                 expiry,
                 direction,
                 knock,
-                split.perShareIfGiven(barrier),
+                split.levelIfGiven(barrier),
                 split.perShare(rebate),
                 monitoring,
-                split.perShare(barriers));
+                split.levels(barriers));
     }
 }

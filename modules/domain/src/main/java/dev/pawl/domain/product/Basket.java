@@ -1,6 +1,7 @@
 package dev.pawl.domain.product;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Decimals;
 import dev.pawl.domain.time.Moment;
 import java.util.List;
 
@@ -16,6 +17,9 @@ public record Basket(List<String> underlyings, List<Double> weights, Right right
 
     @Override
     public Basket after(ShareSplit split) {
-        return new Basket(underlyings, Weights.after(split, underlyings, weights), right, strike, expiry);
+        List<Double> after = Weights.after(split, underlyings, weights);
+        int index = underlyings.indexOf(split.symbol());
+        double fall = index < 0 ? 0 : Decimals.times(after.get(index), split.reduction());
+        return new Basket(underlyings, after, right, Decimals.minus(strike, fall), expiry);
     }
 }

@@ -3,6 +3,7 @@ package dev.pawl.domain.product;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.Default;
 import dev.pawl.domain.time.Moment;
+import dev.pawl.domain.time.OfficialPrice;
 
 /** Pays {@code amount} of cash, or {@code amount} shares' worth, if it ends strictly in the money. */
 public record Binary(
@@ -11,7 +12,9 @@ public record Binary(
         double strike,
         Moment expiry,
         Pays pays,
-        @Default("1") double amount) implements SingleAssetProduct {
+        @Default("1") double amount,
+        @Default("close") OfficialPrice settlement)
+        implements SingleAssetProduct {
     /** What is paid. */
     public enum Pays {
         CASH,
@@ -24,9 +27,14 @@ public record Binary(
         Check.notNegative(amount, "amount");
     }
 
+    /** One that settles at the close. */
+    public Binary(String underlying, Right right, double strike, Moment expiry, Pays pays, double amount) {
+        this(underlying, right, strike, expiry, pays, amount, OfficialPrice.CLOSE);
+    }
+
     @Override
     public Binary after(ShareSplit split) {
-        return new Binary(underlying, right, split.perShare(strike), expiry, pays, amount);
+        return new Binary(underlying, right, split.level(strike), expiry, pays, amount, settlement);
     }
 
     @Override

@@ -15,6 +15,6 @@ public record Capped(String underlying, Right right, double strike, double cap, 
 
     @Override
     public Capped after(ShareSplit split) {
-        return new Capped(underlying, right, split.perShare(strike), split.perShare(cap), expiry);
+        return new Capped(underlying, right, split.level(strike), split.level(cap), expiry);
     }
 }

@@ -21,7 +21,7 @@ public record Chooser(String underlying, Moment choiceDate, Side call, Side put)
         return new Chooser(
                 underlying,
                 choiceDate,
-                new Side(split.perShare(call.strike), call.expiry),
-                new Side(split.perShare(put.strike), put.expiry));
+                new Side(split.level(call.strike), call.expiry),
+                new Side(split.level(put.strike), put.expiry));
     }
 }

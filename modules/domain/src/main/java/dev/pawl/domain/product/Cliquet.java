@@ -44,4 +44,9 @@ public record Cliquet(
     public double unitsAfter(ShareSplit split) {
         return style == Style.ADDITIVE ? split.ratio() : 1;
     }
+
+    @Override
+    public boolean isAdjustedByRatio() {
+        return true;
+    }
 }

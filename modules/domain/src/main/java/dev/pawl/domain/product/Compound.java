@@ -25,6 +25,6 @@ public record Compound(String underlying, Right right, double strike, Moment exp
                 right,
                 split.perShare(strike),
                 expiry,
-                new Option(option.right, split.perShare(option.strike), option.expiry));
+                new Option(option.right, split.level(option.strike), option.expiry));
     }
 }

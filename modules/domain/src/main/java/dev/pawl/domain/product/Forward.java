@@ -12,6 +12,6 @@ public record Forward(String underlying, double strike, Moment expiry) implement
 
     @Override
     public Forward after(ShareSplit split) {
-        return new Forward(underlying, split.perShare(strike), expiry);
+        return new Forward(underlying, split.level(strike), expiry);
     }
 }

@@ -33,4 +33,9 @@ public record ForwardStart(
     public double unitsAfter(ShareSplit split) {
         return notional == null ? split.ratio() : 1;
     }
+
+    @Override
+    public boolean isAdjustedByRatio() {
+        return notional != null;
+    }
 }

@@ -25,7 +25,7 @@ public record Instalment(String underlying, Right right, double strike, Moment e
         return new Instalment(
                 underlying,
                 right,
-                split.perShare(strike),
+                split.level(strike),
                 expiry,
                 payments.stream()
                         .map(each -> new Payment(each.date, split.perShare(each.amount)))

@@ -43,10 +43,10 @@ public record Lookback(
                 underlying,
                 right,
                 expiry,
-                split.perShareIfGiven(strike),
+                split.levelIfGiven(strike),
                 monitoring,
-                split.perShareIfGiven(extreme),
+                split.levelIfGiven(extreme),
                 exercise,
-                split.perShareIfGiven(barrier));
+                split.levelIfGiven(barrier));
     }
 }

@@ -12,7 +12,7 @@ public record Power(String underlying, Right right, double strike, Moment expiry
 
     @Override
     public Power after(ShareSplit split) {
-        return new Power(underlying, right, split.perShare(strike), expiry);
+        return new Power(underlying, right, split.level(strike), expiry);
     }
 
     @Override

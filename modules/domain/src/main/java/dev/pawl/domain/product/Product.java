@@ -15,6 +15,11 @@ public sealed interface Product permits SingleAssetProduct, Strategy, Basket, Ra
         return 1;
     }
 
+    /** Whether it has no level for a special dividend to be subtracted from, and so is always adjusted by ratio. */
+    default boolean isAdjustedByRatio() {
+        return false;
+    }
+
     /** The name that events use, such as {@code forward-start}. */
     default String kind() {
         return Kinds.WORDS.get(getClass());

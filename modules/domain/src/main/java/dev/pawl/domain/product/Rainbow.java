@@ -69,4 +69,9 @@ public record Rainbow(
         return new Rainbow(
                 underlyings, Weights.after(split, underlyings, weights), payoff, strike, expiry, exerciseDates);
     }
+
+    @Override
+    public boolean isAdjustedByRatio() {
+        return true;
+    }
 }

@@ -12,6 +12,6 @@ public record Shout(String underlying, Right right, double strike, Moment expiry
 
     @Override
     public Shout after(ShareSplit split) {
-        return new Shout(underlying, right, split.perShare(strike), expiry);
+        return new Shout(underlying, right, split.level(strike), expiry);
     }
 }

@@ -14,7 +14,7 @@ public record Supershare(String underlying, double lower, double upper, Moment e
 
     @Override
     public Supershare after(ShareSplit split) {
-        return new Supershare(underlying, split.perShare(lower), split.perShare(upper), expiry);
+        return new Supershare(underlying, split.level(lower), split.level(upper), expiry);
     }
 
     @Override

@@ -27,7 +27,7 @@ public record Touch(
 
     @Override
     public Touch after(ShareSplit split) {
-        return new Touch(underlying, direction, split.perShare(barrier), expiry, pays, amount);
+        return new Touch(underlying, direction, split.level(barrier), expiry, pays, amount);
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.pawl.domain.product;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.Default;
 import dev.pawl.domain.time.Moment;
+import dev.pawl.domain.time.OfficialPrice;
 import dev.pawl.domain.time.Schedule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param exerciseDates a Bermudan's dates, ending at expiry
  * @param strikes a Bermudan's strike on each of its dates; empty when {@code strike} holds throughout
  * @param margined settled like a future, so that its price is not discounted
+ * @param settlement at the open, a bare expiry is that day's open and takes the opening fixing
  */
 public record Vanilla(
         String underlying,
@@ -22,7 +24,8 @@ public record Vanilla(
         @Default("european") ExerciseStyle exercise,
         @Nullable Schedule exerciseDates,
         List<Double> strikes,
-        boolean margined)
+        boolean margined,
+        @Default("close") OfficialPrice settlement)
         implements SingleAssetProduct {
     public Vanilla {
         Check.name(underlying, "underlying");
@@ -35,6 +38,19 @@ public record Vanilla(
             Check.that(exerciseDates == null, "exerciseDates", "applies only when exercise is bermudan");
             Check.that(strikes.isEmpty(), "strikes", "applies only when exercise is bermudan");
         }
+    }
+
+    /** One that settles at the close. */
+    public Vanilla(
+            String underlying,
+            Right right,
+            double strike,
+            Moment expiry,
+            ExerciseStyle exercise,
+            @Nullable Schedule exerciseDates,
+            List<Double> strikes,
+            boolean margined) {
+        this(underlying, right, strike, expiry, exercise, exerciseDates, strikes, margined, OfficialPrice.CLOSE);
     }
 
     public static Vanilla european(String underlying, Right right, double strike, Moment expiry) {
@@ -50,11 +66,12 @@ public record Vanilla(
         return new Vanilla(
                 underlying,
                 right,
-                split.perShare(strike),
+                split.level(strike),
                 expiry,
                 exercise,
                 exerciseDates,
-                split.perShare(strikes),
-                margined);
+                split.levels(strikes),
+                margined,
+                settlement);
     }
 }

@@ -47,4 +47,9 @@ public record VarianceSwap(
     public double unitsAfter(ShareSplit split) {
         return 1;
     }
+
+    @Override
+    public boolean isAdjustedByRatio() {
+        return true;
+    }
 }

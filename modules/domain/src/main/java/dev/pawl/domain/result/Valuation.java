@@ -1,7 +1,11 @@
 package dev.pawl.domain.result;
 
+import dev.pawl.domain.Limits;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +40,23 @@ public record Valuation(
     public Valuation {
         quotes = Sorted.copyOf(quotes);
         state = Sorted.copyOf(state);
+    }
+
+    /** The time of the oldest spot used; absent if none was. */
+    public @Nullable Instant spotTime() {
+        return quotes.values().stream()
+                .map(Quote::time)
+                .min(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    /** Names the spots that are over four days old, and is empty if none is. */
+    public String staleSpots() {
+        return quotes.entrySet().stream()
+                .filter(quote -> quote.getValue().time().plus(Limits.STALE).isBefore(time))
+                .map(quote -> quote.getKey() + " spot is "
+                        + Duration.between(quote.getValue().time(), time).toDays() + " days old")
+                .collect(Collectors.joining(", "));
     }
 
     /** Price times quantity. */

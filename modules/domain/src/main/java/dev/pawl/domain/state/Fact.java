@@ -1,5 +1,7 @@
 package dev.pawl.domain.state;
 
+import dev.pawl.domain.Default;
+import dev.pawl.domain.FieldName;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.market.Dividend;
 import dev.pawl.domain.market.RateCurve;
@@ -28,14 +30,24 @@ public sealed interface Fact extends Keyed
                 Fact.Curve,
                 Fact.Correlated,
                 Fact.Retired,
+                Fact.Renamed,
                 TradeFacts {
     /**
      * How far the shard has come.
      *
      * @param clock the latest time seen
      * @param sealed the latest time of a clock event
+     * @param suspectTicks quotes with no market, and ticks too far from the last to count at once
+     * @param rules the version of the lifecycle rules by which its trades' steps have been published
      */
-    record Progress(long sequence, Instant clock, Instant sealed, long lateTicks) implements Fact {
+    record Progress(
+            long sequence,
+            Instant clock,
+            Instant sealed,
+            long lateTicks,
+            @Default("0") long suspectTicks,
+            @Default("1") int rules)
+            implements Fact {
         @Override
         public String key() {
             return "progress";
@@ -48,6 +60,7 @@ public sealed interface Fact extends Keyed
      * @param earlierHours the zones and closes that it had before its present description
      * @param forecastAt the time of its last dividends event
      * @param yieldCurve zero dividend yields, in place of {@code yield}
+     * @param dividendTimes when each of the dividends was forecast; empty in the first release's state
      */
     record Listing(
             String symbol,
@@ -56,15 +69,17 @@ public sealed interface Fact extends Keyed
             @Nullable VolSurface vols,
             double yield,
             List<Dividend> dividends,
-            List<SplitDone> splits,
+            @FieldName("splits") List<Adjustment> adjustments,
             List<TradingCalendar.Hours> earlierHours,
             @Nullable Instant forecastAt,
-            @Nullable RateCurve yieldCurve)
+            @Nullable RateCurve yieldCurve,
+            List<Instant> dividendTimes)
             implements Fact {
         public Listing {
             earlierHours = List.copyOf(earlierHours);
             dividends = List.copyOf(dividends);
-            splits = List.copyOf(splits);
+            dividendTimes = List.copyOf(dividendTimes);
+            adjustments = List.copyOf(adjustments);
         }
 
         @Override
@@ -89,11 +104,54 @@ public sealed interface Fact extends Keyed
         }
     }
 
-    /** A split, placed among the prints by its time and sequence. */
-    record SplitDone(Instant time, long sequence, double ratio) {}
+    /**
+     * A split or a special dividend, placed among the prints by its time and sequence.
+     *
+     * @param ratio for a special dividend, the last price before it over that price less the cash
+     * @param cash the special dividend; zero in a split
+     * @param subtracts whether levels fall by the cash, and not by the ratio
+     */
+    record Adjustment(
+            Instant time,
+            long sequence,
+            double ratio,
+            @Default("0") double cash,
+            boolean subtracts) {
+        public boolean isSplit() {
+            return cash == 0;
+        }
 
-    /** A symbol's latest ticks in order, and those that no later one has passed, upwards and downwards. */
-    record Tape(String symbol, Instant touched, List<Print> latest, List<Print> peaks, List<Print> troughs)
+        public boolean isBefore(Instant other, long itsSequence) {
+            return time.equals(other) ? sequence < itsSequence : time.isBefore(other);
+        }
+    }
+
+    /**
+     * The last change of name from a symbol.
+     *
+     * @param redirects whether events for the old symbol still go to the new
+     */
+    record Renamed(String symbol, String to, Instant time, boolean redirects) implements Fact {
+        @Override
+        public String key() {
+            return "renamed/" + symbol;
+        }
+    }
+
+    /**
+     * A symbol's latest ticks in order, and those that no later one has passed, upwards and downwards.
+     *
+     * @param unconfirmed a tick so far from the last that it waits for the next
+     * @param suspectAt the time of the last tick that was set aside
+     */
+    record Tape(
+            String symbol,
+            Instant touched,
+            List<Print> latest,
+            List<Print> peaks,
+            List<Print> troughs,
+            @Nullable Print unconfirmed,
+            @Nullable Instant suspectAt)
             implements Fact {
         public Tape {
             latest = List.copyOf(latest);
@@ -107,19 +165,20 @@ public sealed interface Fact extends Keyed
         }
     }
 
-    /** A symbol's ticks from one close to the next, and the official fixing of the later one. */
+    /** A symbol's ticks from one close to the next, and the official close and open of the later one's day. */
     record Session(
             String symbol,
             LocalDate date,
             @Nullable Bar bar,
-            @Nullable Print fixing) implements Fact {
+            @Nullable Print fixing,
+            @Nullable Print opening) implements Fact {
         @Override
         public String key() {
             return "session/" + symbol + "/" + date;
         }
     }
 
-    /** The four ticks that are kept of a session. */
+    /** The four ticks that are kept of a session. The high and low are from trading hours, if any tick was. */
     record Bar(Print first, Print high, Print low, Print last) {}
 
     /** A currency's rates. */

@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sequence the journal entry that booked it
  * @param touched the shard's clock at the last trade event for it
- * @param splits by symbol, how many of its splits {@code product} and {@code quantity} reflect; absent means none
+ * @param splits by symbol, how many splits and special dividends {@code product} and {@code quantity} reflect; absent
+ * means none
+ * @param agreed absent until the trade is amended or adjusted
  */
 public record TradeFacts(
         String tradeId,
@@ -24,7 +26,8 @@ public record TradeFacts(
         Product product,
         Map<String, Integer> splits,
         @Nullable Instant cancelledAt,
-        Memory memory)
+        Memory memory,
+        @Nullable Agreed agreed)
         implements Fact {
     public TradeFacts {
         splits = Map.copyOf(splits);
@@ -39,14 +42,25 @@ public record TradeFacts(
         return keyOf(tradeId);
     }
 
-    /** What happened to the trade that the market's own history cannot tell again. */
+    /** The terms and the quantity as they were given, each in the shares of its own time. */
+    public record Agreed(Product product, Stamp productAt, double quantity, Stamp quantityAt) {}
+
+    /** An event's time, and its place in the journal. */
+    public record Stamp(Instant time, long sequence) {}
+
+    /**
+     * What happened to the trade that the market's own history cannot tell again.
+     *
+     * @param declined the latest notices that were refused, which a split reported late may show to have been sound
+     */
     public record Memory(
             List<Notice> notices,
             List<Sighting> sightings,
             List<Mark> marks,
             List<Threshold> thresholds,
-            List<Instant> waived) {
-        public static final Memory EMPTY = new Memory(List.of(), List.of(), List.of(), List.of(), List.of());
+            List<Instant> waived,
+            List<Notice> declined) {
+        public static final Memory EMPTY = new Memory(List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
 
         public Memory {
             notices = List.copyOf(notices);
@@ -54,6 +68,23 @@ public record TradeFacts(
             marks = List.copyOf(marks);
             thresholds = List.copyOf(thresholds);
             waived = List.copyOf(waived);
+            declined = List.copyOf(declined);
+        }
+
+        public Memory withNotices(List<Notice> given, List<Notice> refused) {
+            return new Memory(given, sightings, marks, thresholds, waived, refused);
+        }
+
+        public Memory withTicks(List<Sighting> seen, List<Mark> lastTicks) {
+            return new Memory(notices, seen, lastTicks, thresholds, waived, declined);
+        }
+
+        public Memory withThresholds(List<Threshold> spots) {
+            return new Memory(notices, sightings, marks, spots, waived, declined);
+        }
+
+        public Memory withWaived(List<Instant> ticks) {
+            return new Memory(notices, sightings, marks, thresholds, ticks, declined);
         }
     }
 
@@ -61,12 +92,14 @@ public record TradeFacts(
      * A holder's decision.
      *
      * @param spot the level agreed, if one was
+     * @param quantity in an exercise of part of the position, its size in the units of that time
      */
     public record Notice(
             Decision decision,
             Instant time,
             long sequence,
-            @Nullable Double spot) {}
+            @Nullable Double spot,
+            @Nullable Double quantity) {}
 
     /** What a holder can decide. */
     public enum Decision {

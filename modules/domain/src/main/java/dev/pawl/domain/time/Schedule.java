@@ -1,6 +1,7 @@
 package dev.pawl.domain.time;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Default;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.Limits;
 import java.time.Instant;
@@ -34,10 +35,22 @@ public sealed interface Schedule {
     }
 
     /**
-     * Steps from {@code from} up to {@code to}, each rolled forward to a business day. {@code to} is always the last
-     * date, so the final period may be short. Steps of business days end on the last one up to {@code to}.
+     * Steps from {@code from} up to {@code to}, each rolled to a business day. {@code to} is always the last date, so the
+     * final period may be short. Steps of business days end on the last one up to {@code to}.
+     *
+     * @param endOfMonth whether steps of months from a month's last business day keep to months' last days
      */
-    record Periodic(Moment from, Moment to, Tenor every) implements Schedule {
+    record Periodic(
+            Moment from,
+            Moment to,
+            Tenor every,
+            @Default("following") Roll roll,
+            boolean endOfMonth) implements Schedule {
+        /** One that rolls to the following business day. */
+        public Periodic(Moment from, Moment to, Tenor every) {
+            this(from, to, every, Roll.FOLLOWING, false);
+        }
+
         @Override
         public List<Instant> on(TradingCalendar calendar) {
             Check.that(!to.on(calendar).isBefore(from.on(calendar)), "to", "must not be before from");
@@ -46,12 +59,17 @@ public sealed interface Schedule {
             while (every.unit() == 'd' && last.isAfter(start) && !calendar.isBusinessDay(last)) {
                 last = last.minusDays(1);
             }
-            last = calendar.rollForward(last);
+            Roll rule = every.unit() == 'd' ? Roll.FOLLOWING : roll;
+            boolean keepsMonthEnds = endOfMonth
+                    && (every.unit() == 'm' || every.unit() == 'y')
+                    && !start.isBefore(calendar.rollBack(monthEnd(start)));
+            last = rule.apply(last, calendar);
             List<Instant> instants = new ArrayList<>();
-            LocalDate date = calendar.rollForward(start);
+            LocalDate date = rule.apply(start, calendar);
             for (int n = 1; date.isBefore(last); n++) {
                 Check.that(n < Limits.LIST_LENGTH, "", "must have at most " + Limits.LIST_LENGTH + " dates");
-                LocalDate next = calendar.rollForward(every.step(start, n, date, calendar));
+                LocalDate step = every.step(start, n, date, calendar);
+                LocalDate next = rule.apply(keepsMonthEnds ? monthEnd(step) : step, calendar);
                 if (next.isAfter(date)) {
                     instants.add(sameTimeOn(date, from, calendar));
                 }
@@ -59,6 +77,10 @@ public sealed interface Schedule {
             }
             instants.add(sameTimeOn(last, to, calendar));
             return List.copyOf(instants);
+        }
+
+        private static LocalDate monthEnd(LocalDate date) {
+            return date.withDayOfMonth(date.lengthOfMonth());
         }
 
         private static Instant sameTimeOn(LocalDate date, Moment moment, TradingCalendar calendar) {

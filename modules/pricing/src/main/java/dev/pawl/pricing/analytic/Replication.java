@@ -2,6 +2,7 @@ package dev.pawl.pricing.analytic;
 
 import dev.pawl.domain.market.VolSurface;
 import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.engine.Memo;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.TermVols;
 import dev.pawl.pricing.model.UnpriceableException;
@@ -16,6 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The total variance that a smile implies: options of every strike K, held in proportion to 1/K² (Demeterfi, Derman,
@@ -37,6 +39,29 @@ final class Replication {
     /** What that interpolation may do, as a share of the variance. */
     static final double CONVERSION_ERROR = 5e-4;
 
+    /** Swaps that start or end on one date share its integral. The hash leaves out the surface, which is slow to hash. */
+    private record Key(Market market, String symbol, Instant date) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key that
+                    && date.equals(that.date)
+                    && symbol.equals(that.symbol)
+                    && market.equals(that.market);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(
+                    market.now(),
+                    market.asset(symbol).spot(),
+                    market.vols(symbol).asOf(),
+                    symbol,
+                    date);
+        }
+    }
+
+    private static final Memo<Key, Dual> KNOWN = new Memo<>(8_192);
+
     private final Market market;
     private final String symbol;
     private final Instant date;
@@ -52,7 +77,7 @@ final class Replication {
     }
 
     static Dual totalVariance(Market market, String symbol, Instant date) {
-        return new Replication(market, symbol, date).integrate();
+        return KNOWN.get(new Key(market, symbol, date), () -> new Replication(market, symbol, date).integrate());
     }
 
     private Dual integrate() {
@@ -89,15 +114,21 @@ final class Replication {
                 for (int node = 0; node < rule.getNumberOfPoints(); node++) {
                     double moneyness = edges[i - 1] + half * (2 * panel + 1 + rule.getPoint(node));
                     double strike = Math.exp(centre + moneyness);
-                    int sign = moneyness > 0 ? 1 : -1;
-                    Dual excess = new Lognormal(forward, deviation.apply(strike))
-                            .option(sign, strike)
-                            .minus(flat.option(sign, strike));
+
+                    Dual excess = outOfTheMoney(new Lognormal(forward, deviation.apply(strike)), moneyness, strike)
+                            .minus(outOfTheMoney(flat, moneyness, strike));
                     sum = sum.plus(excess.times(2 * half * rule.getWeight(node) / strike));
                 }
             }
         }
         return sum;
+    }
+
+    private static Dual outOfTheMoney(Lognormal end, double moneyness, double strike) {
+        double deviation = end.deviation().value();
+        return Math.abs(moneyness) > deviation * (DEVIATIONS + deviation / 2)
+                ? Dual.ZERO
+                : end.option(moneyness > 0 ? 1 : -1, strike);
     }
 
     /** The deviations of the spot that give the same Europeans as those of the forward. */

@@ -2,16 +2,20 @@ package dev.pawl.pricing.analytic;
 
 import dev.pawl.domain.market.VolSurface;
 import dev.pawl.domain.result.Greeks;
+import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.VariancePeriods;
-import dev.pawl.pricing.engine.BumpedGreeks;
 import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 
 /**
  * Variance swaps on their actual fixings. Each return still to come is normal, so its expected square is its variance
@@ -25,6 +29,9 @@ final class VarianceFormula implements Pricer<VariancePeriods> {
 
     /** On a smile no other engine has a method, so there it goes on, with its error reported, up to a quarter of a point. */
     private static final double WORST_ON_A_SMILE = 1e-3;
+
+    /** In years. */
+    private static final double TIME_STEP = 1e-5;
 
     /**
      * The returns still to come.
@@ -63,19 +70,28 @@ final class VarianceFormula implements Pricer<VariancePeriods> {
         Model model = market.model(swap);
         // With a smile there is no one vol for the Black-Scholes equation.
         double theta = smile(swap, market).isPresent()
-                ? new BumpedGreeks(market, moved -> price(swap, moved)).theta(nextChange(swap, market))
+                ? theta(swap, market, price.value())
                 : model.theta(model.spot(), price.value(), price.delta(), price.gamma());
         Greeks greeks = Greeks.of(swap.underlying(), price.delta(), price.gamma(), price.vega(), theta, price.rho());
         return new Estimate(price.value(), priced.error, greeks, null);
     }
 
-    /** The next fixing or quoted date. Forward vols jump there, so a difference in time must stop short of it. */
-private static Instant nextChange(VariancePeriods swap, Market market) {
-return market.vols(swap.underlying()).smiles().stream().map(VolSurface.Smile::date)
-.filter(date -> date.isAfter(market.now()) && date.isBefore(swap.nextDate())).findFirst().orElse(swap.nextDate());
-}
+    /** A difference in time. Forward vols jump at each quoted date, so it stops well short of the next, and of a fixing. */
+    private double theta(VariancePeriods swap, Market market, double price) {
+        Instant next = market.vols(swap.underlying()).smiles().stream()
+                .map(VolSurface.Smile::date)
+                .filter(date -> date.isAfter(market.now()) && date.isBefore(swap.nextDate()))
+                .findFirst()
+                .orElse(swap.nextDate());
+        Model carry = market.carry(swap.underlying());
+        double room = Math.min(
+                carry.years(next),
+                carry.drops().stream().mapToDouble(Model.Drop::time).min().orElse(1));
+        Instant later = Years.after(market.now(), Math.max(Math.min(TIME_STEP, room / 200), 1e-6 / Years.SECONDS));
+        return (price(swap, market.at(later)) - price) / carry.years(later);
+    }
 
-private static Priced priced(VariancePeriods swap, Market market) {
+    private static Priced priced(VariancePeriods swap, Market market) {
         Curves curves = new Curves(market.model(swap));
         Outlook outlook = outlook(swap, curves, variances(swap, market, curves));
         CappedSquares squares = CappedSquares.of(outlook.returns, swap.capVariance() / swap.weight() - swap.accrued());
@@ -124,9 +140,22 @@ private static Priced priced(VariancePeriods swap, Market market) {
         List<LogReturn> returns = new ArrayList<>();
         double error = 0;
         double jumpVariance = 0;
-        for (Instant fixing :
-                swap.fixings().subList(latest == null ? 1 : 0, swap.fixings().size())) {
-            double to = curves.years(fixing);
+        List<Instant> fixings = swap.fixings();
+        double[] knots = DoubleStream.concat(
+                        Arrays.stream(model.knots(curves.years(swap.horizon()))),
+                        model.drops().stream().mapToDouble(Model.Drop::time))
+                .sorted()
+                .distinct()
+                .toArray();
+        for (int i = latest == null ? 1 : 0; i < fixings.size(); i++) {
+            int end = i == 0 ? 0 : endOfEvenRun(fixings, i, from, knots, curves);
+            if (end > i + 1) {
+                addEvenRun(fixings.subList(i - 1, end), curves, variances, returns);
+                i = end - 1;
+                from = curves.years(fixings.get(i));
+                continue;
+            }
+            double to = curves.years(fixings.get(i));
             Dual variance = variances.between(from, to);
             Dual mean = sofar.plus(curves.drift(to).minus(curves.drift(from))).minus(variance.times(0.5));
             List<CashJump> jumps = new ArrayList<>();
@@ -152,5 +181,31 @@ private static Priced priced(VariancePeriods swap, Market market) {
             from = to;
         }
         return new Outlook(returns, error, jumpVariance);
+    }
+
+    /** The index after the last fixing, from {@code first} on, that comes before any dividend or change of rate or vol. */
+    private static int endOfEvenRun(List<Instant> fixings, int first, double from, double[] knots, Curves curves) {
+        int found = Arrays.binarySearch(knots, from);
+        int next = found >= 0 ? found + 1 : -found - 1;
+        double until = next < knots.length ? knots[next] : Double.POSITIVE_INFINITY;
+        int end = first;
+        while (end < fixings.size() && curves.years(fixings.get(end)) < until) {
+            end++;
+        }
+        return end;
+    }
+
+    /** The returns between these fixings differ only by their lengths, of which a daily schedule has two or three. */
+    private static void addEvenRun(List<Instant> fixings, Curves curves, Variances variances, List<LogReturn> returns) {
+        double from = curves.years(fixings.get(0));
+        double to = curves.years(fixings.get(fixings.size() - 1));
+        Dual variance = variances.between(from, to);
+        Dual mean = curves.drift(to).minus(curves.drift(from)).minus(variance.times(0.5));
+        Map<Double, Integer> lengths = new TreeMap<>();
+        for (int i = 1; i < fixings.size(); i++) {
+            lengths.merge(Years.between(fixings.get(i - 1), fixings.get(i)), 1, Integer::sum);
+        }
+        lengths.forEach((length, count) -> returns.add(
+                new LogReturn(mean.times(length / (to - from)), variance.times(length / (to - from)), count)));
     }
 }

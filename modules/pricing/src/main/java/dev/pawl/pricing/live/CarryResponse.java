@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CarryResponse {
     /** The most by which a bump moves a forward rate. More could start or end early exercise. */
-private static final double RATE_STEP = 1e-3;
+    private static final double RATE_STEP = 1e-3;
 
     /** As a share of the dividend, or of a hundredth of the spot if that is more. */
     private static final double CASH_STEP = 0.03;
@@ -31,8 +31,8 @@ private static final double RATE_STEP = 1e-3;
     /** The Greeks hold while the forward moves by less than so many standard deviations. */
     private static final double MOST_MOVE = 2.5e-3;
 
-/** And while the same move in the spot would change none of them by more than this share of its size. */
-private static final double MOST_GREEK_CHANGE = 0.005;
+    /** And while the same move in the spot would change none of them by more than this share of its size. */
+    private static final double MOST_GREEK_CHANGE = 0.005;
 
     private final List<String> symbols;
     private final Instant start;
@@ -49,15 +49,18 @@ private static final double MOST_GREEK_CHANGE = 0.005;
     private final double[] sensitivities;
 
     /** How far the forward may move, as a share of it. */
-private final double reach;
+    private final double reach;
 
     CarryResponse(CellSampler sampler) {
         symbols = sampler.symbols;
         anchor = sampler.source;
         start = anchor.now();
         Instant horizon = sampler.claim.horizon();
-        reach = IntStream.range(0, symbols.size()).mapToDouble(i -> reach(sampler, i)).min().orElseThrow();
-List<List<Instant>> dates = new ArrayList<>(List.of(pillars(anchor.rates(), horizon)));
+        reach = IntStream.range(0, symbols.size())
+                .mapToDouble(i -> reach(sampler, i))
+                .min()
+                .orElseThrow();
+        List<List<Instant>> dates = new ArrayList<>(List.of(pillars(anchor.rates(), horizon)));
         symbols.forEach(symbol -> dates.add(pillars(anchor.asset(symbol).yieldCurve(), horizon)));
         times = dates.stream()
                 .map(each -> each.stream()
@@ -79,7 +82,7 @@ List<List<Instant>> dates = new ArrayList<>(List.of(pillars(anchor.rates(), hori
             boolean isRate = curve == 0;
             for (int pillar = 0; pillar < times[curve].length; pillar++, at += 3) {
                 double step = RATE_STEP * shorterSpan(times[curve], pillar);
-RateCurve bumped = bumped(accrual(anchor, curve), dates.get(curve), pillar, step);
+                RateCurve bumped = bumped(accrual(anchor, curve), dates.get(curve), pillar, step);
                 Market moved = sampler.terms.after(market -> isRate
                         ? market.withRates(bumped)
                         : market.with(market.asset(symbol).withYields(bumped)));
@@ -152,22 +155,22 @@ RateCurve bumped = bumped(accrual(anchor, curve), dates.get(curve), pillar, step
     }
 
     private static double reach(CellSampler sampler, int asset) {
-double perMove = 0;
-for (int output = SpotPolynomials.RHO; output < sampler.scales.length; output++) {
-perMove = Math.max(perMove, Math.abs(sampler.base.slope(output, asset)) / sampler.scales[output]);
-}
-perMove *= sampler.centres.length * sampler.centres[asset] / sampler.halfWidths[asset];
-return Math.min(MOST_MOVE * sampler.deviation(asset), MOST_GREEK_CHANGE / perMove);
-}
+        double perMove = 0;
+        for (int output = SpotPolynomials.RHO; output < sampler.scales.length; output++) {
+            perMove = Math.max(perMove, Math.abs(sampler.base.slope(output, asset)) / sampler.scales[output]);
+        }
+        perMove *= sampler.centres.length * sampler.centres[asset] / sampler.halfWidths[asset];
+        return Math.min(MOST_MOVE * sampler.deviation(asset), MOST_GREEK_CHANGE / perMove);
+    }
 
-/** Of those on either side of a pillar, in years, but at least an hour or so. */
-private static double shorterSpan(double[] times, int pillar) {
-double before = times[pillar] - (pillar == 0 ? 0 : times[pillar - 1]);
-double after = pillar + 1 < times.length ? times[pillar + 1] - times[pillar] : before;
-return Math.max(Math.min(before, after), 1e-4);
-}
+    /** Of those on either side of a pillar, in years, but at least an hour or so. */
+    private static double shorterSpan(double[] times, int pillar) {
+        double before = times[pillar] - (pillar == 0 ? 0 : times[pillar - 1]);
+        double after = pillar + 1 < times.length ? times[pillar + 1] - times[pillar] : before;
+        return Math.max(Math.min(before, after), 1e-4);
+    }
 
-private Accrual accrual(Market market, int curve) {
+    private Accrual accrual(Market market, int curve) {
         return curve == 0
                 ? market.interest()
                 : market.carry(symbols.get(curve - 1)).yields();

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 /** A {@link TaylorProxy}'s polynomials on their way from its own market to the present one, with the error so far. */
 final class MarketMove {
     /** The first-order change in gamma is known at the centre alone. As shares of gamma and theta, it may be so large. */
-private static final double MOST_GAMMA = 0.015;
+    private static final double MOST_GAMMA = 0.015;
 
-private static final double MOST_THETA = 0.05;
+    private static final double MOST_THETA = 0.05;
 
-final SpotPolynomials polynomials;
+    final SpotPolynomials polynomials;
     final double[] halfWidths;
 
     /** In price. */
@@ -107,12 +107,12 @@ final SpotPolynomials polynomials;
     }
 
     /** Adds so many of an output times a power of an asset's spot, which varies across the cell. */
-private void addTheta(double units, int output, int asset, int power) {
-double atCentre = units * Math.pow(proxy.centres[asset], power);
-double tilt = power * halfWidths[asset] / proxy.centres[asset];
-polynomials.addTilted(SpotPolynomials.THETA, output, atCentre, asset, tilt);
-polynomials.addTilted(SpotPolynomials.PRICE, output, -elapsed * atCentre, asset, tilt);
-}
+    private void addTheta(double units, int output, int asset, int power) {
+        double atCentre = units * Math.pow(proxy.centres[asset], power);
+        double tilt = power * halfWidths[asset] / proxy.centres[asset];
+        polynomials.addTilted(SpotPolynomials.THETA, output, atCentre, asset, tilt);
+        polynomials.addTilted(SpotPolynomials.PRICE, output, -elapsed * atCentre, asset, tilt);
+    }
 
     /** Adds the first-order changes, the terms in two vols, and what all of them do to theta. */
     void finish(List<VolResponse> responses) {
@@ -129,8 +129,9 @@ polynomials.addTilted(SpotPolynomials.PRICE, output, -elapsed * atCentre, asset,
             addTheta(-byVariance * (vols[0] * vols[0] - modelledVols[0] * modelledVols[0]));
             return;
         }
-        isTrusted &= Math.abs(gamma) <= MOST_GAMMA * proxy.gammaScale && Math.abs(gamma) * Math.pow(vols[0] * spot, 2) / 2 <= MOST_THETA * proxy.thetaScale;
-// Theta follows the Black-Scholes equation, with the instantaneous vols and rates of the present market.
+        isTrusted &= Math.abs(gamma) <= MOST_GAMMA * proxy.gammaScale
+                && Math.abs(gamma) * Math.pow(vols[0] * spot, 2) / 2 <= MOST_THETA * proxy.thetaScale;
+        // Theta follows the Black-Scholes equation, with the instantaneous vols and rates of the present market.
         polynomials.add(
                 SpotPolynomials.THETA,
                 proxy.shortRate * constant

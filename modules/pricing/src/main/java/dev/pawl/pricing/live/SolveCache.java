@@ -3,6 +3,7 @@ package dev.pawl.pricing.live;
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.engine.Measures;
+import dev.pawl.pricing.engine.Memo;
 import dev.pawl.pricing.engine.OneFactorPricer;
 import dev.pawl.pricing.engine.Slice;
 import dev.pawl.pricing.model.Model;

@@ -141,12 +141,12 @@ final class SpotPolynomials {
     }
 
     /** Adds one output, times {@code units * (1 + tilt * offset)} in the offset of one asset, to another. */
-void addTilted(int output, int source, double units, int asset, double tilt) {
-for (int k = 0; k < stride; k++) {
-c[output * stride + k] += units * c[source * stride + k];
-}
-add(output, asset, units * tilt * constant(source), units * tilt * slope(source, asset));
-}
+    void addTilted(int output, int source, double units, int asset, double tilt) {
+        for (int k = 0; k < stride; k++) {
+            c[output * stride + k] += units * c[source * stride + k];
+        }
+        add(output, asset, units * tilt * constant(source), units * tilt * slope(source, asset));
+    }
 
     SpotPolynomials times(double factor) {
         return new SpotPolynomials(assets).add(factor, this);

@@ -178,7 +178,10 @@ final class TaylorCellSearch {
                     drift,
                     Math.abs(base.slope(SpotPolynomials.THETA, i)) / (h * sampler.scales[SpotPolynomials.deltaOf(i)]));
             // Beside a barrier or a boundary, a grid knows gamma's drift only roughly.
-drift = Math.max(drift, (claim.isMonitoredContinuously() ? 4 : 2) * Math.abs(base.square(SpotPolynomials.THETA, i))
+            drift = Math.max(
+                    drift,
+                    (claim.isMonitoredContinuously() ? 4 : 2)
+                            * Math.abs(base.square(SpotPolynomials.THETA, i))
                             / (h * h * sampler.scales[SpotPolynomials.gammaOf(i)]));
         }
         TaylorProxy bare = new TaylorProxy(sampler, regime, 0, List.of(), null);
@@ -190,7 +193,10 @@ drift = Math.max(drift, (claim.isMonitoredContinuously() ? 4 : 2) * Math.abs(bas
         int inTime = halvings(
                 isNoisy
                         ? 32 * cell.span() / toDate
-                        : drift * years * (1 + 10 * Math.min(cell.span() / toDate, 1)) / (hasCrossTerms ? MOST_DRIFT : MOST_DRIFT_WITHOUT_CROSS_TERMS));
+                        : drift
+                                * years
+                                * (1 + 10 * Math.min(cell.span() / toDate, 1))
+                                / (hasCrossTerms ? MOST_DRIFT : MOST_DRIFT_WITHOUT_CROSS_TERMS));
         boolean narrows = inTime > 0 || Arrays.stream(inSpot).anyMatch(halvings -> halvings > 0);
         narrow(inTime, i -> inSpot[i]);
         return narrows;
@@ -231,7 +237,10 @@ drift = Math.max(drift, (claim.isMonitoredContinuously() ? 4 : 2) * Math.abs(bas
         double years = Years.between(start(), end());
         double drift = sampler.solvesAllSpots() ? MOST_DRIFT / 4 : MOST_DRIFT_WITHOUT_CROSS_TERMS;
         double error = sampler.plain.error()
-                + 1.5 * IntStream.range(0, n).mapToDouble(i -> spotError(sampler, i)).sum()
+                + 1.5
+                        * IntStream.range(0, n)
+                                .mapToDouble(i -> spotError(sampler, i))
+                                .sum()
                 + drift * years * sampler.scales[SpotPolynomials.THETA]
                 + TaylorProxy.tolerance(sampler) / 50
                 + 5e-7 * Math.abs(cell.centre(0) * sampler.base.constant(SpotPolynomials.deltaOf(0)));

@@ -35,10 +35,10 @@ final class TaylorProxy {
     final double[] halfWidths;
     final double error;
 
-/** The sizes that errors in theta, and in the first underlying's gamma, are shares of. */
-final double thetaScale;
+    /** The sizes that errors in theta, and in the first underlying's gamma, are shares of. */
+    final double thetaScale;
 
-final double gammaScale;
+    final double gammaScale;
 
     final @Nullable Boundary boundary;
 
@@ -95,8 +95,8 @@ final double gammaScale;
         engine = sampler.choice.engine();
         symbols = sampler.symbols;
         base = sampler.base;
-thetaScale = sampler.scales[SpotPolynomials.THETA];
-gammaScale = sampler.scales[SpotPolynomials.gammaOf(0)];
+        thetaScale = sampler.scales[SpotPolynomials.THETA];
+        gammaScale = sampler.scales[SpotPolynomials.gammaOf(0)];
         centres = sampler.centres;
         halfWidths = sampler.halfWidths;
         boundary = sampler.plain.boundary();

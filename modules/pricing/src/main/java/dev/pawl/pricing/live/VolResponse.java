@@ -29,8 +29,8 @@ final class VolResponse {
     /** The Greeks take no account of shape, and hold while it is worth less than this share of vega times the vol. */
     private static final double MOST_SHAPE = 0.003;
 
-/** Nor may it be so large that a parallel shift of its size would move a Greek by more than this share. */
-private static final double MOST_GREEK_CHANGE = 0.006;
+    /** Nor may it be so large that a parallel shift of its size would move a Greek by more than this share. */
+    private static final double MOST_GREEK_CHANGE = 0.006;
 
     /** The mean change of shape in total variance over the claim's life, as a share of that at its horizon. */
     private static final double MOST_DISPLACED = 0.003;
@@ -39,9 +39,9 @@ private static final double MOST_GREEK_CHANGE = 0.006;
     private static final double MOST_RHO = 0.012;
 
     /** Where theta is what is left of larger terms, its response is rough. It may move by this share of its size. */
-private static final double MOST_THETA = 0.15;
+    private static final double MOST_THETA = 0.15;
 
-/** The relative change in a total variance with which the sensitivity to it is found. */
+    /** The relative change in a total variance with which the sensitivity to it is found. */
     private static final double STEP = 5e-3;
 
     /** The anchor's quotes at the start of the cell. */
@@ -69,7 +69,7 @@ private static final double MOST_THETA = 0.15;
     private final double[] noise;
 
     /** How far from linear the price is in each span's own variance: most so where that decides when to stop. */
-private final double convexity;
+    private final double convexity;
 
     /** The sum over the dates of the sensitivities at the centre. */
     private final double perVariance;
@@ -81,9 +81,9 @@ private final double convexity;
     private final double rhoByAdvance;
 
     /** The most that a Greek changes, as a share of its size, for each 1.00 of parallel shift. */
-private final double greeksPerVol;
+    private final double greeksPerVol;
 
-private final double rhoScale;
+    private final double rhoScale;
     private final double vegaScale;
     private final double quoteTheta;
     private final double strikeSlope;
@@ -99,12 +99,14 @@ private final double rhoScale;
             double reach) {
         this.asset = asset;
         this.range = range;
-        
+
         quoted = sampler.terms.quoted(asset);
         followsSpot = sampler.followsSpot(asset);
         slope = up.polynomials().times(0.5).add(-0.5, down.polynomials());
         square = bend(sampler, down, up);
-this.reach = Math.min(reach, MOST_THETA * sampler.scales[SpotPolynomials.THETA] / Math.abs(slope.constant(SpotPolynomials.THETA)));
+        this.reach = Math.min(
+                reach,
+                MOST_THETA * sampler.scales[SpotPolynomials.THETA] / Math.abs(slope.constant(SpotPolynomials.THETA)));
         cubic = square.constant(SpotPolynomials.vegaOf(asset)) * range / 3;
         vegaScale = sampler.scales[SpotPolynomials.vegaOf(asset)];
         quoteTheta = sampler.quoteGreeks.theta(quoted.symbol(), sampler.plain);
@@ -141,9 +143,11 @@ this.reach = Math.min(reach, MOST_THETA * sampler.scales[SpotPolynomials.THETA] 
                 ? 2 * (base.constant(SpotPolynomials.RHO) - exposure * quoted.time(quoted.size() - 1))
                 : 0;
         rhoScale = sampler.scales[SpotPolynomials.RHO];
-greeksPerVol = IntStream.range(SpotPolynomials.RHO, sampler.scales.length)
-.mapToDouble(output -> Math.abs(perVol(output)) / sampler.scales[output]).max().orElseThrow();
-perVariance = IntStream.range(0, quoted.size())
+        greeksPerVol = IntStream.range(SpotPolynomials.RHO, sampler.scales.length)
+                .mapToDouble(output -> Math.abs(perVol(output)) / sampler.scales[output])
+                .max()
+                .orElseThrow();
+        perVariance = IntStream.range(0, quoted.size())
                 .mapToDouble(date -> byVariance[3 * date])
                 .sum();
     }
@@ -205,7 +209,7 @@ perVariance = IntStream.range(0, quoted.size())
         double offset = shift / range;
         double vol = anchored[dates - 1];
         double gross = 0;
-double misfit = 0;
+        double misfit = 0;
         double secondOrder = 0;
         double firstVariance = 0;
         double displaced = 0;
@@ -219,12 +223,15 @@ double misfit = 0;
             move.addLinear(byVariance, 3 * date, change);
             double effect = Math.abs(byVariance[3 * date] * change);
             gross += effect;
-misfit += effect / (2 * weights);
+            misfit += effect / (2 * weights);
             move.error += noise[date] * Math.abs(change);
             secondOrder += effect * Math.abs(current[date] - shifted) / vol;
             double forward = quoted.total(date) - (date == 0 ? 0 : quoted.total(date - 1));
-move.error += convexity * Math.abs(perVariance - firstVariance) * Math.pow(change - lastChange, 2) / Math.max(forward, Math.abs(change - lastChange) + 1e-300);
-double span = (quoted.time(date) - (date == 0 ? 0 : quoted.time(date - 1)))
+            move.error += convexity
+                    * Math.abs(perVariance - firstVariance)
+                    * Math.pow(change - lastChange, 2)
+                    / Math.max(forward, Math.abs(change - lastChange) + 1e-300);
+            double span = (quoted.time(date) - (date == 0 ? 0 : quoted.time(date - 1)))
                     / (quoted.total(dates - 1) * quoted.time(dates - 1));
             displaced += span * (Math.abs(change) + Math.abs(lastChange)) / 2;
             advanced += span * (change + lastChange) / 2;
@@ -250,7 +257,7 @@ double span = (quoted.time(date) - (date == 0 ? 0 : quoted.time(date - 1)))
         move.isTrusted &= Math.abs(offset) <= reach && gross <= MOST_SHAPE * vegaScale * vol;
 
         move.isTrusted &= misfit * greeksPerVol <= MOST_GREEK_CHANGE;
-move.isTrusted &= !followsSpot || move.halfWidths.length > 1 || displaced <= MOST_DISPLACED;
+        move.isTrusted &= !followsSpot || move.halfWidths.length > 1 || displaced <= MOST_DISPLACED;
         move.polynomials.add(SpotPolynomials.RHO, rhoByAdvance * advanced);
         move.isTrusted &= Math.abs(rhoByAdvance) * displaced <= MOST_RHO * rhoScale;
     }

@@ -6,6 +6,7 @@ import dev.pawl.pricing.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,10 @@ final class Bumps {
     private final Scenario base;
     private final List<Scenario> scenarios = new ArrayList<>();
     private final List<Pair> spots = new ArrayList<>();
+
+    /** With an exercise policy, the same bumps with each path stopping where it did in the base. */
+    private final List<Pair> unchanged = new ArrayList<>();
+
     private final List<Pair> vols = new ArrayList<>();
     private final Map<String, Pair> correlations = new TreeMap<>();
     private final Pair rate;
@@ -44,7 +49,7 @@ final class Bumps {
         }
     }
 
-    Bumps(List<String> symbols, Scenario base, Mixing mixing, Contract contract) {
+    Bumps(List<String> symbols, Scenario base, Mixing mixing, Contract contract, boolean decides) {
         this.symbols = symbols;
         this.base = base;
         double width = contract.jumps() ? WIDE : NARROW;
@@ -64,6 +69,12 @@ final class Bumps {
                 spots.add(add(away * step / 4, away * step / 2, moved));
             } else {
                 spots.add(add(step, -step, moved));
+            }
+            if (decides && edge == null) {
+                unchanged.add(add(
+                        step,
+                        -step,
+                        shift -> base.with(Scenario.Role.FOLLOWS, asset, each -> each.withSpot(each.spot() + shift))));
             }
             double volStep = Math.max(width * model.vol(horizon) / 2, 1e-4);
             vols.add(add(
@@ -99,8 +110,12 @@ final class Bumps {
         Map<String, Double> vega = new TreeMap<>();
         Map<String, Double> correlation = new TreeMap<>();
         for (int a = 0; a < symbols.size(); a++) {
-            delta.put(symbols.get(a), spots.get(a).slope(changes));
-            gamma.put(symbols.get(a), spots.get(a).bend(changes));
+            // Keeping to the base's decisions costs nothing to first order, and can only lose to second. It has no
+            // jumps,
+            // and so keeps the signs that the payoff has.
+            Pair steady = unchanged.isEmpty() ? spots.get(a) : unchanged.get(a);
+            delta.put(symbols.get(a), steady.slope(changes));
+            gamma.put(symbols.get(a), Math.max(spots.get(a).bend(changes), steady.bend(changes)));
             vega.put(symbols.get(a), vols.get(a).slope(changes));
         }
         correlations.forEach((pair, bumps) -> correlation.put(pair, bumps.chord(changes)));
@@ -110,8 +125,8 @@ final class Bumps {
                 : model.theta(
                         model.spot(),
                         price,
-                        spots.get(0).slope(changes),
-                        spots.get(0).bend(changes));
+                        Objects.requireNonNull(delta.get(symbols.get(0))),
+                        Objects.requireNonNull(gamma.get(symbols.get(0))));
         return new Greeks(delta, gamma, vega, theta, rate.slope(changes), correlation);
     }
 

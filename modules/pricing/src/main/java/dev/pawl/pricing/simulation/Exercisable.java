@@ -32,6 +32,9 @@ record Exercisable(
 
     private static final int REGIMES = 6;
 
+    /** A rainbow's policy uses no more dates than this. Each further one gains less than a wrong decision there loses. */
+    private static final int MOST_DATES = 16;
+
     static Exercisable bermudan(Bermudan option, Model model) {
         Function<Paths, List<Chance>> chances = paths -> option.strikes().stream()
                 .map(strike -> vanilla(paths, paths.point(strike.at()), option.right(), strike.value(), false))
@@ -80,12 +83,30 @@ record Exercisable(
     static Exercisable rainbow(RainbowOption rainbow, List<Model> models) {
         double[] shares =
                 rainbow.weights().stream().mapToDouble(Double::doubleValue).toArray();
-        Function<Paths, List<Chance>> chances = paths -> rainbow.exerciseDates().stream()
+        List<Instant> all = rainbow.exerciseDates();
+        int count = Math.min(all.size(), MOST_DATES);
+        List<Instant> dates = IntStream.range(0, count)
+                .mapToObj(i -> all.get(count == 1 ? 0 : i * (all.size() - 1) / (count - 1)))
+                .toList();
+        Function<Paths, List<Chance>> chances = paths -> dates.stream()
                 .map(date -> ranked(paths, paths.point(date), rainbow, shares))
                 .toList();
         double grain = TerminalContracts.grain(rainbow.weights(), models, rainbow.expiry());
+        // To wait for the next date that is kept costs at most the carry on the strike and on the largest holding.
+        double t = models.get(0).years(rainbow.expiry());
+        double carry = Math.abs(models.get(0).accrued(t)) * rainbow.strike()
+                + IntStream.range(0, shares.length)
+                        .mapToDouble(a -> shares[a]
+                                * Math.abs(models.get(a).spot()
+                                        - models.get(a).discount(t)
+                                                * models.get(a).forward(t)))
+                        .max()
+                        .orElseThrow();
         return new Exercisable(
-                Contract.on(rainbow.exerciseDates().stream(), models.get(0), grain, (paths, out) -> {}), chances, null);
+                Contract.on(dates.stream(), models.get(0), grain, (paths, out) -> {})
+                        .biasedBy(count < all.size() ? carry / count / 2 : 0),
+                chances,
+                null);
     }
 
     /** The same claim as a European. */
@@ -125,7 +146,9 @@ record Exercisable(
                 for (int a = 1; a < shares.length; a++) {
                     leader = side * holdings[a] > side * holdings[leader] ? a : leader;
                 }
-                chance.regime[p] = rank == 0 && shares.length <= REGIMES ? leader : chance.regime[p];
+                // Of three holdings the whole order is the regime, so that each rank's vol and correlations are known.
+                boolean counts = rank == 0 ? shares.length <= REGIMES : rank == 1 && shares.length == RANKS;
+                chance.regime[p] = counts ? chance.regime[p] * RANKS + leader : chance.regime[p];
                 chance.state[rank][p] = holdings[leader];
                 holdings[leader] = side * Double.NEGATIVE_INFINITY;
             }

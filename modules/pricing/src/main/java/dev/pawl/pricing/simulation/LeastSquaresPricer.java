@@ -9,6 +9,7 @@ import dev.pawl.pricing.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 
@@ -35,6 +36,12 @@ record LeastSquaresPricer<C extends Claim>(
 
     private static final double AMPLE_SAMPLE = 65_536;
 
+    /**
+     * The sample starts from spots up to so many standard deviations away, so that the policy at a near date holds for the
+     * bumped ones too (Rasmussen, 2005, "Control variates for Monte Carlo valuation of American options").
+     */
+    private static final double DISPERSION = 0.35;
+
     @Override
     public Optional<String> refusal(C claim, Market market) {
         List<Model> each = models.apply(claim, market);
@@ -48,7 +55,7 @@ record LeastSquaresPricer<C extends Claim>(
     public Estimate value(C claim, Market market) {
         Exercisable exercisable = terms.apply(claim, models.apply(claim, market));
         Simulation simulation = simulation(claim, market, exercisable);
-        Estimate held = simulation.value(policy(claim, simulation, exercisable));
+        Estimate held = simulation.value(policy(claim, simulation, exercisable), true);
         double scarcity = Math.max(AMPLE_SAMPLE / (sampleRounds(simulation.base()) * Sampling.ROUND), 1);
         double error = held.error() + POLICY_LOSS * Math.sqrt(scarcity) * Math.abs(held.price());
         DoubleUnaryOperator now = exercisable.now();
@@ -110,10 +117,11 @@ record LeastSquaresPricer<C extends Claim>(
         int rounds = sampleRounds(base);
         Paths paths = new Paths(base, sampling.seededBy(claim).independent());
         List<Chance> sample = new ArrayList<>();
+        SplittableRandom starts = new SplittableRandom(0);
         for (int block = 0; block < rounds * Sampling.BATCHES; block++) {
             // One batch throughout: learning needs no error estimate, and an unbroken Sobol sequence is more even.
             paths.draw(0);
-            paths.lay(base);
+            paths.lay(dispersed(base, starts));
             List<Chance> chances = exercisable.chances().apply(paths);
             for (int c = 0; c < chances.size(); c++) {
                 Chance chance = chances.get(c);
@@ -124,5 +132,17 @@ record LeastSquaresPricer<C extends Claim>(
             }
         }
         return sample;
+    }
+
+    private static Scenario dispersed(Scenario base, SplittableRandom random) {
+        Scenario moved = base;
+        double horizon = base.times()[base.steps()];
+        for (int asset = 0; asset < base.models().size(); asset++) {
+            double move = DISPERSION
+                    * Math.min(Math.sqrt(base.models().get(asset).variance(horizon)), 1)
+                    * random.nextDouble(-1, 1);
+            moved = moved.with(Scenario.Role.BASE, asset, model -> model.withSpot(model.spot() * Math.exp(move)));
+        }
+        return moved;
     }
 }

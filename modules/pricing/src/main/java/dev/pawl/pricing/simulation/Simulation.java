@@ -65,7 +65,12 @@ final class Simulation {
     }
 
     Estimate value(Payoff payoff) {
-        Bumps bumps = new Bumps(symbols, base, mixing, contract);
+        return value(payoff, false);
+    }
+
+    /** {@code decides} is for a payoff with an exercise policy. */
+    Estimate value(Payoff payoff, boolean decides) {
+        Bumps bumps = new Bumps(symbols, base, mixing, contract, decides);
         double affordable =
                 GREEKS_BUDGET / (dimensions() * (double) bumps.scenarios().size());
         int rounds = sampling.paths() > 0 ? rounds() : Math.min(rounds(), Sampling.roundsWithin(affordable));

@@ -86,14 +86,12 @@ public final class SimulationEngines {
                         BasketOption.class,
                         PathPricer.<BasketOption>of(
                                 sampling, (claim, market) -> market.models(claim), TerminalContracts::basket))
-                .with(
-                        RainbowOption.class,
-                        new RainbowPricer(
-                                sampling,
-                                PathPricer.of(
-                                        sampling,
-                                        (claim, market) -> market.models(claim),
-                                        TerminalContracts::rainbow)));
+                .with(RainbowOption.class, europeanRainbow(sampling));
+    }
+
+    private static RainbowPricer europeanRainbow(Sampling sampling) {
+        return new RainbowPricer(
+                sampling, PathPricer.of(sampling, (claim, market) -> market.models(claim), TerminalContracts::rainbow));
     }
 
     private static Engine leastSquares(Settings settings) {
@@ -113,12 +111,14 @@ public final class SimulationEngines {
                                 (claim, model) -> lookback(LookbackTerms.of(claim), claim.american(), model, dates)))
                 .with(
                         RainbowOption.class,
-                        new LeastSquaresPricer<RainbowOption>(
-                                learner.sampling,
-                                learner.basis,
-                                learner.degree,
-                                (claim, market) -> market.models(claim),
-                                Exercisable::rainbow));
+                        new BermudanRainbowPricer(
+                                new LeastSquaresPricer<RainbowOption>(
+                                        learner.sampling,
+                                        learner.basis,
+                                        learner.degree,
+                                        (claim, market) -> market.models(claim),
+                                        Exercisable::rainbow),
+                                europeanRainbow(learner.sampling)));
     }
 
     private static Exercisable lookback(LookbackTerms terms, boolean american, Model model, int dates) {

@@ -74,8 +74,8 @@ class CachePropertyTest {
         "no-touch, 41, beside the barrier minutes before a dividend",
         "touch, 74, on the barrier an hour before a dividend",
         "digital, 67, theta so large that the rounding of time shows",
-"shout, 26, rho ten minutes before a dividend",
-"lookback, 17, beside the extreme with cash dividends"
+        "shout, 26, rho ten minutes before a dividend",
+        "lookback, 17, beside the extreme with cash dividends"
     })
     void cachedResultsMatchFreshOnesInCorners(String name, int seed, String corner) {
         assertThat(walk(ClaimFamilies.named(name), seed))

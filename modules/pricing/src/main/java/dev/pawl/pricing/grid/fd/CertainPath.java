@@ -71,7 +71,11 @@ final class CertainPath {
                         / (2 * SPOT_STEP);
                 boolean ended = delta == 0 && rho == 0;
                 boolean exercised = boundary != null && boundary.contains(spot) && rho == 0;
-                double theta = ended || exercised ? 0 : model.theta(spot, price, delta, 0);
+                // On a kink, time carries the spot to one side of it.
+                double ahead = Math.signum(model.shortDrift()) * step;
+                boolean isKink = side == 0 && ahead != 0 && Math.abs(bend) > 1e-3 * Math.abs(up - down);
+                double slope = isKink ? (price(spot + ahead) - price) / ahead : delta;
+                double theta = ended || exercised ? 0 : model.theta(spot, price, slope, 0);
                 return new Measures(price, delta, gamma, 0, theta, rho);
             }
 

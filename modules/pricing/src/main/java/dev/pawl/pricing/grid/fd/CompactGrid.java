@@ -127,13 +127,14 @@ final class CompactGrid {
         return sum > 0 ? share * (2 * rootFrom[span] + share * (rootTo[span] - rootFrom[span])) / sum : share;
     }
 
-    /** In log spot. An edge is wrong only for paths that reach it and then end beyond {@code level}. */
+    /** In log spot. An edge is wrong only for paths that reach it and then end beyond {@code level}, unless the payoff is curved. */
     private double reach(int side, double deviation, double level) {
         double horizon = contract.horizon();
         double drift = Math.log(model.forward(horizon) / model.spot());
         double carry = Math.max(Math.max(side * drift, side > 0 ? model.growth(horizon) : 0), 0);
-        double toLevel =
-                contract.decisions().size() > 1 ? MOST_REACH : side * Math.log(level / model.spot()) / deviation;
+        double toLevel = contract.decisions().size() > 1 || contract.degree() > 1
+                ? MOST_REACH
+                : side * Math.log(level / model.spot()) / deviation;
         double deviations = Math.min(Math.max(LEAST_REACH, (MOST_REACH + toLevel + 1) / 2), MOST_REACH);
         return carry + deviation * (deviations + contract.degree() * deviation / 2);
     }

@@ -87,8 +87,9 @@ final class CompactSlice implements ReusableSlice {
             // A smooth value's change shrinks sixteenfold a level. Early exercise makes it fourfold, and uneven.
             boolean stops = contract.stopping() != null;
             if (level >= leastLevel(grid, solution, level, deviation)
-&& change / (stops ? 2 : 3) <= allowed
-                    && Math.abs(solution.lastChange(level, spot).gamma()) <= GAMMA_CHANGE * gammaSize / (isNear && !contract.exercises() ? 3 : 1)) {
+                    && change / (stops ? 2 : 3) <= allowed
+                    && Math.abs(solution.lastChange(level, spot).gamma())
+                            <= GAMMA_CHANGE * gammaSize / (isNear && !contract.exercises() ? 3 : 1)) {
                 double least = Math.scalb(stops ? allowed : allowed / 5, FIRST_LEVEL - firstLevel);
                 return Optional.of(new CompactSlice(grid, solution, level, Math.max(least, change / 3), isNear, null));
             }
@@ -97,21 +98,24 @@ final class CompactSlice implements ReusableSlice {
     }
 
     /** Beside a barrier or a boundary, coarse levels can agree with each other and still miss gamma. */
-private static int leastLevel(CompactGrid grid, CompactSolution solution, int level, double deviation) {
-if (!grid.contract.exercises() && hasBoundaryWithin(solution, level, Math.exp(NEIGHBOURHOOD * deviation / 8))) {
-return FIRST_LEVEL + 2;
-}
-Contract.Wall wall = grid.wall;
-boolean isNearWall = wall != null && Math.abs(Math.log(solution.model().spot() / wall.level())) < NEIGHBOURHOOD * deviation;
-return FIRST_LEVEL + (isNearWall || hasBoundaryWithin(solution, level, Math.exp(NEIGHBOURHOOD * deviation)) ? 1 : 0);
-}
+    private static int leastLevel(CompactGrid grid, CompactSolution solution, int level, double deviation) {
+        if (!grid.contract.exercises() && hasBoundaryWithin(solution, level, Math.exp(NEIGHBOURHOOD * deviation / 8))) {
+            return FIRST_LEVEL + 2;
+        }
+        Contract.Wall wall = grid.wall;
+        boolean isNearWall =
+                wall != null && Math.abs(Math.log(solution.model().spot() / wall.level())) < NEIGHBOURHOOD * deviation;
+        return FIRST_LEVEL
+                + (isNearWall || hasBoundaryWithin(solution, level, Math.exp(NEIGHBOURHOOD * deviation)) ? 1 : 0);
+    }
 
-private static boolean hasBoundaryWithin(CompactSolution solution, int level, double factor) {
-double spot = solution.model().spot();
-return solution.stopsAt(level, spot * factor) != solution.stopsAt(level, spot / factor);
-}
+    private static boolean hasBoundaryWithin(CompactSolution solution, int level, double factor) {
+        double spot = solution.model().spot();
+        return solution.stopsAt(level, spot * factor) != solution.stopsAt(level, spot / factor);
+    }
 
-@Override public Measures at(double spot) {
+    @Override
+    public Measures at(double spot) {
         Model model = solution.model();
 
         Profile.Point point = point(spot);

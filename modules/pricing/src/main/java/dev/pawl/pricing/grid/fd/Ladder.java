@@ -149,13 +149,13 @@ final class Ladder implements Slice {
         double room = deviationsToBoundary();
         if (method.extrapolate() && room > NEAR) {
             // The coarsest grid places a later boundary too roughly for rho, and so does the next if it comes soon.
-boolean isDateImminent = contract.dates(model)[1] < contract.horizon() / 500;
-int least = contract.anyTime() == null ? 0 : isDateImminent ? 2 : 1;
-int coarse = Math.max(reached - 2, Math.min(least, finestLevel - 1));
-return shifted -> new Pair(shifted, grids.solve(shifted, coarse), grids.solve(shifted, coarse + 1));
+            boolean isDateImminent = contract.dates(model)[1] < contract.horizon() / 500;
+            int least = contract.anyTime() == null ? 0 : isDateImminent ? 2 : 1;
+            int coarse = Math.max(reached - 2, Math.min(least, finestLevel - 1));
+            return shifted -> new Pair(shifted, grids.solve(shifted, coarse), grids.solve(shifted, coarse + 1));
         }
         int level = Math.min(Math.max(reached, room < VERY_NEAR ? 4 : 3), finestLevel);
-return shifted -> {
+        return shifted -> {
             Reading alone = grids.solve(shifted, level);
             return new Pair(shifted, alone, alone);
         };

@@ -82,8 +82,8 @@ record Lookbacks(Method method) implements OneFactorPricer<ContinuousLookback> {
         Mesh mesh;
         if (barrier < low) {
             // The value bends most at the extreme, so the nodes crowd there if the spot is close enough to share them.
-double centre = Math.abs(Math.log(model.spot() / extreme)) < free.width() ? extreme : model.spot();
-mesh = new Mesh(false, centre, free.width(), low, high, extreme, null);
+            double centre = Math.abs(Math.log(model.spot() / extreme)) < free.width() ? extreme : model.spot();
+            mesh = new Mesh(false, centre, free.width(), low, high, extreme, null);
         } else if (gap < CLOSEST) {
             mesh = new Mesh(false, Math.max(model.spot(), barrier), free.width(), barrier, high, barrier, wall);
         } else {

@@ -6,6 +6,7 @@ import dev.pawl.pricing.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * What a shout is worth: the intrinsic value at expiry, and an option struck at the spot. That option is a multiple of
@@ -19,10 +20,20 @@ final class ShoutReward implements Reward {
     private static final int WIDTH = 6;
     private static final int MOST_STRIKES = 40;
 
+    /** A cash dividend of this share of the spot puts a kink in the multiple, at its own level, that the spot may reach. */
+    private static final double LARGE = 0.15;
+
+    /** In log. Within this distance of that level the strikes are at their closest. */
+    private static final double CLOSEST = 0.03;
+
     private final int sign;
     private final double strike;
     private final double lowest;
     private final double spacing;
+
+    /** The log of the level that the strikes crowd around; not a number if they are even in the log. */
+    private final double kink;
+
     private final double[] strikes;
     private final List<Rollback> options = new ArrayList<>();
     private double[] logShares = {};
@@ -38,14 +49,22 @@ final class ShoutReward implements Reward {
         double drift = Math.abs(Math.log(Mesh.frame(model, expiry)));
         // Shouts are in the money; the margin keeps the reward smooth across the strike.
         double margin = 0.05 + Math.sqrt(model.variance(expiry)) / 4;
-        lowest = sign > 0 ? Math.log(Math.max(strike, mesh.low())) - margin : Math.log(mesh.low()) - drift;
-        double span = (sign > 0 ? Math.log(mesh.high()) + drift : Math.log(strike) + margin) - lowest;
+        double low = sign > 0 ? Math.log(Math.max(strike, mesh.low())) - margin : Math.log(mesh.low()) - drift;
+        double high = sign > 0 ? Math.log(mesh.high()) + drift : Math.log(strike) + margin;
+        double largest = model.dropsUpTo(expiry).stream()
+                .mapToDouble(Model.Drop::cash)
+                .max()
+                .orElse(0);
+        kink = largest > LARGE * model.spot() ? Math.log(largest) : Double.NaN;
+        lowest = stretched(low);
+        double span = stretched(high) - lowest;
         int count = Math.min(WIDTH + (int) (span / SPACING * (0.7 + 0.15 * level)), MOST_STRIKES);
         spacing = span / (count - 1);
         strikes = new double[model.hasCashDividends(expiry) ? count : 0];
         Method halved = new Method(method.scheme(), method.solver(), 0, 2 * method.coarsestNodes(), false);
         for (int k = 0; k < strikes.length; k++) {
-            strikes[k] = Math.exp(lowest + k * spacing);
+            double place = lowest + k * spacing;
+            strikes[k] = Math.exp(Double.isNaN(kink) ? place : kink + CLOSEST * Math.sinh(place));
             Model struck = model.withSpot(strikes[k]);
             Contract option = Contracts.vanilla(right, strikes[k], expiry, 0, struck);
             options.add(new Rollback(option, struck, Mesh.of(option, struck, halved), halved, level));
@@ -94,9 +113,9 @@ final class ShoutReward implements Reward {
                 differences[order][k] = (differences[order - 1][k + 1] - differences[order - 1][k]) / order;
             }
         }
-        double offset = Math.log(top) - lowest;
+        double offset = Math.log(top);
         for (int i = 0; i < spots.length; i++) {
-            double place = (logShares[i] + offset) / spacing;
+            double place = (stretched(logShares[i] + offset) - lowest) / spacing;
             double x = Math.max(0, Math.min(place, last));
             int start = Math.max(0, Math.min((int) x + 1 - WIDTH / 2, last + 1 - WIDTH));
             double multiple = 0;
@@ -105,5 +124,10 @@ final class ShoutReward implements Reward {
             }
             multiples[i] = sign * (place - x) < 0 ? 0 : multiple;
         }
+    }
+
+    /** The scale on which the strikes are even. */
+    private double stretched(double logStrike) {
+        return Double.isNaN(kink) ? logStrike : FastMath.asinh((logStrike - kink) / CLOSEST);
     }
 }

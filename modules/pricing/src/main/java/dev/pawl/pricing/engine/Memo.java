@@ -1,4 +1,4 @@
-package dev.pawl.pricing.live;
+package dev.pawl.pricing.engine;
 
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -7,15 +7,15 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The most recently used values of a pure function. Threads that want the same one wait for a single computation. */
-final class Memo<K, V> {
+public final class Memo<K, V> {
     private final int capacity;
     private final Map<K, Slot<V>> slots = new LinkedHashMap<>(16, 0.75f, true);
 
-    Memo(int capacity) {
+    public Memo(int capacity) {
         this.capacity = capacity;
     }
 
-    V get(K key, Supplier<V> compute) {
+    public V get(K key, Supplier<V> compute) {
         return slotOf(key).get(compute);
     }
 

@@ -1,0 +1,35 @@
+package dev.pawl.analytics.backtest;
+
+import dev.pawl.domain.event.CorporateAction;
+import dev.pawl.domain.event.Rename;
+import dev.pawl.domain.event.SpecialDividend;
+
+/**
+ * What corporate actions have made of one underlying since the start of a period.
+ *
+ * @param symbol its name now
+ * @param scale a price now, times this and plus {@code offset}, is that price in the shares of the start
+ */
+record ShareChange(String symbol, double scale, double offset) {
+    static ShareChange none(String symbol) {
+        return new ShareChange(symbol, 1, 0);
+    }
+
+    /** After one more action, which took the quote from {@code before} to {@code after}. */
+    ShareChange then(CorporateAction action, double before, double after) {
+        if (action instanceof Rename rename) {
+            return new ShareChange(rename.to(), scale, offset);
+        }
+        return action instanceof SpecialDividend dividend && dividend.method() == SpecialDividend.Method.SUBTRACT
+                ? new ShareChange(symbol, scale, offset + scale * (before - after))
+                : new ShareChange(symbol, scale * before / after, offset);
+    }
+
+    double toOld(double price) {
+        return price * scale + offset;
+    }
+
+    double toNew(double price) {
+        return (price - offset) / scale;
+    }
+}

@@ -1,0 +1,151 @@
+package dev.pawl.core.lifecycle;
+
+import dev.pawl.core.market.Ticker;
+import dev.pawl.domain.Decimals;
+import dev.pawl.domain.product.Product;
+import dev.pawl.domain.result.StateValue;
+import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.Portfolio;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a position of which parts have been exercised. Each part is told as a trade that was exercised whole, the rest as
+ * one that was not, and their steps and claims are weighted by size.
+ */
+final class PartialExercises {
+    /** As a share of the position, what rounding in corporate actions may leave over. */
+    private static final double ROUNDING = 1e-12;
+
+    private record Part(
+            double size, List<Step> steps, @Nullable Claim claim, Map<String, StateValue> state) {}
+
+    private final Telling telling;
+    private final List<Part> parts = new ArrayList<>();
+    private @Nullable Stall stall;
+
+    private PartialExercises(Telling telling) {
+        this.telling = telling;
+    }
+
+    static Optional<Claim> tell(Telling telling) {
+        List<TradeFacts.Notice> notices = telling.trade.memory().notices().stream()
+                .filter(notice -> notice.quantity() != null)
+                .sorted(Comparator.comparing(TradeFacts.Notice::time).thenComparing(TradeFacts.Notice::sequence))
+                .toList();
+        return notices.isEmpty()
+                ? Rules.tell(new Story(telling, telling.trade.product(), ""))
+                : new PartialExercises(telling).tell(notices);
+    }
+
+    private Optional<Claim> tell(List<TradeFacts.Notice> notices) {
+        double whole = Math.abs(telling.trade.quantity());
+        double left = whole;
+        for (TradeFacts.Notice notice : notices) {
+            double size = size(notice);
+            if (size > left + ROUNDING * whole) {
+                telling.objections.put(notice.sequence(), "only " + left + " of it is left to exercise, not " + size);
+                continue;
+            }
+            size = size > left - ROUNDING * whole ? left : size;
+            Part part = part(notice, size);
+            if (telling.accepted.contains(notice.sequence())) {
+                parts.add(part);
+                left = Decimals.minus(left, size);
+            }
+        }
+        if (left > 0 || parts.isEmpty()) {
+            parts.add(part(null, left));
+        }
+        Part rest = parts.get(parts.size() - 1);
+        telling.state.putAll(rest.state);
+        if (left < whole) {
+            telling.state.put("exercisedQuantity", new StateValue.Decimal(Decimals.minus(whole, left)));
+        }
+        telling.steps.addAll(combined(whole));
+        List<Part> live = parts.stream().filter(part -> part.claim != null).toList();
+        double held = live.isEmpty()
+                ? rest.size
+                : live.stream().mapToDouble(Part::size).sum();
+        telling.quantity = Math.copySign(held, telling.trade.quantity());
+        if (stall != null) {
+            throw stall;
+        }
+        return live.size() <= 1
+                ? live.stream().findFirst().map(Part::claim)
+                : Optional.of(new Portfolio(live.stream()
+                        .map(part -> new Portfolio.Holding(part.size / held, Objects.requireNonNull(part.claim)))
+                        .toList()));
+    }
+
+    private Part part(TradeFacts.@Nullable Notice notice, double size) {
+        telling.part = notice;
+        Claim claim = null;
+        try {
+            claim = Rules.tell(new Story(telling, telling.trade.product(), "")).orElse(null);
+        } catch (Stall e) {
+            stall = stall == null ? e : stall;
+        }
+        Part part = new Part(size, List.copyOf(telling.steps), claim, Map.copyOf(telling.state));
+        telling.steps.clear();
+        telling.state.clear();
+        return part;
+    }
+
+    /** Amounts are summed as differences from the rest's, so that one which all parts share comes out unchanged. */
+    private List<Step> combined(double whole) {
+        Map<Step.Key, Step> all = new LinkedHashMap<>();
+        List<Map<Step.Key, Double>> amounts = new ArrayList<>();
+        for (Part part : parts) {
+            part.steps.forEach(step -> all.putIfAbsent(step.key(), step));
+            amounts.add(part.steps.stream().collect(Collectors.toMap(Step::key, Step::cash, Double::sum)));
+        }
+        List<Step> steps = new ArrayList<>();
+        for (Step step : all.values()) {
+            double base = amounts.get(parts.size() - 1).getOrDefault(step.key(), 0.0);
+            double amount = base;
+            for (int i = 0; i < parts.size() - 1; i++) {
+                amount += parts.get(i).size / whole * (amounts.get(i).getOrDefault(step.key(), 0.0) - base);
+            }
+            steps.add(
+                    step.amount() == null
+                            ? step
+                            : new Step(
+                                    step.type(),
+                                    step.time(),
+                                    step.leg(),
+                                    step.symbol(),
+                                    step.level(),
+                                    amount,
+                                    step.detail()));
+        }
+        steps.sort(Comparator.comparing(Step::time));
+        return steps;
+    }
+
+    /** In the units that the trade now has. */
+    private double size(TradeFacts.Notice notice) {
+        double size = Math.abs(Objects.requireNonNull(notice.quantity()));
+        Product product = telling.trade.product();
+        for (String symbol : product.underlyings()) {
+            Ticker ticker = telling.market.ticker(symbol);
+            int own = ticker.shares().basisAt(notice.time(), notice.sequence());
+            int basis = telling.observer.basis(ticker);
+            for (Fact.Adjustment action :
+                    ticker.shares().adjustments().subList(Math.min(own, basis), Math.max(own, basis))) {
+                double units = TermAdjustments.units(product, symbol, action);
+                size = own < basis ? size * units : size / units;
+            }
+        }
+        return size;
+    }
+}

@@ -1,0 +1,55 @@
+package dev.pawl.core.market;
+
+import dev.pawl.domain.Limits;
+import dev.pawl.domain.state.Print;
+
+/** Decides whether a tick is believed. One that is a tenfold move, as pence for pounds is, needs the next to agree. */
+public final class TickFilter {
+    private static final double FACTOR = 10;
+
+    /** What becomes of a tick. */
+    public enum Verdict {
+        ACCEPT,
+        /** It counts, and so does the unconfirmed one before it. */
+        CONFIRM,
+        /** It waits for the next. */
+        HOLD,
+        /** It is late, and the ticks after it have not confirmed it. */
+        DISCARD
+    }
+
+    private TickFilter() {}
+
+    public static Verdict judge(Ticker ticker, Print tick) {
+        History history = ticker.history();
+        Print last = history.last();
+        Print held = history.unconfirmed();
+        Print quote = history.quote();
+        Print reference = last != null ? last : quote;
+        if (reference == null || quote == null) {
+            return Verdict.ACCEPT;
+        }
+        double move = factor(ticker, reference, tick);
+        if (held != null && tick.isAfter(held) && factor(ticker, held, tick) <= Math.min(FACTOR, move)) {
+            return Verdict.CONFIRM;
+        }
+        if (move <= FACTOR || factor(ticker, quote, tick) <= FACTOR) {
+            return Verdict.ACCEPT;
+        }
+        if (last == null || tick.isAfter(last)) {
+            return Verdict.HOLD;
+        }
+        Print before =
+                history.lastTickAt(tick.time()).map(History.LastTick::print).orElse(null);
+        // History sent after the first live tick has nothing before it, and may well be far from today's price.
+        boolean isHistory = tick.time().plus(Limits.STALE).isBefore(last.time());
+        return (before == null ? isHistory : factor(ticker, before, tick) <= FACTOR) ? Verdict.ACCEPT : Verdict.DISCARD;
+    }
+
+    /** The greater of two prices over the lesser, once splits and dividends are allowed for. */
+    private static double factor(Ticker ticker, Print reference, Print tick) {
+        double known = ticker.standing(
+                reference, tick.time(), ticker.shares(), ticker.shares().basisAt(tick.time(), tick.sequence()));
+        return known > 0 ? Math.max(known / tick.price(), tick.price() / known) : 1;
+    }
+}

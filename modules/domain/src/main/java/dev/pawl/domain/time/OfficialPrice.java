@@ -1,0 +1,7 @@
+package dev.pawl.domain.time;
+
+/** Which of a day's two official prices is meant. */
+public enum OfficialPrice {
+    CLOSE,
+    OPEN
+}
