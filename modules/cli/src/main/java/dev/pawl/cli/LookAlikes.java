@@ -1,23 +1,19 @@
 package dev.pawl.cli;
 
+import dev.pawl.codec.bind.Words;
 import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.journal.Entry;
-import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /** Passes entries on, and remarks on symbols that differ only in case or punctuation: one's ticks miss the other's trades. */
 final class LookAlikes implements Iterator<Entry> {
     private static final int NOTES_SHOWN = 5;
-    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
-
     private final Iterator<Entry> entries;
     private final Consumer<String> notes;
     private final Set<String> seen = new HashSet<>();
@@ -47,8 +43,7 @@ final class LookAlikes implements Iterator<Entry> {
 
     private void look(String symbol, Entry entry) {
         if (seen.add(symbol)) {
-            String folded = Normalizer.normalize(symbol, Normalizer.Form.NFKC).toUpperCase(Locale.ROOT);
-            String other = byLetters.putIfAbsent(PUNCTUATION.matcher(folded).replaceAll(""), symbol);
+            String other = byLetters.putIfAbsent(Words.bare(symbol), symbol);
             if (other != null && ++noted <= NOTES_SHOWN) {
                 notes.accept(entry.origin() + ": the symbol \"" + symbol + "\" looks like \"" + other
                         + "\", but is another one");

@@ -53,6 +53,9 @@ class VendorLayoutTest {
                 "2026-06-15,5,7,4,6,900|2026-06-16,6,7,4,5,800 ~ 2026-06-15 6.0, 2026-06-16 5.0",
                 ",BOLT US Equity,ACME US Equity|Dates,PX_LAST,PX_LAST|2026-06-15,22.1,47.3 ~ 2026-06-15 47.3",
                 "ACME.N,,BOLT.N,|Date,Close,Date,Close|2026-06-15,47.3,2026-06-12,22.1|,,2026-06-15,22.2 ~ 2026-06-15 47.3",
+                ",ACME US Equity,,,BOLT GY Equity|PX_LAST,Date,,PX_LAST,Date|47.3,2026-06-15,,22.1,2026-06-12 ~ 2026-06-15 47.3",
+                "GBp,Currency|,|PX_LAST,Date|412.5,2026-06-15 ~ 2026-06-15 4.125",
+                "1781530200,8.741E1,0.5|1781530201,87.5,2e-3 ~ 13:30:00Z 87.41, 13:30:01Z 87.5",
                 "Date,Close (GBX)|2026-06-15,412.5 ~ 2026-06-15 4.125",
                 "Date,Close,Ccy|2026-06-15,412.5,GBp|2026-06-16,4.2,GBP ~ 2026-06-15 4.125, 2026-06-16 4.2",
                 "date,close,adjClose,divCash,splitFactor|2026-06-15,105,100,0,1|2026-06-16,104,104,0,1.05 ~ 2026-06-15 105.0, split 1.05, 2026-06-16 104.0",
@@ -143,6 +146,7 @@ class VendorLayoutTest {
                 "Date,Account,Side,Qty,Symbol|2026-06-15,A1,Sell to Open,3,ACME ~ contract cannot be read",
                 "Date,Account,Side,Qty,Symbol|2026-06-15,A1,Sell,3,ACME1 260918P00095000 ~ adjusted contract",
                 "Date,Account,Side,Qty,Symbol,Asset Class|2026-06-15,A1,Sell,3,ESU6,FUT ~ must be a share or an option",
+                "Date,ID,Side,Qty,Symbol|2026-06-15,1,Sell,,ACME ~ is missing from a purchase or sale",
                 "Date,ID,Trade Side,Qty,Symbol|2026-06-15,1,X,3,ACME ~ must be buy or sell"
             })
     void aRowThatCannotBeToldIsRejected(String rows, String expected) throws IOException {
@@ -155,6 +159,19 @@ class VendorLayoutTest {
                 .extracting(Rejection::message)
                 .asString()
                 .contains(expected);
+    }
+
+    @Test
+    void aFillHasOneIdHoweverItIsSpelt() throws IOException {
+        List<String> ids = new ArrayList<>();
+        for (String rows : List.of(
+                "Date,Account,Side,Qty,Symbol|2026-06-15,A1,Sell,3,ACME",
+                "Symbol;Qty;Side;Account;Date|ACME;3.0;SLD;A1;15.06.2026")) {
+            try (EventFile file = EventFile.open(write(rows), FileOptions.DETECT, strict())) {
+                ids.add(describe(file, event -> ((TradeEvent) event).tradeId()));
+            }
+        }
+        assertThat(ids.get(0)).startsWith("fill-").isEqualTo(ids.get(1));
     }
 
     @Test

@@ -42,11 +42,21 @@ final class Installation implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(new Thread(BROKER::close));
     }
 
-    final Config config = Config.DEFAULTS
-            .with(Setting.BOOTSTRAP, BROKER.bootstrap())
-            .with(Setting.CONNECT_TIMEOUT, Duration.ofSeconds(60))
-            .with(Setting.TOPIC_PREFIX, "test" + COUNT.incrementAndGet());
-    final Bus bus = Bus.connect(config);
+    final Config config;
+    final Bus bus;
+
+    Installation() {
+        this(Config.DEFAULTS
+                .with(Setting.BOOTSTRAP, BROKER.bootstrap())
+                .with(Setting.CONNECT_TIMEOUT, Duration.ofSeconds(60))
+                .with(Setting.TOPIC_PREFIX, "test" + COUNT.incrementAndGet()));
+    }
+
+    /** On the broker that the configuration names. */
+    Installation(Config config) {
+        this.config = config;
+        bus = Bus.connect(config);
+    }
 
     static Call run(String... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
@@ -69,7 +79,7 @@ final class Installation implements AutoCloseable {
                         Stream.of(arguments),
                         Stream.of(
                                 "--bootstrap",
-                                BROKER.bootstrap(),
+                                config.get(Setting.BOOTSTRAP),
                                 "--set",
                                 "topic.prefix=" + config.get(Setting.TOPIC_PREFIX)))
                 .toArray(String[]::new));
@@ -79,7 +89,7 @@ final class Installation implements AutoCloseable {
     void produce(TopicPartition to, byte[]... values) throws Exception {
         bus.prepareInputs();
         try (KafkaProducer<byte[], byte[]> producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", BROKER.bootstrap(), "max.request.size", 4 << 20),
+                Map.of("bootstrap.servers", config.get(Setting.BOOTSTRAP), "max.request.size", 4 << 20),
                 new ByteArraySerializer(),
                 new ByteArraySerializer())) {
             List<Future<?>> sends = new ArrayList<>();
@@ -121,7 +131,7 @@ final class Installation implements AutoCloseable {
     }
 
     Admin admin() {
-        return Admin.create(Map.of("bootstrap.servers", BROKER.bootstrap()));
+        return Admin.create(Map.of("bootstrap.servers", config.get(Setting.BOOTSTRAP)));
     }
 
     /** Deletes all that a partition holds, as retention would in time. */

@@ -3,9 +3,16 @@ package dev.pawl.cli.stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pawl.bus.Config;
+import dev.pawl.bus.EmbeddedBroker;
+import dev.pawl.bus.Health;
 import dev.pawl.bus.Setting;
+import dev.pawl.bus.Topic;
 import dev.pawl.codec.Json;
+import dev.pawl.codec.Wire;
+import dev.pawl.domain.event.Clock;
 import dev.pawl.domain.event.Event;
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.state.TradeFacts;
 import dev.pawl.engine.EngineProbe;
 import dev.pawl.engine.LocalStack;
@@ -13,7 +20,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -49,6 +60,59 @@ class ReleasedStateTest {
         }
     }
 
+    /** Each trade is ten calls at 100 a share. The amounts are what the first release paid, and what was due. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void whatTheFirstReleasePaidWronglyIsCorrectedOnce(boolean hasJournal, @TempDir Path data) throws Exception {
+        Map<String, Double> wrong = Map.of("holiday", 0.0, "zones", 120.0, "twice", 1120.0, "stub", 0.0, "dated", 0.0);
+        Map<String, Double> right =
+                new HashMap<>(Map.of("holiday", 40.0, "zones", 50.0, "twice", 60.0, "stub", 70.0, "dated", 80.0));
+        if (!hasJournal) {
+            // A bad quote and a split's bare date leave no mark in the state.
+            right.putAll(Map.of("stub", 0.0, "dated", 0.0));
+        }
+        unpack("wrong-payments-1.0.0.zip", data);
+        try (EmbeddedBroker broker = EmbeddedBroker.start(on(data));
+                Installation site = new Installation(
+                        on(data).with(Setting.BOOTSTRAP, broker.bootstrap()).with(Setting.INSTANCE_ID, "embedded"))) {
+            assertThat(cash(site.read(Topic.LIFECYCLE, all -> true))).isEqualTo(wrong);
+            for (int shard = 0; !hasJournal && shard < 2; shard++) {
+                site.expire(Topic.JOURNAL, shard);
+            }
+            for (int start = 1; start <= 2; start++) {
+                Instant time = Instant.parse("2026-06-09T00:00:00Z").plusSeconds(start);
+                site.produce(Topic.MARKET, Wire.EVENT.encode(Clock.at(time)));
+                try (LocalStack stack = LocalStack.onBroker(site.config)) {
+                    BookTotal total =
+                            site
+                                    .read(
+                                            Topic.BOOKS,
+                                            all -> all.get(all.size() - 1)
+                                                    .time()
+                                                    .equals(time))
+                                    .stream()
+                                    .reduce((first, next) -> next)
+                                    .orElseThrow();
+                    assertThat(stack.health().state()).isNotEqualTo(Health.State.FAILED);
+                    assertThat(total.paid())
+                            .isEqualTo(right.values().stream()
+                                    .mapToDouble(cash -> cash)
+                                    .sum());
+                }
+                List<LifecycleEvent> steps = site.read(Topic.LIFECYCLE, all -> true);
+                assertThat(cash(steps)).isEqualTo(right);
+                assertThat(steps)
+                        .filteredOn(step -> step.type() == LifecycleEvent.Type.CORRECTION)
+                        .extracting(LifecycleEvent::tradeId)
+                        .contains("holiday", "zones", "twice");
+            }
+        }
+    }
+
+    private static Map<String, Double> cash(List<LifecycleEvent> steps) {
+        return steps.stream().collect(Collectors.toMap(LifecycleEvent::tradeId, LifecycleEvent::cash, Double::sum));
+    }
+
     public static void main(String[] args) throws IOException {
         Path data = Files.createTempDirectory("pawl-release");
         TradingLog trading = new TradingLog(7);
@@ -77,6 +141,8 @@ class ReleasedStateTest {
         return Config.DEFAULTS
                 .with(Setting.DATA, data)
                 .with(Setting.EMBEDDED_PORT, 0)
+                // The archives' journals are older than their retention.
+                .with("broker.log.initial.task.delay.ms", "3600000")
                 .with(Setting.CONNECT_TIMEOUT, Duration.ofSeconds(60));
     }
 

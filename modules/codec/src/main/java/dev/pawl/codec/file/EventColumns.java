@@ -132,11 +132,15 @@ final class EventColumns {
                                     .filter(cell -> Side.of(cell) != 0)
                                     .count();
                             return name.matches("(trade|order|deal)?side(code)?|.*(buysell|buyorsell).*")
-                                    || 2 * sides > cells.size()
+                                    || 2 * sides >= cells.size()
                                     || cells.stream().anyMatch(cell -> cell.length() > 2 && Side.of(cell) < 0);
                         })
                         .findFirst()
                         .orElse(-1);
+    }
+
+    boolean hasSides() {
+        return side >= 0;
     }
 
     boolean hasIds() {

@@ -1,5 +1,6 @@
 package dev.pawl.codec.file;
 
+import dev.pawl.codec.Json;
 import dev.pawl.codec.bind.Cell;
 import dev.pawl.codec.bind.TreeBinder;
 import dev.pawl.codec.bind.Words;
@@ -57,11 +58,15 @@ final class EventRows implements Cursor<Input> {
                 try {
                     table.check(row);
                     Event event = binder.event(tree(row, time));
-                    if (event instanceof TradeEvent.Book && columns.lacksQuantity(row) && ++unsized <= NOTES_SHOWN) {
-                        table.source.report.note(origin, "has no quantity, so the trade is for one unit");
+                    if (event instanceof TradeEvent.Book && columns.lacksQuantity(row)) {
+                        Check.that(!columns.hasSides(), "quantity", "is missing from a purchase or sale");
+                        if (++unsized <= NOTES_SHOWN) {
+                            table.source.report.note(origin, "has no quantity, so the trade is for one unit");
+                        }
                     }
                     checkCurrency(event, row);
-                    return new Input(event, origin);
+                    return new Input(
+                            event instanceof TradeEvent.Book fill && makesIds() ? identified(fill) : event, origin);
                 } catch (InvalidInputException e) {
                     table.source.report.reject(origin, e);
                 }
@@ -100,22 +105,32 @@ final class EventRows implements Cursor<Input> {
         if (columns.blotter) {
             ticket.identify(row.cell(columns.description), columns.listsFills, table.vendor.isBrokerage());
         }
-        if (columns.onlyBooks && !columns.hasIds()) {
-            ticket.add(Objects.requireNonNull(Vocabulary.term("tradeid")), idOf(row));
+        if (makesIds()) {
+            ticket.add(Objects.requireNonNull(Vocabulary.term("tradeid")), "fill");
         }
         return ticket.tree(time, columns.blotter);
     }
 
-    /** From the row's cells, so that a fill has the same id in the next export, which may overlap this one. */
-    private String idOf(Row row) {
-        String cells = String.join("\n", row.cells().subList(0, row.width()));
+    private boolean makesIds() {
+        return columns.onlyBooks && !columns.hasIds();
+    }
+
+    /** With an id from its time and terms, so that it has the same in the next export, however that is spelt. */
+    private TradeEvent.Book identified(TradeEvent.Book fill) {
         String id = "fill-"
-                + UUID.nameUUIDFromBytes(cells.getBytes(StandardCharsets.UTF_8))
+                + UUID.nameUUIDFromBytes(Json.write(fill).getBytes(StandardCharsets.UTF_8))
                         .toString()
                         .replace("-", "")
                         .substring(0, 12);
         int count = madeIds.merge(id, 1, Integer::sum);
-        return count == 1 ? id : id + "-" + count;
+        return new TradeEvent.Book(
+                fill.time(),
+                fill.id(),
+                count == 1 ? id : id + "-" + count,
+                fill.product(),
+                fill.book(),
+                fill.quantity(),
+                fill.engine());
     }
 
     /** Terms in pence on an underlying in pounds would be out by a hundred times. */

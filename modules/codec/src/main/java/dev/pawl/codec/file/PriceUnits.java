@@ -8,8 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Brings a price file's numbers to the units of their underlying, where the file says that they are in others. */
@@ -105,8 +108,16 @@ final class PriceUnits {
     private static @Nullable String inTitles(List<Row> headings) {
         for (Row row : headings) {
             Matcher title = TITLE.matcher(String.join(" ", row.cells()));
-            String found = CURRENCIES.contains(Table.name(row.cell(0)))
-                    ? currency(row.cell(1))
+            int label = IntStream.range(0, row.width())
+                    .filter(column -> CURRENCIES.contains(Table.name(row.cell(column))))
+                    .findFirst()
+                    .orElse(-1);
+            String found = label >= 0
+                    ? Stream.of(row.cell(label + 1), row.cell(label - 1))
+                            .map(PriceUnits::currency)
+                            .filter(Objects::nonNull)
+                            .findFirst()
+                            .orElse(null)
                     : title.find() ? currency(title.group(1)) : null;
             if (found != null) {
                 return found;

@@ -15,6 +15,20 @@ final class SecurityBlocks {
                     .filter(column -> names(row.cell(column), symbol))
                     .findFirst()
                     .orElse(-1);
+            // Where empty columns part the blocks, the name may stand anywhere above its own.
+            int first = start < 0 || start >= names.size()
+                    ? 0
+                    : names.subList(0, start).lastIndexOf("") + 1;
+            int gap = names.subList(first, names.size()).indexOf("");
+            int last = gap < 0 ? names.size() : first + gap;
+            if (start >= first
+                    && start < last
+                    && IntStream.range(first, last)
+                            .allMatch(column -> row.cell(column).isEmpty() || names(row.cell(column), symbol))
+                    && names.subList(first, last).stream().anyMatch(TimeColumns::knows)
+                    && repeatsOutside(names, first, last)) {
+                return within(names, first, last);
+            }
             int end = start + 1;
             while (end < names.size() && (row.cell(end).isEmpty() || names(row.cell(end), symbol))) {
                 end++;

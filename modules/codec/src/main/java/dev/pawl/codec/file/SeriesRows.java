@@ -13,9 +13,11 @@ import dev.pawl.domain.journal.Origin;
 import dev.pawl.domain.time.Moment;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,6 +34,7 @@ final class SeriesRows implements Cursor<Input> {
     private final Kind kind;
     private final SeriesColumns columns;
     private final boolean filtered;
+    private final Set<String> lookAlikes = new HashSet<>();
     private final TableSpelling spelling;
     private final @Nullable VolUnits units;
     private final Cursor<Row> rows;
@@ -281,7 +284,7 @@ final class SeriesRows implements Cursor<Input> {
         Set<String> seen = new TreeSet<>();
         Cursor<Row> all = table.rows();
         for (Row row = all.next(); row != null; row = all.next()) {
-            String name = row.cell(columns.symbol);
+            String name = Normalizer.normalize(row.cell(columns.symbol), Normalizer.Form.NFC);
             if (name.equalsIgnoreCase(symbol)) {
                 return true;
             }
@@ -301,7 +304,18 @@ final class SeriesRows implements Cursor<Input> {
 
     private boolean isWanted(Row row) {
         String name = row.cell(columns.symbol);
-        return !filtered || name.isEmpty() || name.equalsIgnoreCase(symbol);
+        boolean isWanted = !filtered || name.isEmpty() || name.equalsIgnoreCase(symbol);
+        if (!isWanted
+                && symbol != null
+                && lookAlikes.size() < SYMBOLS_SHOWN
+                && Words.bare(name).equals(Words.bare(symbol))
+                && lookAlikes.add(name)) {
+            source.report.note(
+                    source.line(row.line()),
+                    "the symbol \"" + Words.clipped(name) + "\" looks like \"" + symbol
+                            + "\", but is another one, so its rows are left out");
+        }
+        return isWanted;
     }
 
     private boolean isDaily() {

@@ -33,7 +33,7 @@ record VendorLayout(
         int wholePriceExponent,
         boolean isBrokerage) {
 
-    private static final String NUMBER = "[0-9.]+";
+    private static final String NUMBER = "[0-9.]+([eE][-+]?\\d+)?";
     private static final String EPOCH = "\\d{10}(?:\\d{3}){0,3}(?:\\.\\d+)?";
     private static final String FLAG = "(?i:true|false)";
     private static final String DATE = "\\d+[-./]?\\d+[-./]?\\d+";

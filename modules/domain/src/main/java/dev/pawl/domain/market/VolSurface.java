@@ -114,7 +114,7 @@ public record VolSurface(
         return strike -> {
             double total = 0;
             for (int i = 0; i < weights.length; i++) {
-                double vol = near.get(i).vol(strike);
+                double vol = weights[i] == 0 ? 0 : near.get(i).vol(strike);
                 total += weights[i] * vol * vol;
             }
             return Math.max(total, 0);

@@ -134,19 +134,21 @@ final class Replication {
     /** The deviations of the spot that give the same Europeans as those of the forward. */
     private DoubleFunction<Dual> converted(DoubleFunction<Dual> ofForward, double spot) {
         double unit = Math.max(ofForward.apply(spot).value(), 0.01);
-        List<Dual> factors = Arrays.stream(CONVERTED)
+        // Newton's divided differences.
+        Dual[] terms = Arrays.stream(CONVERTED)
                 .mapToObj(z -> factor(spot * Math.exp(z * unit), spot))
-                .toList();
+                .toArray(Dual[]::new);
+        int last = terms.length - 1;
+        for (int order = 1; order <= last; order++) {
+            for (int i = last; i >= order; i--) {
+                terms[i] = terms[i].minus(terms[i - 1]).over(CONVERTED[i] - CONVERTED[i - order]);
+            }
+        }
         return strike -> {
-            double z =
-                    Math.max(CONVERTED[0], Math.min(Math.log(strike / spot) / unit, CONVERTED[CONVERTED.length - 1]));
-            Dual factor = Dual.ZERO;
-            for (int i = 0; i < CONVERTED.length; i++) {
-                double weight = 1;
-                for (int j = 0; j < CONVERTED.length; j++) {
-                    weight *= i == j ? 1 : (z - CONVERTED[j]) / (CONVERTED[i] - CONVERTED[j]);
-                }
-                factor = factor.plus(factors.get(i).times(weight));
+            double z = Math.max(CONVERTED[0], Math.min(Math.log(strike / spot) / unit, CONVERTED[last]));
+            Dual factor = terms[last];
+            for (int i = last - 1; i >= 0; i--) {
+                factor = factor.times(z - CONVERTED[i]).plus(terms[i]);
             }
             return ofForward.apply(strike).times(factor);
         };

@@ -6,6 +6,8 @@ import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.VariancePeriods;
 import dev.pawl.pricing.engine.Pricer;
+import dev.pawl.pricing.engine.RepeatedPricing;
+import dev.pawl.pricing.engine.Revaluer;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
 import java.time.Instant;
@@ -65,19 +67,45 @@ final class VarianceFormula implements Pricer<VariancePeriods> {
 
     @Override
     public Estimate value(VariancePeriods swap, Market market) {
-        Priced priced = priced(swap, market);
-        Dual price = priced.price;
-        Model model = market.model(swap);
+        return values(swap, market, market.asset(swap.underlying()).spot()).get(0);
+    }
+
+    @Override
+    public Revaluer revaluer(VariancePeriods swap, Market base) {
+        return new RepeatedPricing<>(this, swap, base) {
+            @Override
+            public List<Estimate> values(Market market, double... spots) {
+                return VarianceFormula.values(swap, market, spots);
+            }
+        };
+    }
+
+    /** The spots are close together, so on a smile the middle one's theta and its derivatives serve them all. */
+    private static List<Estimate> values(VariancePeriods swap, Market market, double... spots) {
+        List<Market> markets = Arrays.stream(spots)
+                .mapToObj(spot -> market.withSpot(swap.underlying(), spot))
+                .toList();
+        List<Priced> prices = markets.stream().map(each -> priced(swap, each)).toList();
+        int middle = spots.length / 2;
         // With a smile there is no one vol for the Black-Scholes equation.
-        double theta = smile(swap, market).isPresent()
-                ? theta(swap, market, price.value())
-                : model.theta(model.spot(), price.value(), price.delta(), price.gamma());
-        Greeks greeks = Greeks.of(swap.underlying(), price.delta(), price.gamma(), price.vega(), theta, price.rho());
-        return new Estimate(price.value(), priced.error, greeks, null);
+        Dual decay =
+                smile(swap, market).isPresent() ? theta(swap, markets.get(middle), prices.get(middle).price) : null;
+        List<Estimate> estimates = new ArrayList<>();
+        for (int i = 0; i < spots.length; i++) {
+            Dual price = prices.get(i).price;
+            double move = spots[i] - spots[middle];
+            double theta = decay != null
+                    ? decay.value() + move * (decay.delta() + move * decay.gamma() / 2)
+                    : markets.get(i).model(swap).theta(spots[i], price.value(), price.delta(), price.gamma());
+            Greeks greeks =
+                    Greeks.of(swap.underlying(), price.delta(), price.gamma(), price.vega(), theta, price.rho());
+            estimates.add(new Estimate(price.value(), prices.get(i).error, greeks, null));
+        }
+        return estimates;
     }
 
     /** A difference in time. Forward vols jump at each quoted date, so it stops well short of the next, and of a fixing. */
-    private double theta(VariancePeriods swap, Market market, double price) {
+    private static Dual theta(VariancePeriods swap, Market market, Dual price) {
         Instant next = market.vols(swap.underlying()).smiles().stream()
                 .map(VolSurface.Smile::date)
                 .filter(date -> date.isAfter(market.now()) && date.isBefore(swap.nextDate()))
@@ -88,7 +116,7 @@ final class VarianceFormula implements Pricer<VariancePeriods> {
                 carry.years(next),
                 carry.drops().stream().mapToDouble(Model.Drop::time).min().orElse(1));
         Instant later = Years.after(market.now(), Math.max(Math.min(TIME_STEP, room / 200), 1e-6 / Years.SECONDS));
-        return (price(swap, market.at(later)) - price) / carry.years(later);
+        return priced(swap, market.at(later)).price.minus(price).over(carry.years(later));
     }
 
     private static Priced priced(VariancePeriods swap, Market market) {

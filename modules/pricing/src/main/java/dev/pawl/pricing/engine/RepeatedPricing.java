@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Map;
 
 /** A revaluer that asks its pricer afresh each time. */
-final class RepeatedPricing<C extends Claim> implements Revaluer {
+public class RepeatedPricing<C extends Claim> implements Revaluer {
     private final Pricer<C> pricer;
     private final C claim;
     private final Market base;
     private final String symbol;
     private final Map<Double, Double> basePrices = new HashMap<>();
 
-    RepeatedPricing(Pricer<C> pricer, C claim, Market base) {
+    protected RepeatedPricing(Pricer<C> pricer, C claim, Market base) {
         this.pricer = pricer;
         this.claim = claim;
         this.base = base;

@@ -41,6 +41,9 @@ final class VolResponse {
     /** Where theta is what is left of larger terms, its response is rough. It may move by this share of its size. */
     private static final double MOST_THETA = 0.15;
 
+    /** The part of theta that comes of converting quotes follows the shortest vol to within half, so it may move less. */
+    private static final double MOST_QUOTE_THETA = 0.012;
+
     /** The relative change in a total variance with which the sensitivity to it is found. */
     private static final double STEP = 5e-3;
 
@@ -84,6 +87,7 @@ final class VolResponse {
     private final double greeksPerVol;
 
     private final double rhoScale;
+    private final double thetaScale;
     private final double vegaScale;
     private final double quoteTheta;
     private final double strikeSlope;
@@ -143,6 +147,7 @@ final class VolResponse {
                 ? 2 * (base.constant(SpotPolynomials.RHO) - exposure * quoted.time(quoted.size() - 1))
                 : 0;
         rhoScale = sampler.scales[SpotPolynomials.RHO];
+        thetaScale = sampler.scales[SpotPolynomials.THETA];
         greeksPerVol = IntStream.range(SpotPolynomials.RHO, sampler.scales.length)
                 .mapToDouble(output -> Math.abs(perVol(output)) / sampler.scales[output])
                 .max()
@@ -243,7 +248,9 @@ final class VolResponse {
         move.polynomials.add(SpotPolynomials.PRICE, asset, strikeSlope * move.halfWidths[asset], 0);
         double modelled = anchored[0] + shift;
         if (quoteTheta != 0 && modelled > 0) {
-            move.addTheta(quoteTheta * (Math.pow(current[0] / modelled, 2) - 1));
+            double change = quoteTheta * (Math.pow(current[0] / modelled, 2) - 1);
+            move.addTheta(change);
+            move.isTrusted &= Math.abs(change) <= MOST_QUOTE_THETA * thetaScale;
         }
         move.volMoved(asset, shift, modelled, current[0], firstVariance);
         move.moveBoundary(offset < 0 ? below : above, Math.abs(offset));

@@ -29,6 +29,11 @@ final class RainbowIntegral implements Pricer<RainbowOption> {
     /** In standard deviations. */
     private static final double REACH = 5.7;
 
+    /** A panel that comes within so many deviations of a holding's median may be so many wide. */
+    private static final double BULK = 2.5;
+
+    private static final double WIDEST = 8;
+
     private static final int MOST_HALVINGS = 12;
 
     @Override
@@ -150,12 +155,22 @@ final class RainbowIntegral implements Pricer<RainbowOption> {
             double middle = (low + high) / 2;
             double left = panel(low, middle);
             double right = panel(middle, high);
-            if (halvings > 0 && Math.abs(left + right - whole) > tolerance * size) {
+            if (halvings > 0 && (Math.abs(left + right - whole) > tolerance * size || isTooWide(low, high))) {
                 refine(low, middle, left, tolerance, halvings - 1, edges);
                 refine(middle, high, right, tolerance, halvings - 1, edges);
             } else {
                 edges.add(high);
             }
+        }
+
+        /** Across a whole distribution, two rules can agree on the price by chance and still be wrong in its slopes. */
+        private boolean isTooWide(double low, double high) {
+            return IntStream.range(0, scores.length).anyMatch(i -> {
+                ShiftedLognormal spot = spots.marginals.get(i);
+                double from = spot.score(Math.exp(low) / option.weights().get(i));
+                double to = spot.score(Math.exp(high) / option.weights().get(i));
+                return from < BULK && to > -BULK && to - from > WIDEST;
+            });
         }
 
         private double panel(double low, double high) {
