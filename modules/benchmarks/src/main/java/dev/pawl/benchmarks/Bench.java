@@ -37,7 +37,7 @@ public final class Bench implements Callable<Integer> {
     @Option(
             names = "--log",
             paramLabel = "FILE",
-            description = "For ticks: replay this event log instead of generated ones. May be repeated.")
+            description = "For ticks and desk-kafka: replay this event log instead of generated ones. May be repeated.")
     private List<Path> logs = new ArrayList<>();
 
     @Option(
@@ -89,9 +89,14 @@ public final class Bench implements Callable<Integer> {
     private void deskThroughKafka() throws IOException, InterruptedException {
         List<String> options = List.of("-Xmx4g", Rig.TENURING);
         int seconds = isShort ? 30 : 600;
-        Processes.show(Processes.java(options, DeskLoadRun.class, isShort ? 5_000 : 50_000, seconds));
+        for (Path log : logs) {
+            Processes.show(Processes.java(options, DeskLoadRun.class, seconds, log.toAbsolutePath()));
+        }
+        if (logs.isEmpty()) {
+            Processes.show(Processes.java(options, DeskLoadRun.class, seconds, isShort ? 5_000 : 50_000));
+        }
         if (surface != null) {
-            Processes.show(Processes.java(options, DeskLoadRun.class, isShort ? 1_000 : 10_000, seconds, surface));
+            Processes.show(Processes.java(options, DeskLoadRun.class, seconds, isShort ? 1_000 : 10_000, surface));
         }
     }
 

@@ -1,8 +1,17 @@
 package dev.pawl.benchmarks;
 
+import dev.pawl.codec.Json;
+import dev.pawl.domain.Check;
+import dev.pawl.domain.event.Event;
+import dev.pawl.domain.event.TradeEvent;
+import dev.pawl.domain.journal.Intake;
 import java.io.IOException;
+import java.lang.ref.Reference;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** A desk's mixed book through Kafka in real time, with the broker, every role and the feed in this one process. */
 final class DeskLoadRun {
@@ -10,31 +19,65 @@ final class DeskLoadRun {
 
     private DeskLoadRun() {}
 
-    /** Takes the number of trades, the seconds to run for, and perhaps the file of a real surface. */
+    /** Takes the most seconds to run for; and an event log, or the number of trades and perhaps a real surface's file. */
     public static void main(String[] args) throws IOException {
-        int trades = Integer.parseInt(args[0]);
-        int seconds = Integer.parseInt(args[1]);
-        SampleDesk desk =
-                new SampleDesk(SYMBOLS, args.length > 2 ? SampleDesk.readSurface(Path.of(args[2])) : List.of());
-        try (Rig rig = new Rig()) {
-            Markdown.header(
-                    Markdown.count(trades) + " mixed trades on " + SYMBOLS
-                            + (args.length > 2 ? " real surfaces" : " surfaces"),
-                    "measured",
-                    "target");
-            long empty = Rig.heapBytes();
-            double booking = rig.bookAll(desk.opening(SampleDesk.Kind.MIXED, trades), trades);
-            Markdown.row("booking, until the totals value every trade", Markdown.figure(booking) + " s", "120 s");
+        int seconds = Integer.parseInt(args[0]);
+        if (args[1].matches("\\d+")) {
+            SampleDesk desk =
+                    new SampleDesk(SYMBOLS, args.length > 2 ? SampleDesk.readSurface(Path.of(args[2])) : List.of());
             // One event more each second makes room for the surfaces.
-            Pacer.Latencies lag = rig.run(SYMBOLS * SampleDesk.TICKS_A_SECOND + 1, seconds, i -> desk.next());
+            run(
+                    args.length > 2 ? "real surfaces" : "surfaces",
+                    desk.opening(SampleDesk.Kind.MIXED, Integer.parseInt(args[1])),
+                    SYMBOLS * SampleDesk.TICKS_A_SECOND + 1,
+                    seconds,
+                    i -> desk.next());
+        } else {
+            replay(Path.of(args[1]), seconds);
+        }
+        System.out.println();
+        System.exit(0);
+    }
+
+    /** What follows the log's last booking is sent at its own mean pace. */
+    private static void replay(Path log, int seconds) throws IOException {
+        List<String> lines = Files.readAllLines(log);
+        int booked = lines.size();
+        while (booked > 0 && !(Json.event(lines.get(booked - 1)) instanceof TradeEvent.Book)) {
+            booked--;
+        }
+        List<String> feed = lines.subList(booked, lines.size());
+        Check.that(booked > 0 && feed.size() > 1, log.toString(), "must have bookings, and then ticks");
+        Intake times = new Intake();
+        long span = Duration.between(
+                        times.timeOf(Json.event(feed.get(0))), times.timeOf(Json.event(feed.get(feed.size() - 1))))
+                .toSeconds();
+        int perSecond = (int) Math.ceil(feed.size() / Math.max(span, 1.0));
+        run(
+                log.getFileName().toString(),
+                lines.subList(0, booked).stream().map(Json::event).toList(),
+                perSecond,
+                Math.min(seconds, feed.size() / perSecond),
+                i -> Json.event(feed.get(i)));
+    }
+
+    private static void run(String title, List<Event> opening, int perSecond, int seconds, IntFunction<Event> feed) {
+        int trades =
+                (int) opening.stream().filter(TradeEvent.Book.class::isInstance).count();
+        try (Rig rig = new Rig()) {
+            Markdown.header(Markdown.count(trades) + " trades, " + title, "measured", "target");
+            long empty = Rig.heapBytes();
+            double booking = rig.bookAll(opening, trades);
+            Markdown.row("booking, until the totals value every trade", Markdown.figure(booking) + " s", "120 s");
+            Pacer.Latencies lag = rig.run(perSecond, seconds, feed);
             Markdown.row(seconds + " s in real time: median lag in each fifth", lag.fifths(0.5) + " ms", "not growing");
             Markdown.row("worst lag in each fifth", lag.fifths(1) + " ms", "5,000 ms");
             Markdown.row(
                     "heap a trade at the end",
                     Markdown.figure((double) (Rig.heapBytes() - empty) / trades) + " bytes",
                     "16,384");
+            // It was in the heap that is subtracted.
+            Reference.reachabilityFence(opening);
         }
-        System.out.println();
-        System.exit(0);
     }
 }

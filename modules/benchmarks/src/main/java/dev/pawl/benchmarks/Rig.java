@@ -19,11 +19,13 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -52,6 +54,9 @@ final class Rig implements AutoCloseable {
     private final Follower<BookTotal> totals;
     private final Map<String, BookTotal> latest = new HashMap<>();
     private final Map<String, NavigableMap<Long, Long>> arrivals = new HashMap<>();
+    /** The books with trades on each symbol. */
+    private final Map<String, Set<String>> holders = new HashMap<>();
+
     private long sent;
     private long reflected;
 
@@ -124,14 +129,14 @@ final class Rig implements AutoCloseable {
         return (System.nanoTime() - start) * 1e-9;
     }
 
-    /** Times each quote or booking until the total of its book reflects it. */
+    /** Times each quote or booking until the total of every book that it bears on reflects it. */
     Pacer.Latencies run(int perSecond, int seconds, IntFunction<Event> events) {
         return run(perSecond, seconds, events, book -> true);
     }
 
     /** The same, but an event in a book that is not {@code timed} is done once any book has reached it. */
     Pacer.Latencies run(int perSecond, int seconds, IntFunction<Event> events, Predicate<String> timed) {
-        Queue<String> awaited = new ConcurrentLinkedQueue<>();
+        Queue<List<String>> awaited = new ConcurrentLinkedQueue<>();
         long before = sent;
         AtomicLong shown = new AtomicLong(before);
         return Pacer.run(
@@ -139,16 +144,18 @@ final class Rig implements AutoCloseable {
                 seconds,
                 i -> {
                     Event event = events.apply(i);
-                    awaited.add(
-                            event instanceof SymbolEvent news
-                                    ? SampleBook.bookOf(news.symbol())
-                                    : ((TradeEvent.Book) event).book());
+                    Set<String> books = event instanceof TradeEvent.Book booking
+                            ? Set.of(booking.book())
+                            : event instanceof SymbolEvent news
+                                    ? holders.getOrDefault(news.symbol(), Set.of())
+                                    : Set.of();
+                    awaited.add(books.stream().filter(timed).toList());
                     send(event);
                 },
                 () -> {
                     long furthest = poll();
-                    for (String book = awaited.peek(); book != null; book = awaited.peek()) {
-                        if ((timed.test(book) ? reflectedBy(book) : furthest) <= shown.get()) {
+                    for (List<String> books = awaited.peek(); books != null; books = awaited.peek()) {
+                        if (books.stream().mapToLong(this::reflectedBy).min().orElse(furthest) <= shown.get()) {
                             break;
                         }
                         awaited.remove();
@@ -195,6 +202,12 @@ final class Rig implements AutoCloseable {
     }
 
     private void send(Event event) {
+        if (event instanceof TradeEvent.Book booking) {
+            booking.product()
+                    .underlyings()
+                    .forEach(symbol -> holders.computeIfAbsent(symbol, none -> new HashSet<>())
+                            .add(booking.book()));
+        }
         publisher.publish(event);
         sent++;
     }

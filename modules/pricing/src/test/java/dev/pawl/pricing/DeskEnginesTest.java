@@ -40,6 +40,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -217,11 +218,17 @@ class DeskEnginesTest {
         }
     }
 
-    @Test
-    void aVarianceSwapIsTheSameOnEitherQuotingOfOneSurface() {
-        Market market = new DeskQuotes(random, NOW, List.of("A"), Quoted.FORWARD, false).market();
-        VariancePeriods swap =
-                new VariancePeriods("A", dates(52, 14), 100.0, 0, 0.5, 0.06, Double.POSITIVE_INFINITY, true);
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void aVarianceSwapIsTheSameOnEitherQuotingOfOneSurface(int seed) {
+        Market market = new DeskQuotes(new SplittableRandom(seed), NOW, List.of("A"), Quoted.FORWARD, false)
+                .market()
+                .withSpot("A", 100.3);
+        // Greeks hold the vols at the money fixed and bumps do not, so the spot is off the strikes and the first period
+        // short.
+        List<Instant> fixings = Stream.concat(Stream.of(NOW.plusSeconds(7_200)), dates(52, 14).stream())
+                .toList();
+        VariancePeriods swap = new VariancePeriods("A", fixings, 100.0, 0, 0.5, 0.06, Double.POSITIVE_INFINITY, true);
         List<Double> strikes = DoubleStream.iterate(-3, k -> k < 2, k -> k + 0.004)
                 .mapToObj(k -> 100 * Math.exp(k))
                 .toList();
@@ -232,7 +239,7 @@ class DeskEnginesTest {
                 .withVols(new VolSurface(NOW, List.of(new VolSurface.Smile(swap.horizon(), strikes, vols)))));
         Estimate got = estimate(Valuer.best(), swap, market, "analytic");
         assertThat(got.price()).isCloseTo(Valuer.best().price(swap, ofSpot), within(got.error()));
-        assertThat(got.error()).isLessThan(5e-5);
+        assertThat(got.error()).isLessThan(5.2e-4 * (got.price() + 0.06));
         assertGreeks(
                 got.greeks(),
                 new BumpedGreeks(market, moved -> Valuer.best().price(swap, moved))

@@ -22,11 +22,18 @@ record LogReturn(Dual mean, Dual variance, int count) {
                         Collectors.toList()));
         return groups.values().stream()
                 .map(group -> new LogReturn(
-                        average(group, LogReturn::mean), average(group, LogReturn::variance), group.size()))
+                        average(group, LogReturn::mean), average(group, LogReturn::variance), count(group)))
                 .toList();
     }
 
     private static Dual average(List<LogReturn> group, Function<LogReturn, Dual> part) {
-        return group.stream().map(part).reduce(Dual.ZERO, Dual::plus).over(group.size());
+        return group.stream()
+                .map(each -> part.apply(each).times(each.count))
+                .reduce(Dual.ZERO, Dual::plus)
+                .over(count(group));
+    }
+
+    private static int count(List<LogReturn> group) {
+        return group.stream().mapToInt(LogReturn::count).sum();
     }
 }

@@ -34,7 +34,7 @@ final class Replication {
             .toList();
 
     /** Where vols of the forward are converted, in deviations from the spot. Between them the factor is interpolated. */
-    private static final double[] CONVERTED = {-4, -2, -0.75, 0.5, 2};
+    private static final double[] CONVERTED = {-5, -4, -2.9, -1.8, -0.8, 0, 0.8, 1.6, 2.2};
 
     /** What that interpolation may do, as a share of the variance. */
     static final double CONVERSION_ERROR = 5e-4;
@@ -87,11 +87,12 @@ final class Replication {
             throw new UnpriceableException("the dividends of " + symbol + " use up its whole price");
         }
         DoubleUnaryOperator variance = vols.totalVariances(market.now(), date);
+        double[] quoted = vols.strikesBearingOn(market.now(), date);
         DoubleFunction<Dual> quotedDeviation =
                 strike -> new Dual(Math.sqrt(variance.applyAsDouble(strike)), 0, 0, Math.sqrt(t), 0);
         DoubleFunction<Dual> deviation =
                 market.needsSpotVols(symbol, date) ? converted(quotedDeviation, spot) : quotedDeviation;
-        double[] quoted = vols.strikesBearingOn(market.now(), date);
+
         DoubleSummaryStatistics deviations = DoubleStream.concat(Arrays.stream(quoted), DoubleStream.of(spot))
                 .map(strike -> Math.sqrt(variance.applyAsDouble(strike)))
                 .summaryStatistics();
@@ -133,7 +134,14 @@ final class Replication {
 
     /** The deviations of the spot that give the same Europeans as those of the forward. */
     private DoubleFunction<Dual> converted(DoubleFunction<Dual> ofForward, double spot) {
-        double unit = Math.max(ofForward.apply(spot).value(), 0.01);
+        // A unit read at the spot, or over the time left, would put the smile's kinks into the price.
+        double unit = Math.max(
+                Arrays.stream(vols.strikesBearingOn(vols.asOf(), date))
+                        .map(vols.totalVariances(vols.asOf(), date))
+                        .map(Math::sqrt)
+                        .average()
+                        .orElseGet(() -> ofForward.apply(spot).value()),
+                0.01);
         // Newton's divided differences.
         Dual[] terms = Arrays.stream(CONVERTED)
                 .mapToObj(z -> factor(spot * Math.exp(z * unit), spot))
