@@ -1,6 +1,7 @@
 # Every role in a container of its own, fed by the demo:
 #
-#   PAWL_DASHBOARD_TOKEN=choose-one docker compose up --build
+#   export PAWL_DASHBOARD_TOKEN=choose-one
+#   docker compose up --build
 #
 # Only the dashboard is published, on this machine's loopback. See docs/operations.md.
 name: pawl

@@ -13,8 +13,18 @@ spec:
     spec:
       containers:
         - name: pawl
-          args: [dashboard, --http-port, "8080"]
+          # The service's names. Add that of any ingress.
+          args:
+            - dashboard
+            - --http-port=8080
+            - --allow-host=pawl-dashboard
+            - --allow-host=pawl-dashboard.$(NAMESPACE)
+            - --allow-host=pawl-dashboard.$(NAMESPACE).svc
+            - --allow-host=pawl-dashboard.$(NAMESPACE).svc.cluster.local
           env:
+            - name: NAMESPACE
+              valueFrom:
+                fieldRef: {fieldPath: metadata.namespace}
             - name: PAWL_DASHBOARD_TOKEN
               valueFrom:
                 secretKeyRef: {name: pawl-dashboard, key: token}

@@ -42,6 +42,18 @@ groups:
         annotations:
           summary: "Shards on {{ $labels.instance }} keep failing; its log says why."
 
+      - alert: PawlStalled
+        expr: pawl_stalled_seconds > 60
+        labels: {severity: page}
+        annotations:
+          summary: "{{ $labels.role }} is up but makes no progress; /ready says why."
+
+      - alert: PawlBooksBehind
+        expr: pawl_books_lag_seconds > 30
+        labels: {severity: page}
+        annotations:
+          summary: "A book has waited {{ $value }} s for its next total."
+
       - alert: PawlRejects
         expr: sum(increase(pawl_rejects_total[5m])) > 0
         labels: {severity: ticket}

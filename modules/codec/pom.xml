@@ -40,7 +40,6 @@
     <dependency>
       <groupId>org.xerial.snappy</groupId>
       <artifactId>snappy-java</artifactId>
-      <version>1.1.10.12</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -22,13 +22,13 @@ import picocli.CommandLine.Parameters;
         mixinStandardHelpOptions = true,
         usageHelpAutoWidth = true)
 public final class Bench implements Callable<Integer> {
-    private static final List<String> NAMES =
-            List.of("desk", "desk-kafka", "kernels", "ticks", "startup", "kafka", "scale", "solves", "quad-tables");
+    private static final List<String> NAMES = List.of(
+            "desk", "desk-kafka", "kernels", "ticks", "startup", "kafka", "scale", "solves", "quad-tables", "soak");
 
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Any of desk, desk-kafka, kernels, ticks, startup, kafka, scale, solves and quad-tables. Default: all.")
+                    "Any of desk, desk-kafka, kernels, ticks, startup, kafka, scale, solves, quad-tables and soak. Default: all but soak, which takes an hour.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--short", description = "Smaller books and shorter runs, for a quick look.")
@@ -65,7 +65,7 @@ public final class Bench implements Callable<Integer> {
             }
         }
         System.out.println(machine());
-        for (String name : names.isEmpty() ? NAMES : names) {
+        for (String name : names.isEmpty() ? NAMES.subList(0, NAMES.size() - 1) : names) {
             System.out.printf("%n### %s%n%n", name);
             run(name);
         }
@@ -80,6 +80,8 @@ public final class Bench implements Callable<Integer> {
             case "ticks" -> new TickRates(isShort).report(logs);
             case "startup" -> StartUp.report(isShort);
             case "kafka" -> Processes.show(Processes.java(List.of("-Xmx4g", Rig.TENURING), LoadRun.class, isShort));
+            case "soak" ->
+                Processes.show(Processes.java(List.of("-Xmx2g", Rig.TENURING), SoakRun.class, isShort ? 120 : 3_600));
             case "scale" -> ScaleRun.report(isShort);
             case "solves" -> SolveCosts.report();
             default -> QuadratureTables.report();

@@ -52,7 +52,7 @@ final class DeskLoadRun {
         long span = Duration.between(
                         times.timeOf(Json.event(feed.get(0))), times.timeOf(Json.event(feed.get(feed.size() - 1))))
                 .toSeconds();
-        int perSecond = (int) Math.ceil(feed.size() / Math.max(span, 1.0));
+        int perSecond = (int) Math.ceil((double) feed.size() / Math.max(span, 1));
         run(
                 log.getFileName().toString(),
                 lines.subList(0, booked).stream().map(Json::event).toList(),
@@ -76,8 +76,10 @@ final class DeskLoadRun {
                     "heap a trade at the end",
                     Markdown.figure((double) (Rig.heapBytes() - empty) / trades) + " bytes",
                     "16,384");
-            // It was in the heap that is subtracted.
+        } finally {
+            // They were in the heap that is subtracted.
             Reference.reachabilityFence(opening);
+            Reference.reachabilityFence(feed);
         }
     }
 }

@@ -1,19 +1,15 @@
 package dev.pawl.bus;
 
 import dev.pawl.domain.Check;
-import dev.pawl.domain.Limits;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.MemberToRemove;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -23,18 +19,21 @@ import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** A connection to one installation's topics. Thread-safe. What is opened on it must be closed separately. */
 public final class Bus implements AutoCloseable {
-    /** How long a compacted topic remembers that a key was deleted. */
+    /** The longest batch that Pawl's own topics must take, which is the most that managed clusters allow. Internal. */
+    public static final int RECORD_BYTES = 8 << 20;
+
+    /** How long a new changelog remembers that a key was deleted. */
     public static final Duration TOMBSTONES_KEPT = Duration.ofDays(7);
 
     private final Config config;
     private final String prefix;
     private final Clients clients;
     private final Admin admin;
+    private final TopicAdmin topics;
 
     private Bus(Config config) {
         this.config = config;
@@ -45,13 +44,14 @@ public final class Bus implements AutoCloseable {
         } catch (KafkaException e) {
             throw trouble(e);
         }
+        topics = new TopicAdmin(this, admin);
     }
 
     /** Connects, or throws a {@link BusException} that says why it could not. */
     public static Bus connect(Config config) {
         Bus bus = new Bus(config);
         try {
-            bus.await(bus.admin.describeCluster().clusterId());
+            await(bus.admin.describeCluster().clusterId());
             return bus;
         } catch (KafkaException e) {
             bus.close();
@@ -102,7 +102,7 @@ public final class Bus implements AutoCloseable {
         create(Topic.INPUTS, 1);
     }
 
-    /** Creates whichever topics are missing, and returns the number of shards. */
+    /** Creates whichever topics are missing, checks the settings of all, and returns the number of shards. */
     public int prepare() {
         // The journal goes first and alone, so that processes which race to create it agree on the rest.
         create(List.of(Topic.JOURNAL), config.get(Setting.SHARDS));
@@ -120,7 +120,28 @@ public final class Bus implements AutoCloseable {
                     name(topic),
                     "has " + count + " partitions for " + shards + " shards. " + Checkpoint.HOW_TO_MIGRATE);
         }
+        checkSettings();
         return shards;
+    }
+
+    /** Corrects any setting of a topic that would lose or refuse records, or throws if the broker forbids that. Internal. */
+    public void checkSettings() {
+        try {
+            Topic.ALL.forEach(topics::check);
+        } catch (KafkaException e) {
+            throw trouble(e);
+        }
+    }
+
+    /** How long a compacted topic remembers that a key was deleted. Internal. */
+    public Duration tombstonesKept(Topic<?> topic) {
+        return TopicSettings.tombstonesKept(topics.settings(topic));
+    }
+
+    /** The offset of a partition's first record that has not been deleted. */
+    long start(TopicPartition partition) {
+        return await(admin.listOffsets(Map.of(partition, OffsetSpec.earliest())).partitionResult(partition))
+                .offset();
     }
 
     /** A consumer of committed records, in no group, that falls back on the earliest offset. */
@@ -181,66 +202,15 @@ public final class Bus implements AutoCloseable {
         }
     }
 
-    private void create(List<? extends Topic<?>> topics, int shards) {
+    private void create(List<? extends Topic<?>> wanted, int shards) {
         try {
-            Set<String> existing = await(admin.listTopics().names());
-            List<NewTopic> missing = topics.stream()
-                    .filter(topic -> !existing.contains(name(topic)))
-                    .map(topic -> layout(topic, shards))
-                    .toList();
-            admin.createTopics(missing).values().values().forEach(this::awaitCreation);
-            // A producer that writes before a new partition has its leader can wedge; asking for offsets waits for it.
-            Map<TopicPartition, OffsetSpec> all = new HashMap<>();
-            topics.forEach(topic -> awaitPartitions(topic).forEach(each -> all.put(each, OffsetSpec.latest())));
-            await(admin.listOffsets(all).all());
+            topics.create(wanted, shards);
         } catch (KafkaException e) {
             throw trouble(e);
         }
     }
 
-    private void awaitCreation(KafkaFuture<Void> creation) {
-        try {
-            await(creation);
-        } catch (TopicExistsException e) {
-            // Another process was quicker.
-        }
-    }
-
-    private List<TopicPartition> awaitPartitions(Topic<?> topic) {
-        Deadline deadline = Deadline.after(config.get(Setting.CONNECT_TIMEOUT));
-        List<TopicPartition> found = partitions(topic);
-        for (; found.isEmpty(); found = partitions(topic)) {
-            if (deadline.hasPassed()) {
-                throw new TimeoutException();
-            }
-            Deadline.after(Duration.ofMillis(20)).await();
-        }
-        return found;
-    }
-
-    private NewTopic layout(Topic<?> topic, int shards) {
-        Map<String, String> settings = new HashMap<>();
-        // Input has room to be too long, so that the sequencer can refuse it with a reason.
-        int largest = Topic.INPUTS.contains(topic) ? 4 * Limits.EVENT_BYTES : Clients.RECORD_BYTES;
-        settings.put("max.message.bytes", Integer.toString(largest));
-        switch (topic.keeps) {
-            case RECENT ->
-                settings.put(
-                        "retention.ms",
-                        Long.toString(config.get(Setting.RETENTION).toMillis()));
-            case ALL -> settings.put("retention.ms", "-1");
-            case LATEST -> {
-                settings.put("cleanup.policy", "compact");
-                // The open segment is never compacted, and every restart or new reader has to read it.
-                settings.put("segment.bytes", Integer.toString(2 * Clients.RECORD_BYTES));
-                settings.put("delete.retention.ms", Long.toString(TOMBSTONES_KEPT.toMillis()));
-            }
-        }
-        Optional<Short> copies = config.given(Setting.REPLICATION).map(Integer::shortValue);
-        return new NewTopic(name(topic), Optional.of(topic.sharded ? shards : 1), copies).configs(settings);
-    }
-
-    private <T> T await(KafkaFuture<T> future) {
+    static <T> T await(KafkaFuture<T> future) {
         try {
             return future.get();
         } catch (InterruptedException e) {

@@ -24,6 +24,8 @@ public record Checkpoint(Map<String, Long> marks) {
             + " To migrate, start the new count under another topic.prefix, and publish the events to it"
             + " ('pawl export' reads them from the journal).";
 
+    private static final Pattern MARK = Pattern.compile("(\\S+)=(-?\\d{1,18})");
+
     public Checkpoint {
         marks = Collections.unmodifiableMap(new TreeMap<>(marks));
     }
@@ -35,12 +37,7 @@ public record Checkpoint(Map<String, Long> marks) {
 
     /** Reads one, and refuses it unless this release wrote its format, for this many shards. */
     public static Checkpoint decode(byte[] value, int shards) {
-        Map<String, Long> marks = new TreeMap<>();
-        Matcher mark = Pattern.compile("(\\S+)=(-?\\d{1,18})").matcher(new String(value, StandardCharsets.UTF_8));
-        while (mark.find()) {
-            marks.put(mark.group(1), Long.valueOf(mark.group(2)));
-        }
-        Checkpoint checkpoint = new Checkpoint(marks);
+        Checkpoint checkpoint = parse(value);
         if (checkpoint.get("format") != FORMAT) {
             throw new UnrecoverableException("the topics hold state in format " + checkpoint.get("format")
                     + ", and this release reads format " + FORMAT + "; run the release that wrote them");
@@ -50,6 +47,15 @@ public record Checkpoint(Map<String, Long> marks) {
                     + " shards, but the topics now have " + shards + " partitions. " + HOW_TO_MIGRATE);
         }
         return checkpoint;
+    }
+
+    static Checkpoint parse(byte[] value) {
+        Map<String, Long> marks = new TreeMap<>();
+        Matcher mark = MARK.matcher(new String(value, StandardCharsets.UTF_8));
+        while (mark.find()) {
+            marks.put(mark.group(1), Long.valueOf(mark.group(2)));
+        }
+        return new Checkpoint(marks);
     }
 
     /** A mark, or 0 if it was never set. */

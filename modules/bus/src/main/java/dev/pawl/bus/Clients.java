@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes Kafka clients. A user's properties override the tuning here, but not what the guarantees rest on. */
 final class Clients {
-    /** Room for a frame that holds the largest event twice: decoded, and as it arrived. */
-    static final int RECORD_BYTES = 16 << 20;
+    /** The first release's topics took this much, and may hold state that has to be written again. */
+    private static final int RECORD_BYTES = 16 << 20;
 
     private final Config config;
 

@@ -36,6 +36,10 @@ public final class Follower<T> implements AutoCloseable {
         return new Follower<>(bus, topic, Tap::fromBeginning);
     }
 
+    static <T> Follower<T> fromBases(Bus bus, Topic<T> topic) {
+        return new Follower<>(bus, topic, Tap::fromBases);
+    }
+
     /** It sees every record committed after this call returns. */
     public static <T> Follower<T> fromNow(Bus bus, Topic<T> topic) {
         return new Follower<>(bus, topic, Tap::fromNow);
@@ -45,7 +49,7 @@ public final class Follower<T> implements AutoCloseable {
     public List<T> poll(Duration wait) {
         List<T> values = new ArrayList<>();
         for (ConsumerRecord<String, byte[]> record : records(wait)) {
-            if (record.value() != null && !Checkpoint.KEY.equals(record.key())) {
+            if (record.value() != null && !topic.isCheckpoint(record.key())) {
                 try {
                     values.add(topic.decode(record.value()));
                 } catch (UnrecoverableException e) {
@@ -62,6 +66,15 @@ public final class Follower<T> implements AutoCloseable {
             return tap == null || tap.caughtUp();
         } catch (TimeoutException brokerAway) {
             return false;
+        }
+    }
+
+    /** A number that grows as it reads on, even past records that it does not give out. Internal. */
+    public long position() {
+        try {
+            return tap == null ? 0 : tap.position();
+        } catch (TimeoutException brokerAway) {
+            return 0;
         }
     }
 

@@ -46,7 +46,12 @@ public final class JournalReader implements Iterator<Entry>, AutoCloseable {
             for (Strand strand : reader.strands) {
                 Frame.Item head = strand.peek();
                 if (head != null && strand.cut) {
-                    reader.first = Math.max(reader.first, sequenceOf(head));
+                    reader.first = Math.max(reader.first, head.sequence());
+                }
+            }
+            for (int i = 0; i < partitions.size(); i++) {
+                if (reader.strands.get(i).peek() == null && bus.start(partitions.get(i)) > 0) {
+                    reader.first = Long.MAX_VALUE;
                 }
             }
             return reader;
@@ -56,7 +61,10 @@ public final class JournalReader implements Iterator<Entry>, AutoCloseable {
         }
     }
 
-    /** The first entry that every partition still holds. Above 1, the start is gone and a replay would be partial. */
+    /**
+     * The first entry that every partition still holds. Above 1, the start is gone and a replay would be partial; if all has
+     * gone, it is {@link Long#MAX_VALUE}.
+     */
     public long firstSequence() {
         return first;
     }
@@ -71,10 +79,10 @@ public final class JournalReader implements Iterator<Entry>, AutoCloseable {
                     // Every partition has an item for the last entry of each batch, so nothing whole is left.
                     return false;
                 }
-                least = Math.min(least, sequenceOf(head));
+                least = Math.min(least, head.sequence());
             }
             for (Strand strand : strands) {
-                if (sequenceOf(strand.items.element()) == least
+                if (strand.items.element().sequence() == least
                         && strand.items.remove() instanceof Frame.Delivered delivered
                         && isWanted(delivered.entry())) {
                     next = delivered.entry();
@@ -103,12 +111,6 @@ public final class JournalReader implements Iterator<Entry>, AutoCloseable {
         return entry.sequence() >= first
                 && !entry.time().isBefore(from)
                 && !entry.time().isAfter(to);
-    }
-
-    private static long sequenceOf(Frame.Item item) {
-        return item instanceof Frame.Delivered delivered
-                ? delivered.entry().sequence()
-                : ((Frame.Passed) item).sequence();
     }
 
     /** One partition. */

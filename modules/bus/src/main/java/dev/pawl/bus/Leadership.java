@@ -1,5 +1,7 @@
 package dev.pawl.bus;
 
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.function.Function;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -30,11 +32,17 @@ public final class Leadership implements Service {
     private final Function<Transactions, Term> terms;
     private final Membership membership;
     private final Thread worker;
+    private final ProgressWatch progress = new ProgressWatch();
+    private boolean wasRefused;
     private volatile boolean leading;
     private volatile boolean closed;
     private volatile Health work;
 
-    public Leadership(Bus bus, String role, Topic<?> baton, Function<Transactions, Term> terms) {
+    public Leadership(Bus bus, String role, Topic<?> baton, MeterRegistry meters, Function<Transactions, Term> terms) {
+        Gauge.builder("pawl.stalled.seconds", progress::stalledSeconds)
+                .description(ProgressWatch.DESCRIPTION)
+                .tag("role", role)
+                .register(meters);
         this.bus = bus;
         this.role = role;
         this.terms = terms;
@@ -52,7 +60,9 @@ public final class Leadership implements Service {
         if (!worker.isAlive()) {
             return Health.failed(role + ": stopped");
         }
-        return seat.state() != Health.State.READY ? seat : leading ? work : Health.ready(role + ": standing by");
+        return seat.state() != Health.State.READY
+                ? seat
+                : leading ? progress.judge(role, work) : Health.ready(role + ": standing by");
     }
 
     @Override
@@ -67,6 +77,7 @@ public final class Leadership implements Service {
             if (leading) {
                 serve();
             } else {
+                progress.relieved();
                 Deadline.after(GLANCE).await();
             }
         }
@@ -74,23 +85,37 @@ public final class Leadership implements Service {
 
     private void serve() {
         try (Transactions transactions = new Transactions(bus, role);
-                Term term = terms.apply(transactions)) {
+                Term term = begin(transactions)) {
+            progress.resumed();
             work = Health.ready(role + ": active");
             LOG.info("{}", work.detail());
             while (leading && !closed) {
+                long commits = transactions.commits();
+                progress.beginStep();
                 term.step();
+                progress.endStep(transactions.commits() > commits);
             }
             work = Health.waiting(role + ": starting");
         } catch (UnrecoverableException e) {
             work = Health.failed(role + ": " + e.getMessage());
         } catch (RuntimeException e) {
             work = Health.waiting(role + ": " + bus.config().explain(e));
+            progress.failed(bus.config().explain(e));
+            wasRefused |= Transactions.isRefusal(e);
             if (!closed) {
                 boolean defect = !(e instanceof KafkaException || e instanceof BusException);
                 LOG.warn("{}; resuming from the last commit", work.detail(), defect ? e : null);
                 Deadline.after(BACK_OFF).await();
             }
         }
+    }
+
+    private Term begin(Transactions transactions) {
+        if (wasRefused) {
+            bus.checkSettings();
+            wasRefused = false;
+        }
+        return terms.apply(transactions);
     }
 
     private final class Candidate implements Membership.Member {

@@ -2,6 +2,7 @@ package dev.pawl.bus;
 
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
@@ -59,6 +60,13 @@ public final class Setting<T> {
             new Setting<>("valuation.rate", "2000", whole(1, 100_000_000));
     /** How often, in event time, trades are repriced although none of their inputs has changed. */
     public static final Setting<Duration> REFRESH = new Setting<>("refresh", "1m", Durations::parse);
+
+    /** The most steps of a path or grid node that one live valuation may take. A trade that needs more is pending. */
+    public static final Setting<Long> WORK_LIMIT = new Setting<>(
+            "work.limit",
+            "2e9",
+            matching("[1-9]\\d{0,17}|[1-9](\\.\\d+)?[eE]\\+?(\\d|1[0-7])", "a number of steps, such as 2e9")
+                    .andThen(text -> new BigDecimal(text).longValue()));
 
     private final String key;
     private final @Nullable String fallback;

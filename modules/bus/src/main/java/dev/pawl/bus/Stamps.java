@@ -17,34 +17,39 @@ public final class Stamps {
     private Stamps() {}
 
     static void order(Headers headers, Order order) {
-        headers.add(
-                ORDER,
-                ByteBuffer.allocate(2 * Long.BYTES)
-                        .putLong(order.publisher())
-                        .putLong(order.number())
-                        .array());
+        add(headers, ORDER, order.publisher(), order.number());
     }
 
     public static @Nullable Order order(Headers headers) {
-        ByteBuffer value = value(headers, ORDER, 2 * Long.BYTES);
-        return value == null ? null : new Order(value.getLong(), value.getLong());
+        long[] numbers = numbers(headers, ORDER, 2);
+        return numbers == null ? null : new Order(numbers[0], numbers[1]);
     }
 
     /** Notes on a frame when the oldest event of its batch was sent. */
     public static void sent(Headers headers, Instant time) {
-        headers.add(
-                SENT,
-                ByteBuffer.allocate(Long.BYTES).putLong(time.toEpochMilli()).array());
+        add(headers, SENT, time.toEpochMilli());
     }
 
     public static @Nullable Instant sent(Headers headers) {
-        ByteBuffer value = value(headers, SENT, Long.BYTES);
-        return value == null ? null : Instant.ofEpochMilli(value.getLong());
+        long[] numbers = numbers(headers, SENT, 1);
+        return numbers == null ? null : Instant.ofEpochMilli(numbers[0]);
     }
 
-    private static @Nullable ByteBuffer value(Headers headers, String name, int length) {
+    public static void add(Headers headers, String name, long... numbers) {
+        ByteBuffer bytes = ByteBuffer.allocate(numbers.length * Long.BYTES);
+        bytes.asLongBuffer().put(numbers);
+        headers.add(name, bytes.array());
+    }
+
+    /** Absent unless the header is there, with so many. */
+    public static long @Nullable [] numbers(Headers headers, String name, int count) {
         Header header = headers.lastHeader(name);
         byte[] value = header == null ? null : header.value();
-        return value == null || value.length != length ? null : ByteBuffer.wrap(value);
+        if (value == null || value.length != count * Long.BYTES) {
+            return null;
+        }
+        long[] numbers = new long[count];
+        ByteBuffer.wrap(value).asLongBuffer().get(numbers);
+        return numbers;
     }
 }

@@ -13,7 +13,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the shards' changelogs from the beginning, in whole commits. Once it has caught up, a shard's facts after any
+ * Reads all that the shards' changelogs hold, in whole commits. Once it has caught up, a shard's facts after any
  * update are a state that the shard was really in, and a read-only copy can be restored from them. Not thread-safe.
  */
 public final class StateFollower implements AutoCloseable {
@@ -24,7 +24,7 @@ public final class StateFollower implements AutoCloseable {
     private final Map<Integer, Map<String, byte @Nullable []>> unfinished = new HashMap<>();
 
     public StateFollower(Bus bus) {
-        follower = Follower.fromBeginning(bus, Topic.STATE);
+        follower = Follower.fromBases(bus, Topic.STATE);
     }
 
     /** The number of shards; 0 until the topics exist. */

@@ -43,9 +43,32 @@ public final class Tap implements AutoCloseable {
 
     /** From an offset, catching up only when every transaction that has written so far is decided. */
     public static Tap from(Bus bus, TopicPartition partition, long offset) {
+        return from(bus, Map.of(partition, offset));
+    }
+
+    public static Tap from(Bus bus, Map<TopicPartition, Long> offsets) {
+        return new Tap(
+                bus,
+                List.copyOf(offsets.keySet()),
+                tap -> offsets.forEach((partition, offset) -> {
+                    tap.ends.put(partition, bus.end(partition));
+                    tap.consumer.seek(partition, offset);
+                }));
+    }
+
+    /** From so many offsets before the end, catching up at the last record committed now. */
+    public static Tap tail(Bus bus, TopicPartition partition, long length) {
         return new Tap(bus, List.of(partition), tap -> {
-            tap.ends.put(partition, bus.end(partition));
-            tap.consumer.seek(partition, offset);
+            tap.ends.putAll(tap.consumer.endOffsets(List.of(partition)));
+            tap.consumer.seek(partition, Math.max(0, tap.ends.getOrDefault(partition, 0L) - length));
+        });
+    }
+
+    /** From each changelog's {@linkplain Changelog#baseOf base}. */
+    static Tap fromBases(Bus bus, List<TopicPartition> partitions) {
+        return new Tap(bus, partitions, tap -> {
+            partitions.forEach(partition -> tap.consumer.seek(partition, Changelog.baseOf(bus, partition)));
+            tap.ends.putAll(tap.consumer.endOffsets(partitions));
         });
     }
 
@@ -58,18 +81,29 @@ public final class Tap implements AutoCloseable {
         return ends.isEmpty();
     }
 
-    /** The next records on the way to catching up, or none once it has. It throws if the broker stops giving any. */
+    /**
+     * The next records on the way to catching up, or none once it has. It throws if the broker stops answering. A long run
+     * of commit markers gives no record, so that is judged by position.
+     */
     public List<ConsumerRecord<String, byte[]>> next() {
-        Deadline patience =
-                Deadline.after(bus.config().get(Setting.CONNECT_TIMEOUT).multipliedBy(3));
+        Duration longest = bus.config().get(Setting.CONNECT_TIMEOUT).multipliedBy(3);
+        Deadline patience = Deadline.after(longest);
         List<ConsumerRecord<String, byte[]>> records = new ArrayList<>();
-        while (records.isEmpty() && !caughtUp()) {
-            if (patience.hasPassed()) {
+        for (long reached = -1; records.isEmpty() && !caughtUp(); ) {
+            if (position() != reached) {
+                reached = position();
+                patience = Deadline.after(longest);
+            } else if (patience.hasPassed()) {
                 throw bus.trouble(new TimeoutException());
             }
             consumer.poll(POLL).forEach(records::add);
         }
         return records;
+    }
+
+    /** The sum over its partitions, which grows whenever it gets on. */
+    long position() {
+        return consumer.assignment().stream().mapToLong(consumer::position).sum();
     }
 
     /** Hands over every record until it has caught up. */

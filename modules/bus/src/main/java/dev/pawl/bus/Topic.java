@@ -12,6 +12,7 @@ import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.IntakeFact;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** One of Pawl's topics, and the type of its records. Its full name starts with the configured prefix. */
 public final class Topic<T> {
@@ -63,6 +64,11 @@ public final class Topic<T> {
     /** Its name without the prefix. */
     public String shortName() {
         return shortName;
+    }
+
+    /** Whether a record is a {@link Checkpoint}. On other topics that key may be a trade's id. */
+    boolean isCheckpoint(@Nullable String key) {
+        return Checkpoint.KEY.equals(key) && (equals(STATE) || equals(TOTALS) || equals(INTAKE));
     }
 
     /** Reads a record that Pawl wrote itself, so that one it cannot read is no reason to go on. */

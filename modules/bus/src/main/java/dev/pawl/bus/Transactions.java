@@ -1,11 +1,15 @@
 package dev.pawl.bus;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Transactions implements AutoCloseable {
     private final KafkaProducer<String, byte[]> producer;
     private boolean open;
+    private long commits;
 
     public Transactions(Bus bus, String job) {
         producer = bus.clients().producer(bus.name(job));
@@ -49,7 +54,12 @@ public final class Transactions implements AutoCloseable {
         if (open) {
             producer.commitTransaction();
             open = false;
+            commits++;
         }
+    }
+
+    long commits() {
+        return commits;
     }
 
     @Override
@@ -64,5 +74,11 @@ public final class Transactions implements AutoCloseable {
             open = true;
         }
         producer.send(record, callback);
+    }
+
+    /** Whether a failure came of a record that its topic would not take, so that the topic's settings need another look. */
+    public static boolean isRefusal(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(cause -> cause instanceof RecordTooLargeException || cause instanceof InvalidRecordException);
     }
 }

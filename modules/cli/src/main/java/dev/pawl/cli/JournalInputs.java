@@ -26,6 +26,13 @@ public final class JournalInputs {
     @Mixin
     private Range range = new Range();
 
+    private boolean lacksStart;
+
+    /** Whether entries of the range that was opened have expired from the broker's journal. */
+    public boolean lacksStart() {
+        return lacksStart;
+    }
+
     /** Whether no input was named. */
     public boolean isEmpty() {
         return files.isEmpty() && !connection.namesBroker();
@@ -36,6 +43,8 @@ public final class JournalInputs {
         LongAdder earlier = new LongAdder();
         Journal journal = open(complaints, entry -> earlier.increment());
         if (earlier.sum() > 0) {
+            // The range begins among the entries that are left.
+            lacksStart = false;
             complaints.note(
                     "The " + earlier + " entries before --from are left out, with any trades and market data in them.");
         }
@@ -73,9 +82,13 @@ public final class JournalInputs {
         Bus bus = connection.connect();
         try {
             JournalReader reader = JournalReader.open(bus, null, null);
-            if (reader.firstSequence() > 1) {
-                complaints.note("The journal now starts at entry " + reader.firstSequence()
-                        + "; the trades and market data of earlier ones are missing.");
+            long first = reader.firstSequence();
+            lacksStart = first > 1 && range.span().startsBefore(first);
+            if (first == Long.MAX_VALUE) {
+                complaints.note("Every entry of the journal has expired.");
+            } else if (first > 1) {
+                complaints.note("The journal now starts at entry " + first + "; entries 1 to " + (first - 1)
+                        + " have expired, with their trades and market data.");
             }
             return new Journal(reader, true, List.<Closeable>of(reader::close, bus::close));
         } catch (RuntimeException e) {

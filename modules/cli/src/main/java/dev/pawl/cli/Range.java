@@ -61,11 +61,16 @@ final class Range {
                 "must not be before --from");
         return new Span(
                 entry -> entry.sequence() < start.firstNumber || entry.time().isBefore(start.first),
-                entry -> entry.sequence() > end.lastNumber || entry.time().isAfter(end.last));
+                entry -> entry.sequence() > end.lastNumber || entry.time().isAfter(end.last),
+                start.firstNumber);
     }
 
     /** Tells the entries that come too early and too late. */
-    record Span(Predicate<Entry> early, Predicate<Entry> late) {
+    record Span(Predicate<Entry> early, Predicate<Entry> late, long firstNumber) {
+        boolean startsBefore(long sequence) {
+            return firstNumber < sequence;
+        }
+
         /** The entries in the span. Those before it go to {@code earlier} at once. */
         Iterator<Entry> cut(Iterator<Entry> entries, Consumer<Entry> earlier) {
             Entry first = following(entries);

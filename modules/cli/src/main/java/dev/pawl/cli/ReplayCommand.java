@@ -53,6 +53,13 @@ final class ReplayCommand extends PawlCommand {
             description = "How often time alone reprices a trade; give a live run's own to match it. Default: 1m.")
     private Cadence refresh = new Cadence(ShardOptions.OFFLINE.refresh());
 
+    @Option(
+            names = "--work-limit",
+            paramLabel = "STEPS",
+            description =
+                    "A trade whose valuation would take more steps is pending; give a live run's own to match it. Default: 2e9.")
+    private double workLimit = (double) ShardOptions.LIVE.workLimit();
+
     private boolean inRange;
 
     @Override
@@ -69,7 +76,9 @@ final class ReplayCommand extends PawlCommand {
             });
             try (EventInputs.Journal journal = inputs.whole(complaints, false)) {
                 ShardOptions options = journal.live() ? ShardOptions.LIVE : ShardOptions.OFFLINE;
-                Shard shard = Shard.create(options.withRefresh(refresh.period()).withEngine(engine), complaints);
+                Shard shard = Shard.create(
+                        options.withRefresh(refresh.period()).withEngine(engine).withWorkLimit((long) workLimit),
+                        complaints);
                 // What comes before the range is applied unseen, so that the range's results are those of the whole.
                 Iterator<Entry> entries = span.cut(journal.entries(), shard::apply);
                 inRange = true;

@@ -13,10 +13,24 @@ import org.jspecify.annotations.Nullable;
  */
 public record Frame(long number, List<Item> items) {
     /** One entry, as this shard sees it. */
-    public sealed interface Item {}
+    public sealed interface Item {
+        long sequence();
+
+        Instant time();
+    }
 
     /** An entry for this shard, with its bytes as they arrived if the shard might refuse it. */
-    public record Delivered(Entry entry, @Nullable ByteBuffer original) implements Item {}
+    public record Delivered(Entry entry, @Nullable ByteBuffer original) implements Item {
+        @Override
+        public long sequence() {
+            return entry.sequence();
+        }
+
+        @Override
+        public Instant time() {
+            return entry.time();
+        }
+    }
 
     /** An entry that went to another shard. Its time still moves this one's clock. */
     public record Passed(long sequence, Instant time) implements Item {}

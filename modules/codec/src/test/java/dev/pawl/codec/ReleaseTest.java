@@ -15,8 +15,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
@@ -61,6 +63,34 @@ class ReleaseTest {
                                 .getResult()
                                 .getIncompatibilities())
                         .isEmpty());
+    }
+
+    /** Avro lets a reader drop a field, but a program that reads today's records may be using it. */
+    @ParameterizedTest
+    @MethodSource("topics")
+    void noReleasedFieldBranchOrSymbolHasGone(Samples.Topic<?> topic) {
+        Set<String> today = namesIn(topic.format().schema(), new HashSet<>());
+        assertThat(Schemas.released(topic.format().name()))
+                .allSatisfy(released -> assertThat(today).containsAll(namesIn(released, new HashSet<>())));
+    }
+
+    private static Set<String> namesIn(Schema schema, Set<String> names) {
+        switch (schema.getType()) {
+            case RECORD -> {
+                if (names.add(schema.getFullName())) {
+                    for (Schema.Field field : schema.getFields()) {
+                        names.add(schema.getFullName() + "." + field.name());
+                        namesIn(field.schema(), names);
+                    }
+                }
+            }
+            case ENUM -> schema.getEnumSymbols().forEach(symbol -> names.add(schema.getFullName() + "." + symbol));
+            case UNION -> schema.getTypes().forEach(branch -> namesIn(branch, names));
+            case ARRAY -> namesIn(schema.getElementType(), names);
+            case MAP -> namesIn(schema.getValueType(), names);
+            default -> {}
+        }
+        return names;
     }
 
     @ParameterizedTest

@@ -4,9 +4,14 @@ import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.pricing.live.Exposure;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** One book's trades in one currency. */
 final class Book {
@@ -35,8 +40,28 @@ final class Book {
     private int stalled;
     private int trades;
 
-    Book(Key key) {
+    /** Totals that wait for their desks, oldest first. */
+    private final List<Snapshot> snapshots = new ArrayList<>();
+
+    /** The sequence of the last part given out, and whether it only said that a total is to come. */
+    private long previous;
+
+    private boolean isSuspended;
+
+    /**
+     * The book at one entry.
+     *
+     * @param before the last entry at which it was as in the snapshot before
+     */
+    private record Snapshot(Mark mark, Mark before, boolean isClose, double paid, int stalled, List<Repricing> desks) {
+        Snapshot after(Mark earlier) {
+            return new Snapshot(mark, earlier, isClose, paid, stalled, desks);
+        }
+    }
+
+    Book(Key key, boolean isRestored) {
         this.key = key;
+        previous = isRestored ? -1 : 0;
     }
 
     /** Counts a trade in, with {@code sign} 1, or out again, with -1. */
@@ -56,24 +81,99 @@ final class Book {
     int pending() {
         return stalled
                 + desks.values().stream()
-                        .mapToInt(desk -> desk.exposure().unpriced())
+                        .map(Desk::done)
+                        .filter(Objects::nonNull)
+                        .mapToInt(Book::unpriced)
                         .sum();
     }
 
     int live() {
-        return desks.values().stream().mapToInt(Desk::live).sum();
+        return desks.values().stream()
+                .map(Desk::done)
+                .filter(Objects::nonNull)
+                .mapToInt(done -> done.trades - unpriced(done))
+                .sum();
     }
 
-    BookTotal total(Mark reflected) {
+    /** Its total now. No desk may be lagging. */
+    BookTotal total(Mark mark) {
+        return total(snapshot(mark, mark, false));
+    }
+
+    /** Asks for its total as it now is. {@code before} is the last entry at which it had not changed. */
+    void request(Mark mark, Mark before, boolean isClose) {
+        snapshots.add(snapshot(mark, before, isClose));
+    }
+
+    /** The last entry whose total has been given out, if a later one is owed. */
+    Optional<Mark> behindSince() {
+        return snapshots.isEmpty() ? Optional.empty() : Optional.of(snapshots.get(0).before);
+    }
+
+    /** Forgets the totals that were asked for, as the present one is to be given out instead. */
+    void forgetRequests() {
+        snapshots.clear();
+    }
+
+    /** Gives out the totals that are ready, in order, and says so if a later one is not. */
+    void drain(Consumer<BookPart> parts) {
+        for (int i = snapshots.size() - 2; i >= 0; i--) {
+            if (snapshots.get(i).desks.stream().anyMatch(desk -> desk.isDropped)) {
+                Snapshot gone = snapshots.remove(i);
+                snapshots.set(i, snapshots.get(i).after(gone.before));
+            }
+        }
+        while (!snapshots.isEmpty() && isReady(snapshots.get(0))) {
+            Snapshot first = snapshots.remove(0);
+            give(new BookPart(total(first), true, first.isClose, previous, first.before.sequence()), parts);
+        }
+        if (!snapshots.isEmpty() && !isSuspended) {
+            suspend(parts);
+        }
+    }
+
+    /** Has the next {@link #drain} say that it is being repriced, even if an earlier one has. */
+    void repeat() {
+        isSuspended = false;
+    }
+
+    private void suspend(Consumer<BookPart> parts) {
+        Snapshot next = snapshots.get(0);
+        BookTotal name = new BookTotal(
+                key.name, key.currency, next.mark.clock(), next.mark.sequence(), 0, 0, Greeks.NONE, 0, trades);
+        give(new BookPart(name, false, false, previous, next.before.sequence()), parts);
+    }
+
+    private void give(BookPart part, Consumer<BookPart> parts) {
+        parts.accept(part);
+        previous = part.total().sequence();
+        isSuspended = !part.isKnown();
+    }
+
+    private Snapshot snapshot(Mark mark, Mark before, boolean isClose) {
+        List<Repricing> latest = new ArrayList<>(desks.size());
+        desks.values().forEach(desk -> latest.add(desk.latest()));
+        return new Snapshot(mark, before, isClose, paid + retired, stalled, latest);
+    }
+
+    private static boolean isReady(Snapshot snapshot) {
+        return snapshot.desks.stream().allMatch(desk -> desk.exposure != null);
+    }
+
+    private static int unpriced(Repricing done) {
+        return Objects.requireNonNull(done.exposure).unpriced();
+    }
+
+    private BookTotal total(Snapshot snapshot) {
         double value = 0;
         int live = 0;
         int unpriced = 0;
-        Greeks.Sum sum = desks.size() == 1 ? null : new Greeks.Sum();
+        Greeks.Sum sum = snapshot.desks.size() == 1 ? null : new Greeks.Sum();
         Greeks greeks = Greeks.NONE;
-        for (Desk desk : desks.values()) {
-            Exposure exposure = desk.exposure();
+        for (Repricing desk : snapshot.desks) {
+            Exposure exposure = Objects.requireNonNull(desk.exposure);
             value += exposure.value();
-            live += desk.live();
+            live += desk.trades - exposure.unpriced();
             unpriced += exposure.unpriced();
             greeks = exposure.greeks();
             if (sum != null) {
@@ -83,12 +183,12 @@ final class Book {
         return new BookTotal(
                 key.name,
                 key.currency,
-                reflected.clock(),
-                reflected.sequence(),
+                snapshot.mark.clock(),
+                snapshot.mark.sequence(),
                 value,
-                paid + retired,
+                snapshot.paid,
                 sum == null ? greeks : sum.total(),
                 live,
-                stalled + unpriced);
+                snapshot.stalled + unpriced);
     }
 }

@@ -1,6 +1,5 @@
 package dev.pawl.core;
 
-import dev.pawl.core.Backlog.Move;
 import dev.pawl.core.lifecycle.Course;
 import dev.pawl.core.lifecycle.Outcome;
 import dev.pawl.core.lifecycle.Telling;
@@ -15,6 +14,7 @@ import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.TradeFacts;
 import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.Valuer;
 import dev.pawl.pricing.claim.Cash;
 import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.claim.Portfolio;
@@ -27,11 +27,10 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps trades seated in their books and desks, and reprices only the desks that something has touched. */
@@ -57,17 +56,28 @@ final class Books {
     private final Map<String, Set<Desk>> bySymbol = new HashMap<>();
     private final Set<Trade> unseated = new LinkedHashSet<>();
     private final Rota rota;
+
+    /** Those that have changed since their totals were last given out or asked for. */
     private final Map<Book.Key, Book> retotalled = new TreeMap<>();
+
+    /** Those whose totals have been asked for, and not all given out. */
+    private final Map<Book.Key, Book> requested = new TreeMap<>();
+
     private final Outbox outbox = new Outbox();
     private Instant freshAt = MarketData.LONG_AGO;
     private long repricings;
+    private final long workLimit;
+
+    /** The entry of the last request for totals; absent before the first. */
+    private @Nullable Mark lastRequest;
 
     Books(Cursor now, MarketData market, Valuers valuers, ShardOptions options) {
         this.now = now;
         this.market = market;
         this.valuers = valuers;
         refresh = options.refresh();
-        rota = new Rota(now, market, desk -> marketOf(desk.symbols), options.streams(), this::repriced);
+        workLimit = options.workLimit();
+        rota = new Rota(market, desk -> marketOf(desk.symbols), options.streams(), this::repriced);
     }
 
     Outbox outbox() {
@@ -118,7 +128,7 @@ final class Books {
             reseat(trade);
         }
         outbox.retire(trade, () -> Valuations.of(trade, market, now.sequence()));
-        move(null, trade, new Move(trade.seat, null));
+        move(trade, trade.seat, null);
         trade.seat = null;
         Book book = bookOf(trade.facts);
         book.retired += trade.course.paid() * trade.facts.quantity();
@@ -127,48 +137,70 @@ final class Books {
     }
 
     void restore(Fact.Retired retired) {
-        Book book = books.computeIfAbsent(new Book.Key(retired.book(), retired.currency()), Book::new);
+        Book book = bookOf(new Book.Key(retired.book(), retired.currency()));
         book.retired = retired.paid();
         retotalled.put(book.key, book);
     }
 
-    /** {@code onTheClock} are the trades whose claims hang on the latest tick; see {@link #seatOf}. */
-    void reprice(Collection<Trade> onTheClock, Patience patience) {
-        Instant fresh = now.freshAt(refresh);
-        if (!fresh.equals(freshAt)) {
-            freshAt = fresh;
-            books.values().forEach(book -> rota.touched(book.desks.values()));
-        }
-        for (Trade trade : onTheClock) {
-            Seat seat = trade.seat;
-            if (!trade.hasEnded() && (seat == null || seat.desk == null || rota.isStale(seat.desk))) {
-                unseated.add(trade);
-            }
-        }
-        unseated.forEach(this::reseat);
-        unseated.clear();
-        rota.round(patience);
+    /** Prices all that has been touched. {@code onTheClock} are the trades whose claims hang on the latest tick; see {@link #seatOf}. */
+    void reprice(Collection<Trade> onTheClock) {
+        settle(onTheClock);
+        rota.request(now.mark(), 0, false);
+        rota.finish();
     }
 
-    /** The desks that a round of limited patience has left behind. */
+    /** Asks for the totals of the books that have been touched, as they now are. Rounds then work them out. */
+    void request(Collection<Trade> onTheClock, int priority) {
+        settle(onTheClock);
+        Mark mark = now.mark();
+        Mark before = lastRequest == null ? new Mark(0, MarketData.LONG_AGO) : lastRequest;
+        rota.request(mark, priority, true);
+        retotalled.values().forEach(book -> book.request(mark, before, priority == Repricing.CLOSE));
+        requested.putAll(retotalled);
+        retotalled.clear();
+        lastRequest = mark;
+    }
+
+    /** Makes every book's total due again. */
+    void touchAll() {
+        retotalled.putAll(books);
+        books.values().forEach(Book::repeat);
+    }
+
+    /** Works on what has been asked for, and gives out the totals that are ready. */
+    List<BookPart> round(Patience patience) {
+        rota.round(patience);
+        List<BookPart> parts = new ArrayList<>();
+        requested.values().forEach(book -> book.drain(parts::add));
+        requested.values().removeIf(book -> book.behindSince().isEmpty());
+        return parts;
+    }
+
+    void cancelSolves() {
+        rota.lagging().forEach(desk -> desk.pricer.cancelAll());
+    }
+
+    /** The desks that a round has left behind. */
     Set<Desk> lagging() {
         return rota.lagging();
     }
 
-    /** The last entry that the exposures of these desks all reflect. */
-    Mark reflectedBy(Collection<Desk> desks) {
-        Mark mark = now.mark();
-        for (Desk desk : desks) {
-            mark = desk.lag == null ? mark : mark.orEarlier(desk.lag.reflected());
-        }
-        return mark;
+    /** The last entry that every book's total has been given out for. */
+    Mark reflected() {
+        return requested.values().stream()
+                .flatMap(book -> book.behindSince().stream())
+                .reduce(now.mark(), Mark::orEarlier);
     }
 
     Market marketOf(List<String> symbols) {
         return market.market(symbols, freshAt);
     }
 
+    /** No desk may be lagging. */
     List<BookTotal> drainTotals() {
+        requested.values().forEach(Book::forgetRequests);
+        retotalled.putAll(requested);
+        requested.clear();
         List<BookTotal> totals = totals(retotalled.values());
         retotalled.clear();
         return totals;
@@ -176,60 +208,80 @@ final class Books {
 
     List<BookTotal> totals(Collection<Book> of) {
         List<BookTotal> totals = new ArrayList<>(of.size());
-        of.forEach(book -> totals.add(book.total(reflectedBy(lagging().isEmpty() ? List.of() : book.desks.values()))));
+        of.forEach(book -> totals.add(book.total(now.mark())));
         return totals;
     }
 
-    private void repriced(Desk desk, boolean moved) {
-        if (moved) {
-            outbox.moved(desk);
+    /** Seats the trades that have changed, and notes the books of the desks that are then stale. */
+    private void settle(Collection<Trade> onTheClock) {
+        Instant fresh = now.freshAt(refresh);
+        if (!fresh.equals(freshAt)) {
+            freshAt = fresh;
+            books.values().forEach(book -> rota.touched(book.desks.values()));
+        }
+        for (Trade trade : onTheClock) {
+            Seat seat = trade.seat;
+            if (!trade.hasEnded()
+                    && (seat == null || seat.desk == null || rota.stale().contains(seat.desk))) {
+                unseated.add(trade);
+            }
+        }
+        unseated.forEach(this::reseat);
+        unseated.clear();
+        rota.stale().forEach(desk -> retotalled.put(desk.book.key, desk.book));
+    }
+
+    private void repriced(Desk desk, boolean moved, boolean isFleeting) {
+        if (moved && desk.size() > 0) {
+            outbox.moved(desk, isFleeting);
         }
         repricings += desk.size();
-        retotalled.put(desk.book.key, desk.book);
     }
 
     private void reseat(Trade trade) {
         Seat old = trade.seat;
-        Seat seat = seatOf(trade);
+        Seat seat;
+        try {
+            seat = seatOf(trade);
+        } catch (RuntimeException e) {
+            // A defect that one trade brings out must not stop the shard, which would meet it again on every restart.
+            seat = new Seat(
+                    bookOf(trade.facts),
+                    trade.course.paid() * trade.facts.quantity(),
+                    null,
+                    null,
+                    "it could not be prepared for pricing: " + e);
+        }
         outbox.changed(trade);
         trade.seat = seat;
-        if (seat.equals(old)) {
-            // What it shows of its state may have changed, which must not be paired with an earlier market.
-            if (seat.desk != null && (seat.desk.lag != null || rota.isStale(seat.desk))) {
-                move(seat.desk, trade, new Move(old, seat));
-            }
-            return;
+        // Even in the same seat, what it shows of its state may have changed, which must not be paired with an earlier
+        // market.
+        if (!seat.equals(old)
+                || (seat.desk != null
+                        && (lagging().contains(seat.desk) || rota.stale().contains(seat.desk)))) {
+            move(trade, old, seat);
         }
-        Desk left = old == null ? null : old.desk;
-        if (old != null && left == null) {
-            // The desk that it left earlier may still be counting it.
-            lagging().stream().filter(desk -> desk.backlog.holds(trade)).forEach(rota::hurry);
-        }
-        boolean changesDesk = left != null && seat.desk != null && !left.equals(seat.desk);
-        if (old == null || (old.book.equals(seat.book) && !changesDesk)) {
-            move(left != null ? left : seat.desk, trade, new Move(old, seat));
-            return;
-        }
-        // Were either side to lag, the trade would be in both places or in neither.
-        Stream.of(left, seat.desk).filter(Objects::nonNull).forEach(rota::hurry);
-        move(left, trade, new Move(old, null));
-        move(seat.desk, trade, new Move(null, seat));
     }
 
-    /** With no desk to wait for, the book shows the move at once. */
-    private void move(@Nullable Desk desk, Trade trade, Move move) {
-        if (desk == null) {
-            move.post();
-            Stream.of(move.from(), move.to())
-                    .filter(Objects::nonNull)
-                    .forEach(seat -> retotalled.put(seat.book.key, seat.book));
-            return;
+    private void move(Trade trade, @Nullable Seat from, @Nullable Seat to) {
+        if (from != null) {
+            from.book.count(-1, from.cash, from.reason != null);
+            retotalled.put(from.book.key, from.book);
+            if (from.desk != null && (to == null || !from.desk.equals(to.desk))) {
+                from.desk.put(trade, null);
+                rota.touched(List.of(from.desk));
+                if (from.desk.size() == 0) {
+                    close(from.desk);
+                }
+            }
         }
-        desk.move(trade, move);
-        if (desk.size() > 0) {
-            rota.touched(List.of(desk));
-        } else {
-            close(desk);
+        if (to != null) {
+            to.book.count(1, to.cash, to.reason != null);
+            retotalled.put(to.book.key, to.book);
+            if (to.desk != null) {
+                to.desk.put(trade, to.position);
+                rota.touched(List.of(to.desk));
+            }
         }
     }
 
@@ -286,21 +338,33 @@ final class Books {
                     : new Portfolio(
                             List.of(new Portfolio.Holding(units, running.claim()), new Portfolio.Holding(1, inHand)));
         }
+        Valuer valuer = valuers.of(facts.engine(), residual);
+        double work = valuer.work(claim);
+        if (work > workLimit) {
+            return new Seat(
+                    book,
+                    cash,
+                    null,
+                    null,
+                    String.format(
+                            Locale.ROOT,
+                            "one valuation would take %.1e steps, and work.limit is %.1e; give it a cheaper engine or fewer legs, or raise the limit",
+                            work,
+                            (double) workLimit));
+        }
         Position position = new Position(
                 trade.order(),
                 claim,
-                valuers.of(facts.engine(), residual),
+                valuer,
                 held,
                 Years.later(facts.touched(), course.lastDate()),
                 course.lastDate().isAfter(facts.bookedAt()) ? course.lastDate() : Instant.MIN);
         return new Seat(book, cash, deskOf(book, facts.product().underlyings()), position, null);
     }
 
+    /** It still finishes the repricings that earlier totals need. */
     private void close(Desk desk) {
-        desk.backlog.close();
-        rota.closed(desk);
         outbox.closed(desk);
-        retotalled.put(desk.book.key, desk.book);
         desk.book.desks.remove(nameOf(desk.symbols));
         desk.symbols.forEach(symbol -> bySymbol.computeIfPresent(
                 symbol, (key, desks) -> desks.remove(desk) && desks.isEmpty() ? null : desks));
@@ -308,7 +372,11 @@ final class Books {
 
     private Book bookOf(TradeFacts facts) {
         String currency = market.ticker(facts.product().underlyings().get(0)).currency();
-        return books.computeIfAbsent(new Book.Key(facts.book(), currency), Book::new);
+        return bookOf(new Book.Key(facts.book(), currency));
+    }
+
+    private Book bookOf(Book.Key key) {
+        return books.computeIfAbsent(key, each -> new Book(each, lastRequest == null));
     }
 
     private Desk deskOf(Book book, List<String> symbols) {

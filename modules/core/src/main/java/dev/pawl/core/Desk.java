@@ -1,11 +1,11 @@
 package dev.pawl.core;
 
-import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.state.Print;
 import dev.pawl.pricing.live.Exposure;
 import dev.pawl.pricing.live.PortfolioPricer;
 import dev.pawl.pricing.live.Position;
 import dev.pawl.pricing.model.Market;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -18,32 +18,21 @@ import org.jspecify.annotations.Nullable;
 
 /** The live trades of one book on the same underlyings. They reprice together, and take turns to be published. */
 final class Desk {
-    /**
-     * How a desk stands whose repricing has outlasted a round.
-     *
-     * @param reflected the last entry that its exposure reflects
-     * @param target the entry that the repricing is for
-     * @param ticks the last of each symbol then
-     */
-    record Lag(Mark reflected, Mark target, Map<String, Print> ticks) {}
-
     final Book book;
     final List<String> symbols;
-    final Backlog backlog = new Backlog();
+    final RepricingQueue queue = new RepricingQueue();
 
     /** Another thread may have it while the desk is not {@linkplain #isPriced priced}; see {@link Errands}. */
     final PortfolioPricer pricer = new PortfolioPricer();
 
-    /** Kept by {@link Rota}. */
-    @Nullable
-    Lag lag;
-
     private final NavigableMap<Long, Trade> trades = new TreeMap<>();
-    private Exposure exposure = new Exposure(0, Greeks.NONE, 0);
-    private int exposed;
-    private @Nullable Market market;
-    private @Nullable Market anchor;
-    private boolean isPriced = true;
+
+    /** Those since the last repricing was queued. */
+    private Map<Trade, Optional<Position>> changes = new LinkedHashMap<>();
+
+    private @Nullable Repricing latest;
+    private @Nullable Repricing done;
+    private boolean isPriced;
     private long turn;
     private int owed;
 
@@ -56,24 +45,21 @@ final class Desk {
         return trades.size();
     }
 
-    Exposure exposure() {
-        return exposure;
+    /** The last repricing to be queued, which stands for the desk as it now is. */
+    Repricing latest() {
+        return Objects.requireNonNull(latest);
     }
 
-    /** How many trades that exposure has a price for. */
-    int live() {
-        return exposed - exposure.unpriced();
-    }
-
-    /** The market of the last repricing. */
-    Market market() {
-        return Objects.requireNonNull(market);
+    /** The last repricing to be finished. */
+    @Nullable
+    Repricing done() {
+        return done;
     }
 
     /** Takes in, changes or lets go a trade. The pricer hears of it when the next repricing begins. */
-    void move(Trade trade, Backlog.Move move) {
-        backlog.add(trade, move);
-        if (positionAfter(move) == null) {
+    void put(Trade trade, @Nullable Position position) {
+        changes.put(trade, Optional.ofNullable(position));
+        if (position == null) {
             trades.remove(trade.order());
             // Whoever left may have had their turn already, so the count of those still owed one cannot simply drop.
             owed = Math.min(owed, trades.size());
@@ -89,41 +75,37 @@ final class Desk {
 
     /** Whether the last repricing has a result for this trade as it now is. */
     boolean hasResultFor(Trade trade) {
-        return isPriced && !backlog.isWaiting(trade);
+        return isPriced && !changes.containsKey(trade) && !queue.changes(trade);
     }
 
-    /** Whether repricing in that market would change what was last given out. */
-    boolean wouldMove(Market next) {
-        return !isPriced || !next.equals(market);
+    /** Queues a repricing of the trades as they now are. */
+    void request(Mark mark, Market market, @Nullable Market anchor, @Nullable Map<String, Print> ticks, int priority) {
+        latest = new Repricing(mark, market, anchor, ticks, changes.isEmpty() ? Map.of() : changes);
+        changes = changes.isEmpty() ? changes : new LinkedHashMap<>();
+        queue.add(latest, priority);
     }
 
-    /** Begins a repricing of the trades as they now are. */
-    void begin(Market next, @Nullable Market nextAnchor) {
-        market = next;
-        anchor = nextAnchor;
+    /** The pricer's work for the first repricing in the queue, which gives up when it may not solve. Any thread may do it. */
+    Function<BooleanSupplier, Optional<Exposure>> begin() {
+        Repricing first = queue.first();
+        first.hasBegun = true;
         isPriced = false;
-        backlog.begin((trade, move) -> {
-            Position position = positionAfter(move);
-            if (position == null) {
-                pricer.remove(trade.order());
-            } else if (!Objects.equals(move.to(), move.from())) {
-                pricer.put(position);
-            }
-        });
+        first.changes.forEach(
+                (trade, position) -> position.ifPresentOrElse(pricer::put, () -> pricer.remove(trade.order())));
+        first.changes = Map.of();
+        return maySolve -> Optional.ofNullable(pricer.reprice(first.market, first.anchor, maySolve));
     }
 
-    /** The pricer's work for the repricing that has begun, which gives up when it may not solve. Any thread may do it. */
-    Function<BooleanSupplier, Optional<Exposure>> repricing() {
-        Market in = market();
-        Market around = anchor;
-        return maySolve -> Optional.ofNullable(pricer.reprice(in, around, maySolve));
-    }
-
-    void finish(Exposure sum) {
-        exposure = sum;
-        exposed = pricer.size();
+    /** Ends the first repricing, and returns whether its market differs from the last one's. */
+    boolean finish(Exposure sum) {
+        Repricing first = queue.first();
+        boolean moved = done == null || !first.market.equals(done.market);
+        first.exposure = sum;
+        first.trades = pricer.size();
+        queue.removeFirst();
+        done = first;
         isPriced = true;
-        backlog.finish();
+        return moved;
     }
 
     void oweAll() {
@@ -141,9 +123,5 @@ final class Desk {
 
     boolean owesAny() {
         return owed > 0;
-    }
-
-    private static @Nullable Position positionAfter(Backlog.Move move) {
-        return move.to() == null ? null : move.to().position();
     }
 }

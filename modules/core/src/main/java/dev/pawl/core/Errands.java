@@ -15,7 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs desks' turns on other threads. A solve cannot be stopped once begun, and may take a second, so the shard waits
+ * Runs desks' turns on other threads. A solve may take seconds, so the shard waits
  * only briefly and collects a long turn in a later round. Until then the desk's pricer belongs to that thread.
  */
 final class Errands {
@@ -38,22 +38,24 @@ final class Errands {
         return out.containsKey(desk) || (busy.size() < MOST && alike < MOST_ALIKE);
     }
 
+    boolean isBusyWith(Desk desk) {
+        return out.containsKey(desk);
+    }
+
     /** Gives the desk a turn, or looks in on the one that it is having. Returns its exposure if it has finished. */
     @Nullable
     Exposure advance(Desk desk, Patience patience) {
-        if (patience.isEndless()) {
-            recall(desk);
-            return desk.repricing().apply(() -> true).orElseThrow();
-        }
         CompletableFuture<Optional<Exposure>> errand = out.get(desk);
         long wait = errand == null ? Patience.LONG_TURN : patience.grace();
         if (errand == null) {
-            Function<BooleanSupplier, Optional<Exposure>> repricing = desk.repricing();
+            Function<BooleanSupplier, Optional<Exposure>> repricing = desk.begin();
             BooleanSupplier turn = patience.turn();
             errand = CompletableFuture.supplyAsync(() -> repricing.apply(turn), patience.solvers());
             out.put(desk, errand);
         }
-        return isDoneWithin(errand, wait) ? recall(desk) : null;
+        Exposure sum = isDoneWithin(errand, wait) ? recall(desk) : null;
+        // The turn's own repricing may have been cancelled, and the first in the queue is then another.
+        return desk.queue.first().hasBegun ? sum : null;
     }
 
     /** Waits until the desk's pricer is the shard's again, and returns its exposure if that turn finished it. */
@@ -69,11 +71,6 @@ final class Errands {
             }
             throw e;
         }
-    }
-
-    /** Nobody wants this desk's result any more. Its turn ends with the solve in hand. */
-    void abandon(Desk desk) {
-        out.remove(desk);
     }
 
     private static boolean isDoneWithin(CompletableFuture<?> errand, long nanos) {

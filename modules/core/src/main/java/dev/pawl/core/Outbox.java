@@ -24,10 +24,10 @@ final class Outbox {
     }
 
     /** Every trade of the desk is owed a valuation. */
-    void moved(Desk desk) {
+    void moved(Desk desk, boolean isFleeting) {
         desk.oweAll();
         moved.add(desk);
-        if (desk.lag != null) {
+        if (isFleeting) {
             fleeting.add(desk);
         }
     }

@@ -7,9 +7,6 @@ import java.util.function.LongSupplier;
 
 /** How long one round of repricing may spend on solves, in all and for each desk, and where they run. */
 final class Patience {
-    /** Its timer stands still. */
-    static final Patience ENDLESS = new Patience(() -> 0, Runnable::run);
-
     private static final long ROUND = Duration.ofMillis(100).toNanos();
     private static final long TURN = Duration.ofMillis(25).toNanos();
     private static final long GRACE = Duration.ofMillis(5).toNanos();
@@ -34,10 +31,6 @@ final class Patience {
     /** The nanoseconds to wait for a turn of an earlier round: enough that a shard with no other work does not spin. */
     long grace() {
         return Math.max(0, start + GRACE - nanos.getAsLong());
-    }
-
-    boolean isEndless() {
-        return equals(ENDLESS);
     }
 
     boolean isSpent() {

@@ -11,16 +11,15 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * Which desks reprice, and for how long. A desk whose solves outlast its turn lags: its old exposure stands in its book,
- * and it goes on in later rounds with the market that it began with, so that it finishes however fast news comes.
+ * Which desks reprice, and for how long. A desk whose solves outlast its turn lags: it goes on in later rounds with the
+ * market that it began with, so that it finishes however fast news comes.
  */
 final class Rota {
-    /** Hears of each repricing that is complete. */
+    /** Hears of each repricing that is complete. Its results are fleeting if the next round begins another. */
     interface Listener {
-        void repriced(Desk desk, boolean moved);
+        void repriced(Desk desk, boolean moved, boolean isFleeting);
     }
 
-    private final Cursor now;
     private final MarketData data;
     private final Function<Desk, Market> markets;
     private final boolean streams;
@@ -29,119 +28,114 @@ final class Rota {
     /** Desks with news that no repricing has taken up. */
     private final Set<Desk> stale = new LinkedHashSet<>();
 
-    /** Desks in the middle of a repricing, the longest waiting first. */
-    private final Set<Desk> working = new LinkedHashSet<>();
+    /** Desks with repricings in their queues, the longest waiting first. */
+    private final Set<Desk> lagging = new LinkedHashSet<>();
 
-    /** Those, and the ones that have finished since and are stale again. */
-    private final Set<Desk> lagging = new HashSet<>();
-
-    /** Desks that must finish in the next round, however long that takes. */
-    private final Set<Desk> urgent = new HashSet<>();
+    /** Those that have stopped at a solve, and so need a turn on another thread. */
+    private final Set<Desk> solving = new HashSet<>();
 
     private final Errands errands = new Errands();
-    private Mark lastRound;
-    private boolean hasBegun;
 
-    Rota(Cursor now, MarketData data, Function<Desk, Market> markets, boolean streams, Listener listener) {
+    Rota(MarketData data, Function<Desk, Market> markets, boolean streams, Listener listener) {
         this.streams = streams;
-        this.now = now;
         this.data = data;
         this.markets = markets;
         this.listener = listener;
-        lastRound = now.mark();
     }
 
     void touched(Collection<Desk> desks) {
         stale.addAll(desks);
     }
 
-    void hurry(Desk desk) {
-        stale.add(desk);
-        urgent.add(desk);
-    }
-
-    void closed(Desk desk) {
-        List.of(stale, working, lagging, urgent).forEach(desks -> desks.remove(desk));
-        errands.abandon(desk);
-    }
-
-    boolean isStale(Desk desk) {
-        return stale.contains(desk);
+    Set<Desk> stale() {
+        return stale;
     }
 
     Set<Desk> lagging() {
         return lagging;
     }
 
-    /** Reprices the stale desks and then the unfinished ones. With endless patience, none is left lagging. */
-    void round(Patience allowed) {
-        // A restored shard has no old exposures to stand in for the new.
-        Patience patience = hasBegun ? allowed : Patience.ENDLESS;
-        hasBegun = true;
-        List<Desk> waiting = List.copyOf(working);
-        stale.removeIf(desk -> begin(desk, urgent.contains(desk) ? Patience.ENDLESS : patience));
+    /** Queues a repricing of each stale desk. {@code mayLag} says whether later entries may come before it is done. */
+    void request(Mark mark, int priority, boolean mayLag) {
+        for (Desk desk : lagging) {
+            if (!stale.contains(desk)) {
+                desk.queue.add(null, priority);
+            }
+        }
+        for (Desk desk : stale) {
+            Market market = markets.apply(desk);
+            desk.request(
+                    mark,
+                    market,
+                    streams ? data.anchor(market) : null,
+                    mayLag ? data.lastTicks(desk.symbols) : null,
+                    priority);
+            lagging.add(desk);
+        }
+        stale.clear();
+    }
+
+    /** Finishes every repricing, on this thread. */
+    void finish() {
+        for (Desk desk : lagging) {
+            errands.recall(desk);
+            while (!desk.queue.isEmpty()) {
+                listener.repriced(
+                        desk,
+                        desk.finish(desk.begin().apply(() -> true).orElseThrow()) || solving.contains(desk),
+                        false);
+            }
+        }
+        lagging.clear();
+        solving.clear();
+    }
+
+    /** Does what needs no solve, and then gives turns to the desks that do, those with fresh news first. */
+    void round(Patience patience) {
+        List<Desk> waiting = lagging.stream().filter(solving::contains).toList();
+        for (Desk desk : List.copyOf(lagging)) {
+            if (!solving.contains(desk) && !catchUp(desk) && !patience.isSpent() && errands.hasRoomFor(desk)) {
+                solve(desk, patience, false);
+            }
+        }
         boolean isFirst = true;
         for (Desk desk : waiting) {
+            if (errands.isBusyWith(desk)) {
+                desk.queue.cancelWithdrawn(trade -> desk.pricer.cancel(trade.order()));
+            }
             // The first always has a turn, or a stream of news could starve them all.
-            boolean isDue = patience.isEndless() || ((isFirst || !patience.isSpent()) && errands.hasRoomFor(desk));
-            if (isDue && working.remove(desk)) {
-                resume(desk, patience);
+            if ((isFirst || !patience.isSpent()) && errands.hasRoomFor(desk)) {
+                solve(desk, patience, true);
                 isFirst = false;
             }
         }
-        urgent.clear();
-        lastRound = now.mark();
     }
 
-    /** Returns whether it took up the desk's news. */
-    private boolean begin(Desk desk, Patience patience) {
-        if (working.contains(desk)) {
-            if (!patience.isEndless()) {
+    /** Most repricings need no solve, and are not worth handing to another thread. Returns whether none is left. */
+    private boolean catchUp(Desk desk) {
+        while (!desk.queue.isEmpty()) {
+            Exposure sum = desk.begin().apply(() -> false).orElse(null);
+            if (sum == null) {
+                solving.add(desk);
                 return false;
             }
-            errands.recall(desk);
+            listener.repriced(desk, desk.finish(sum), false);
         }
-        Market market = markets.apply(desk);
-        boolean moved = desk.wouldMove(market);
-        desk.begin(market, streams ? data.anchor(market) : null);
-        // Most repricings need no solve, and are not worth handing to another thread.
-        Exposure sum = desk.repricing().apply(patience::isEndless).orElse(null);
-        if (sum == null && !patience.isSpent() && errands.hasRoomFor(desk)) {
-            sum = errands.advance(desk, patience);
-        }
-        if (sum != null) {
-            desk.finish(sum);
-            working.remove(desk);
-            catchUp(desk);
-            listener.repriced(desk, moved);
-        } else {
-            Desk.Lag earlier = desk.lag;
-            desk.lag = new Desk.Lag(
-                    earlier == null ? lastRound : earlier.reflected(), now.mark(), data.lastTicks(desk.symbols));
-            working.add(desk);
-            lagging.add(desk);
-        }
+        lagging.remove(desk);
         return true;
     }
 
-    private void resume(Desk desk, Patience patience) {
+    /** A desk that finishes a repricing here begins no other in this round, so that its valuations can be read. */
+    private void solve(Desk desk, Patience patience, boolean hasWaited) {
         Exposure sum = errands.advance(desk, patience);
-        if (sum == null) {
-            working.add(desk);
-            return;
-        }
-        desk.finish(sum);
-        Desk.Lag lag = desk.lag;
-        if (lag != null && stale.contains(desk)) {
-            desk.lag = new Desk.Lag(lag.target(), lag.target(), lag.ticks());
-        } else {
-            catchUp(desk);
-        }
-        listener.repriced(desk, true);
-    }
-
-    private void catchUp(Desk desk) {
-        desk.lag = null;
         lagging.remove(desk);
+        if (sum != null) {
+            solving.remove(desk);
+            // While it waited, it lost its place among those that are owed valuations.
+            listener.repriced(desk, desk.finish(sum) || hasWaited, !desk.queue.isEmpty());
+        }
+        if (!desk.queue.isEmpty()) {
+            lagging.add(desk);
+        }
     }
 }

@@ -7,12 +7,29 @@ import java.util.List;
 /**
  * What one {@linkplain Shard#round round} of repricing gives out. Each result names the entry that it reflects.
  *
+ * @param parts the same totals, with what is needed to add them to those of other shards
  * @param reflected the last entry that every book's total reflects
  * @param owesValuations whether more could go out, were the budget larger
  */
 public record Round(
-        List<BookTotal> totals, List<Valuation> valuations, Mark reflected, boolean owesValuations, ShardStats stats) {
+        List<BookTotal> totals,
+        List<Valuation> valuations,
+        Mark reflected,
+        boolean owesValuations,
+        ShardStats stats,
+        List<BookPart> parts) {
+    /** With no parts. */
+    public Round(
+            List<BookTotal> totals,
+            List<Valuation> valuations,
+            Mark reflected,
+            boolean owesValuations,
+            ShardStats stats) {
+        this(totals, valuations, reflected, owesValuations, stats, List.of());
+    }
+
     public Round {
+        parts = List.copyOf(parts);
         totals = List.copyOf(totals);
         valuations = List.copyOf(valuations);
     }

@@ -70,6 +70,7 @@ public final class Shard {
     private final MarketNews news;
 
     private boolean priced;
+    private boolean isRequested;
 
     private Shard(ShardOptions options, Listener listener, Changes.Log<Fact> log) {
         this.options = options;
@@ -179,30 +180,65 @@ public final class Shard {
     /** Reprices what has been touched. Every method that gives results, but for {@link #round}, does this first. */
     public void reprice() {
         if (!priced) {
-            books.reprice(ledger.onTheClock(), Patience.ENDLESS);
+            books.reprice(ledger.onTheClock());
             priced = true;
         }
     }
 
     /**
      * Reprices for a fraction of a second by {@code nanos}, and gives out the totals that have changed and at most
-     * {@code budget} valuations. Trades with more solving to do lag behind until a later round, so that they hold up
-     * neither lifecycle nor other trades. The timer decides when a result comes out, and never what it is.
+     * {@code budget} valuations. Trades with more solving to do lag behind until a later round, and their books' totals
+     * with them, but they hold up neither lifecycle nor other trades. The timer decides when a result comes out, and never what it is.
      *
      * @param nanos is also read on the solvers' threads
      * @param solvers starts each task at once, on a thread of its own; a long solve goes on there between rounds
      */
     public Round round(int budget, LongSupplier nanos, Executor solvers) {
-        if (!priced) {
-            books.reprice(ledger.onTheClock(), new Patience(nanos, solvers));
-            priced = books.lagging().isEmpty();
-        }
+        requestTotals(priorityOf(sequence()));
+        List<BookPart> parts = books.round(new Patience(nanos, solvers));
+        priced = books.lagging().isEmpty();
         return new Round(
-                books.drainTotals(),
+                parts.stream().filter(BookPart::isKnown).map(BookPart::total).toList(),
                 takeValuations(budget),
-                books.reflectedBy(books.lagging()),
+                books.reflected(),
                 !books.outbox().isEmpty(),
-                counts());
+                counts(),
+                parts);
+    }
+
+    /**
+     * How much an entry's totals are wanted. Shards reprice at their own paces, and their totals can be added only at an
+     * entry that all have priced. So each prefers, among those that it passes, the number with most factors of two. Internal.
+     */
+    public static int priorityOf(long sequence) {
+        return Long.numberOfTrailingZeros(sequence);
+    }
+
+    /** Has later rounds give out the totals as they now are, unless they are superseded by some of no less priority. Internal. */
+    public void requestTotals(int priority) {
+        books.request(isRequested ? List.of() : ledger.onTheClock(), priority);
+        isRequested = true;
+    }
+
+    /** If the next entry would take the clock past an underlying's close, asks for the totals before it and returns true. Internal. */
+    public boolean requestCloseBefore(long sequence, Instant time) {
+        boolean closes = time.isAfter(clock()) && time.isAfter(market.nextClose(clock()));
+        if (closes) {
+            // Other shards may have had entries since this one's last.
+            pass(sequence - 1, clock());
+            requestTotals(Repricing.CLOSE);
+        }
+        return closes;
+    }
+
+    /** Stops the solves that rounds have left running. The shard must not be used afterwards. Internal. */
+    public void cancelSolves() {
+        books.cancelSolves();
+    }
+
+    /** Makes every book's total due again. Internal. */
+    public void repeatTotals() {
+        books.touchAll();
     }
 
     /** The totals that may have changed since the last call. A book that has lost its last trade comes once, empty. */
@@ -298,7 +334,9 @@ public final class Shard {
                 ledger.all().size(),
                 books.all().stream().mapToInt(Book::live).sum(),
                 books.all().stream().mapToInt(Book::pending).sum(),
-                books.lagging().stream().mapToInt(Desk::size).sum(),
+                books.lagging().stream()
+                        .mapToInt(desk -> Math.max(desk.size(), 1))
+                        .sum(),
                 books.repricings(),
                 news.lateTicks,
                 (int) staleQuotes,
@@ -307,6 +345,7 @@ public final class Shard {
 
     private void advance(long sequence, Instant time, boolean seals) {
         priced = false;
+        isRequested = false;
         if (now.advance(sequence, time, seals)) {
             ledger.timePassed();
         }

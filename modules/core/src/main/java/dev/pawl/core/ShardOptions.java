@@ -15,20 +15,23 @@ import org.jspecify.annotations.Nullable;
  * @param reportsMarket whether it reports bad market events and late ticks; every shard sees them, so only one should
  * @param engine an engine for every trade, in place of each trade's own
  * @param streams whether prices on a surface are read from expansions, which repay their cost only over many ticks
+ * @param workLimit the most steps of a path or grid node that one valuation may take; a trade that needs more is pending
  */
 public record ShardOptions(
         Duration refresh,
         @Nullable Duration retention,
         boolean reportsMarket,
         @Nullable String engine,
-        boolean streams) {
+        boolean streams,
+        long workLimit) {
     static final Duration QUARTER_HOUR = Duration.ofMinutes(15);
 
     /** For a run over files: a one-minute refresh, and nothing forgotten. */
     public static final ShardOptions OFFLINE = new ShardOptions(Duration.ofMinutes(1), null, true, null);
 
-    /** For a live engine: ended trades are kept for 400 days. */
-    public static final ShardOptions LIVE = OFFLINE.withRetention(Duration.ofDays(400));
+    /** For a live engine: ended trades are kept for 400 days, and a valuation may take several seconds. */
+    public static final ShardOptions LIVE =
+            OFFLINE.withRetention(Duration.ofDays(400)).withWorkLimit(2_000_000_000);
 
     public ShardOptions {
         Check.that(
@@ -36,35 +39,40 @@ public record ShardOptions(
                 "refresh",
                 "must be a whole number of seconds, from 1 second to 15 minutes");
         Check.that(retention == null || !retention.isNegative(), "retention", "must not be negative");
+        Check.that(workLimit > 0, "workLimit", "must be above zero");
         if (engine != null) {
             Valuer.of(engine);
         }
     }
 
-    /** One that streams. */
+    /** One that streams, with no limit on work. */
     public ShardOptions(
             Duration refresh, @Nullable Duration retention, boolean reportsMarket, @Nullable String engine) {
-        this(refresh, retention, reportsMarket, engine, true);
+        this(refresh, retention, reportsMarket, engine, true, Long.MAX_VALUE);
     }
 
     /** For looking at one moment: trades on a surface are solved afresh. */
     public ShardOptions withoutStreaming() {
-        return new ShardOptions(refresh, retention, reportsMarket, engine, false);
+        return new ShardOptions(refresh, retention, reportsMarket, engine, false, workLimit);
     }
 
     public ShardOptions withRefresh(Duration interval) {
-        return new ShardOptions(interval, retention, reportsMarket, engine, streams);
+        return new ShardOptions(interval, retention, reportsMarket, engine, streams, workLimit);
     }
 
     public ShardOptions withRetention(@Nullable Duration kept) {
-        return new ShardOptions(refresh, kept, reportsMarket, engine, streams);
+        return new ShardOptions(refresh, kept, reportsMarket, engine, streams, workLimit);
     }
 
     public ShardOptions withReportsMarket(boolean reports) {
-        return new ShardOptions(refresh, retention, reports, engine, streams);
+        return new ShardOptions(refresh, retention, reports, engine, streams, workLimit);
     }
 
     public ShardOptions withEngine(@Nullable String choice) {
-        return new ShardOptions(refresh, retention, reportsMarket, choice, streams);
+        return new ShardOptions(refresh, retention, reportsMarket, choice, streams, workLimit);
+    }
+
+    public ShardOptions withWorkLimit(long steps) {
+        return new ShardOptions(refresh, retention, reportsMarket, engine, streams, steps);
     }
 }

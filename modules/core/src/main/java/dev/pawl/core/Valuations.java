@@ -35,12 +35,12 @@ final class Valuations {
         Books.Seat seat = Objects.requireNonNull(trade.seat);
         Desk desk = seat.desk();
         Position position = seat.position();
-        Desk.Lag lag = desk == null ? null : desk.lag;
-        Draft draft = new Draft(
-                trade,
-                seat.book().key.currency(),
-                lag == null ? sequence : lag.target().sequence());
-        if (desk == null || position == null) {
+        Repricing done = desk == null ? null : desk.done();
+        // A lagging desk's results are those of an earlier entry.
+        Repricing earlier = desk == null || desk.queue.isEmpty() ? null : done;
+        Draft draft =
+                new Draft(trade, seat.book().key.currency(), earlier == null ? sequence : earlier.mark.sequence());
+        if (desk == null || position == null || done == null) {
             String reason = seat.reason();
             Instant time = trade.course.lastStepAfter(facts.touched());
             return reason != null
@@ -53,11 +53,12 @@ final class Valuations {
                             Map.of(),
                             0);
         }
-        Instant time = Years.later(desk.market().now(), position.notBefore());
+        Instant time = Years.later(done.market.now(), position.notBefore());
         Map<String, Quote> quotes = new HashMap<>();
         for (String symbol : desk.symbols) {
             Ticker ticker = data.ticker(symbol);
-            Print tick = lag == null ? ticker.history().quote() : lag.ticks().get(symbol);
+            Print tick =
+                    earlier == null || earlier.ticks == null ? ticker.history().quote() : earlier.ticks.get(symbol);
             if (tick != null) {
                 quotes.put(symbol, ticker.quote(tick, time));
             }
@@ -70,7 +71,7 @@ final class Valuations {
                         priced.engine(),
                         priced.estimate(),
                         quotes,
-                        volRepair(position.claim(), desk.market()))
+                        volRepair(position.claim(), done.market))
                 : draft.pending(time, ((Result.Unpriced) result).reason(), quotes);
     }
 

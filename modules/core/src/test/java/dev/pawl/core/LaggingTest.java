@@ -1,12 +1,11 @@
 package dev.pawl.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.result.BookTotal;
-import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +15,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -106,83 +104,63 @@ class LaggingTest {
     }
 
     @Test
-    void aTradeThatMovesBooksIsInExactlyOne() {
+    void aTradeThatMovesBooksHoldsUpNoRoundAndEndsInOne() {
         Script script = twoBooks().tick("06-02", 101);
-        assertThat(round(script.shard, 100).isUnfinished()).isTrue();
+        assertThat(script.shard
+                        .round(
+                                100,
+                                () -> 0,
+                                task -> CompletableFuture.delayedExecutor(200, TimeUnit.MILLISECONDS)
+                                        .execute(task))
+                        .isUnfinished())
+                .isTrue();
         script.send("type:amend,time:06-02,tradeId:F3,book:quick");
-        assertThat(round(script.shard, 100).totals())
-                .isEqualTo(script.restored().books());
+        assertThat(totalsUntilFinished(script.shard))
+                .filteredOn(total -> total.sequence() == script.shard.sequence())
+                .containsExactlyInAnyOrderElementsOf(script.restored().books());
     }
 
     @Test
-    void aRestoredShardsFirstTotalsAreWhole() {
+    void aRestoredShardWaitsForNoSolveAndItsFirstTotalsAreWhole() {
         Script script = twoBooks();
-        assertThat(round(script.restored(), 100).totals()).isEqualTo(script.shard.books());
+        Shard restored = script.restored();
+        List<Runnable> held = new ArrayList<>();
+        assertThat(restored.round(100, () -> 0, held::add).totals()).isEmpty();
+        held.forEach(Runnable::run);
+        assertThat(totalsUntilFinished(restored)).containsExactlyInAnyOrderElementsOf(script.shard.books());
+    }
+
+    @Test
+    void aCloseIsPricedHoweverFarBehindItsDeskFalls() {
+        Script script = twoBooks().tick("06-03T10:00:00Z", 101);
+        List<BookTotal> totals = new ArrayList<>(round(script.shard, 0).totals());
+        BookTotal close = script.tick("06-03T20:00:00Z", 102).restored().books().get(1);
+        assertThat(script.shard.requestCloseBefore(script.shard.sequence() + 1, Instant.parse("2026-06-04T10:00:00Z")))
+                .isTrue();
+        for (int i = 0; i < 40; i++) {
+            script.tick("06-04T10:00:00Z", 103 + i).shard.requestTotals(Shard.priorityOf(script.shard.sequence()));
+        }
+        totals.addAll(totalsUntilFinished(script.shard));
+        assertThat(totals)
+                .filteredOn(total -> total.book().equals("slow"))
+                .contains(close)
+                .hasSizeLessThan(10);
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3})
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
     void everyResultIsThatOfTheEntryThatItNames(int seed) {
         Random random = new Random(seed);
-        compare(
-                Jumble.entries(random, 1200),
-                random,
-                Runnable::run,
-                (total, since) -> total.greeks()
-                        .delta()
-                        .forEach((symbol, delta) -> assertThat(since.stream()
-                                        .flatMap(moment -> moment.totals().values().stream())
-                                        .map(each -> each.greeks().delta().get(symbol)))
-                                .contains(delta)));
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3})
-    void aBookOnOneSymbolShowsTheValueAndCashOfOneEntry(int seed) {
-        Random random = new Random(seed);
         Executor late = CompletableFuture.delayedExecutor(70, TimeUnit.MILLISECONDS);
-        Executor solvers = task -> (random.nextInt(100) == 0 ? late : (Executor) Runnable::run).execute(task);
-        compare(Jumble.inNarrowBooks(random, 1200), random, solvers, (total, since) -> {
-            BookTotal then = since.get(0).totals().get(total.book());
-            assertThat(total)
-                    .usingRecursiveComparison()
-                    .comparingOnlyFields("value", "greeks", "live")
-                    .isEqualTo(then);
-            assertThat(total.paid()).isCloseTo(then.paid() + correctedCash(total.book(), since), within(1e-9));
-        });
+        Executor solvers =
+                task -> (seed > 3 && random.nextInt(100) == 0 ? late : (Executor) Runnable::run).execute(task);
+        compare(seed % 2 == 0 ? Jumble.inNarrowBooks(random, 1200) : Jumble.entries(random, 1200), random, solvers);
     }
 
     /** A prompt shard's results after one entry. */
     private record Moment(Map<String, Valuation> valuations, Map<String, BookTotal> totals) {}
 
-    /** Cash that involves none of the book's running trades, as from a late fixing, waits for no repricing. */
-    private static double correctedCash(String book, List<Moment> since) {
-        double sum = 0;
-        for (int i = 1; i < since.size(); i++) {
-            for (Valuation after : since.get(i).valuations().values()) {
-                Valuation before = since.get(i - 1).valuations().get(after.tradeId());
-                if (!runsIn(book, before) && !runsIn(book, after)) {
-                    sum += cashIn(book, after) - cashIn(book, before);
-                }
-            }
-        }
-        return sum;
-    }
-
-    private static boolean runsIn(String book, Valuation trade) {
-        return trade != null
-                && trade.book().equals(book)
-                && trade.status() != Status.SETTLED
-                && trade.status() != Status.CANCELLED;
-    }
-
-    private static double cashIn(String book, Valuation trade) {
-        return trade != null && trade.book().equals(book) ? trade.paid() * trade.quantity() : 0;
-    }
-
-    /** {@code check} gets each total, and the moments from the entry that it names until now. */
-    private void compare(
-            List<Entry> entries, Random random, Executor solvers, BiConsumer<BookTotal, List<Moment>> check) {
+    private void compare(List<Entry> entries, Random random, Executor solvers) {
         Shard prompt = Shard.create(ShardOptions.OFFLINE, new Shard.Listener() {});
         Shard slow = Shard.create(ShardOptions.OFFLINE, new Shard.Listener() {});
         List<Moment> moments = new ArrayList<>(List.of(new Moment(Map.of(), Map.of())));
@@ -194,7 +172,7 @@ class LaggingTest {
             if (i < entries.size()) {
                 prompt.apply(entries.get(i));
                 slow.apply(entries.get(i));
-                prompt.drainBooks().forEach(total -> totals.put(total.book(), total));
+                prompt.drainBooks().forEach(total -> totals.put(total.currency() + total.book(), total));
                 moments.add(new Moment(
                         prompt.valuations().stream().collect(Collectors.toMap(Valuation::tradeId, Function.identity())),
                         Map.copyOf(totals)));
@@ -209,9 +187,10 @@ class LaggingTest {
                 late += valuation.sequence() < slow.sequence() ? 1 : 0;
             }
             for (BookTotal total : round.totals()) {
-                check.accept(total, moments.subList((int) total.sequence(), moments.size()));
-                assertThat(total.sequence())
-                        .isGreaterThanOrEqualTo(round.reflected().sequence());
+                assertThat(total)
+                        .usingRecursiveComparison()
+                        .ignoringFields("time", "sequence")
+                        .isEqualTo(moments.get((int) total.sequence()).totals().get(total.currency() + total.book()));
             }
         }
         assertThat(late).isGreaterThan(50);

@@ -66,7 +66,7 @@ final class Board {
     }
 
     /** A book's latest total, and its day so far. */
-    record Standing(BookTotal total, BookTrack.@Nullable Day day) {}
+    record Standing(BookTotal total, BookTrack.@Nullable Day day, long lagSeconds) {}
 
     void accept(Valuation valuation) {
         Valuation old = valuations.put(valuation.tradeId(), valuation);
@@ -119,6 +119,15 @@ final class Board {
         version.incrementAndGet();
     }
 
+    /** To be called often, with the timer's reading. */
+    synchronized void measureLag(long nanos) {
+        for (BookTrack track : books.values()) {
+            if (track.measureLag(state::newsOf, nanos)) {
+                changed();
+            }
+        }
+    }
+
     void link(Link now) {
         if (link != now) {
             link = now;
@@ -155,7 +164,7 @@ final class Board {
         for (BookTrack track : books.values()) {
             BookTotal total = track.latest();
             if (total != null) {
-                standings.add(new Standing(total, track.day(clock.orElse(total.time()))));
+                standings.add(new Standing(total, track.day(clock.orElse(total.time())), track.lagSeconds()));
             }
         }
         return standings;

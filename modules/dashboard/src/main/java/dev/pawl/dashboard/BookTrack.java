@@ -1,5 +1,6 @@
 package dev.pawl.dashboard;
 
+import dev.pawl.core.Mark;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.time.TradingCalendar;
@@ -9,12 +10,16 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One book's totals over time, in one currency. Not thread-safe. */
 final class BookTrack {
+    /** In seconds. */
+    private static final long LEAST_LAG = 2;
+
     private final Function<String, TradingCalendar> calendars;
     private final Thinned<Point> ever = new Thinned<>(Point::time);
     private Thinned<Point> today = new Thinned<>(Point::time);
@@ -27,6 +32,12 @@ final class BookTrack {
 
     /** The last total at or before the close before the latest. */
     private @Nullable BookTotal mark;
+
+    /** News that its latest total does not reflect, and when by the timer that was first seen. */
+    private @Nullable Mark awaited;
+
+    private long awaitedSince;
+    private long lagSeconds;
 
     /** {@code pnl} is since the close before {@code time}, and absent if the book has no total from then. */
     public record Point(
@@ -66,6 +77,32 @@ final class BookTrack {
         today.add(point(total));
     }
 
+    /** Compares its latest total with the news of its symbols, and returns whether {@link #lagSeconds} has changed. */
+    boolean measureLag(Function<Set<String>, Mark> news, long nanos) {
+        BookTotal total = latest;
+        if (total == null) {
+            return false;
+        }
+        if (awaited == null || reflects(total, awaited)) {
+            Mark next = news.apply(total.greeks().delta().keySet());
+            awaited = reflects(total, next) ? null : next;
+            awaitedSince = nanos;
+        }
+        long before = lagSeconds;
+        long seconds = TimeUnit.NANOSECONDS.toSeconds(nanos - awaitedSince);
+        lagSeconds = seconds < LEAST_LAG ? 0 : seconds;
+        return lagSeconds != before;
+    }
+
+    /** How long its total has been behind the market, by the wall clock; zero for no more than the usual delay. */
+    long lagSeconds() {
+        return lagSeconds;
+    }
+
+    private static boolean reflects(BookTotal total, Mark news) {
+        return total.sequence() >= news.sequence() && !total.time().isBefore(news.clock());
+    }
+
     void edited(long sequence) {
         if (mark == null || sequence > mark.sequence()) {
             edits.add(sequence);
@@ -81,7 +118,8 @@ final class BookTrack {
     @Nullable
     Day day(Instant now) {
         BookTotal last = Objects.requireNonNull(latest);
-        if (hasClosed(last, now)) {
+        // A total that is behind may not be the close's own, so its day is still the one that it is from.
+        if (lagSeconds == 0 && hasClosed(last, now)) {
             return new Day(0, last.time(), 0, last.pending());
         }
         return mark == null ? null : new Day(change(mark, last), mark.time(), edits.size(), mark.pending());

@@ -2,7 +2,7 @@ package dev.pawl.dashboard;
 
 import dev.pawl.bus.Bus;
 import dev.pawl.bus.BusException;
-import dev.pawl.bus.Checkpoint;
+import dev.pawl.bus.Deadline;
 import dev.pawl.bus.Health;
 import dev.pawl.bus.Service;
 import dev.pawl.bus.StateFollower;
@@ -56,6 +56,7 @@ final class Feeder implements Service {
     private @Nullable KafkaConsumer<String, byte[]> outputs;
     private String identity = "";
     private long probedAt = System.nanoTime();
+    private Deadline nextMeasure = Deadline.after(Duration.ZERO);
     private boolean busy;
 
     Feeder(Bus bus, Board board) {
@@ -149,6 +150,10 @@ final class Feeder implements Service {
         }
         busy = news;
         if (reader != null && isCurrent(reader)) {
+            if (nextMeasure.hasPassed()) {
+                nextMeasure = Deadline.after(RETRY);
+                board.measureLag(System.nanoTime());
+            }
             report(Board.Link.LIVE, Health.ready("the dashboard has caught up"));
         } else {
             report(Board.Link.LOADING, Health.waiting("the dashboard is reading the topics"));
@@ -194,9 +199,6 @@ final class Feeder implements Service {
 
     private void accept(ConsumerRecord<String, byte[]> record) {
         Topic<?> topic = Objects.requireNonNull(topics.get(record.topic()));
-        if (Checkpoint.KEY.equals(record.key())) {
-            return;
-        }
         if (record.value() == null) {
             if (topic.equals(Topic.VALUATIONS) && record.key() != null) {
                 board.forget(record.key());

@@ -5,6 +5,7 @@ import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.time.Years;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,6 +44,7 @@ final class Overviews {
      *
      * @param withoutClose how many books {@code day} leaves out, as they had no total by the last close
      * @param stale the symbols with stale quotes that its value rests on
+     * @param lagSeconds how long it has been behind the market by the wall clock, if that is two seconds or more
      */
     public record Line(
             @Nullable String book,
@@ -56,7 +58,8 @@ final class Overviews {
             @Nullable DeskGreeks desk,
             int live,
             int pending,
-            List<String> stale) {}
+            List<String> stale,
+            long lagSeconds) {}
 
     Overviews(Board board, Duration staleAfter) {
         this.board = board;
@@ -119,10 +122,19 @@ final class Overviews {
         Greeks.Sum sum = new Greeks.Sum();
         totals.forEach(total -> sum.add(1, total.greeks()));
         Greeks greeks = sum.total();
+        // A book with no news stands as it was, but one that lags holds back the time of the sum.
+        Instant time = books.stream()
+                .filter(book -> book.lagSeconds() > 0)
+                .map(book -> book.total().time())
+                .min(Comparator.naturalOrder())
+                .orElse(totals.stream()
+                        .map(BookTotal::time)
+                        .reduce(Years::later)
+                        .orElseThrow());
         return new Line(
                 name,
                 totals.get(0).currency(),
-                totals.stream().map(BookTotal::time).reduce(Years::later).orElseThrow(),
+                time,
                 totals.stream().mapToDouble(BookTotal::value).sum(),
                 totals.stream().mapToDouble(BookTotal::paid).sum(),
                 days.stream().reduce(Overviews::plus).orElse(null),
@@ -138,7 +150,8 @@ final class Overviews {
                 greeks.delta().keySet().stream()
                         .filter(symbol ->
                                 quotes.containsKey(symbol) && quotes.get(symbol).stale())
-                        .toList());
+                        .toList(),
+                books.stream().mapToLong(Board.Standing::lagSeconds).max().orElseThrow());
     }
 
     private static BookTrack.Day plus(BookTrack.Day one, BookTrack.Day other) {

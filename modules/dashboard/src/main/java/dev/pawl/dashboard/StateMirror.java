@@ -1,6 +1,7 @@
 package dev.pawl.dashboard;
 
 import dev.pawl.analytics.scenario.ProductSummary;
+import dev.pawl.core.Mark;
 import dev.pawl.core.market.MarketData;
 import dev.pawl.domain.state.Changes;
 import dev.pawl.domain.state.Fact;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -26,7 +28,9 @@ final class StateMirror {
     private final Map<Integer, Part> parts = new TreeMap<>();
     private final Map<String, Booked> trades = new ConcurrentHashMap<>();
     private final Map<String, TradingCalendar> calendars = new ConcurrentHashMap<>();
+    private final Map<String, Long> lastTicks = new ConcurrentHashMap<>();
     private volatile Instant clock = MarketData.LONG_AGO;
+    private volatile Instant sealed = MarketData.LONG_AGO;
 
     /** One shard's facts, but for its trades. */
     private static final class Part {
@@ -78,6 +82,18 @@ final class StateMirror {
     @Nullable
     Booked trade(String tradeId) {
         return trades.get(tradeId);
+    }
+
+    /** The latest news that any shard has seen and that reprices trades on these symbols: a tick's number, and a clock event's time. */
+    Mark newsOf(Set<String> symbols) {
+        return symbols.isEmpty()
+                ? new Mark(0, MarketData.LONG_AGO)
+                : new Mark(
+                        symbols.stream()
+                                .mapToLong(symbol -> lastTicks.getOrDefault(symbol, 0L))
+                                .max()
+                                .orElseThrow(),
+                        sealed);
     }
 
     TradingCalendar calendar(String symbol) {
@@ -136,7 +152,13 @@ final class StateMirror {
             part.current.put(fact.key(), fact);
             if (fact instanceof Fact.Listing listing && listing.description() != null) {
                 calendars.put(listing.symbol(), listing.description().calendar());
+            } else if (fact instanceof Fact.Tape tape && !tape.latest().isEmpty()) {
+                lastTicks.merge(
+                        tape.symbol(),
+                        tape.latest().get(tape.latest().size() - 1).sequence(),
+                        Math::max);
             } else if (fact instanceof Fact.Progress progress) {
+                sealed = Years.later(sealed, progress.sealed());
                 part.sequence = progress.sequence();
                 clock = Years.later(clock, progress.clock());
             }

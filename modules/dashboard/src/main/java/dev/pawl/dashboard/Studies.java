@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What takes pricing: a trade's page, its profile, and scenarios. Each restores shards of its own, which it then drops. */
 final class Studies {
-    private static final ShardOptions OPTIONS = ShardOptions.OFFLINE.withoutStreaming();
+    private static final ShardOptions OPTIONS =
+            ShardOptions.OFFLINE.withoutStreaming().withWorkLimit(ShardOptions.LIVE.workLimit());
     private static final Shard.Listener DEAF = new Shard.Listener() {};
 
     private final Board board;

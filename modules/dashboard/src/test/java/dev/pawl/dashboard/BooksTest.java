@@ -60,6 +60,23 @@ class BooksTest {
     }
 
     @Test
+    void aTotalThatIsBehindTheMarketSaysSoAndKeepsItsOwnDay() {
+        rig.send(book("01", "S", "desk", 10, "ACME", STOCK));
+        rig.send(tick("02T15:00", "ACME", 103));
+        rig.sendWithoutResults(tick("03T15:00", "ACME", 110));
+        rig.board.measureLag(0);
+        rig.board.measureLag(7_000_000_000L);
+        assertThat(books().at("/books/0/lagSeconds").asInt()).isEqualTo(7);
+        assertThat(books().at("/totals/0/lagSeconds").asInt()).isEqualTo(7);
+        assertThat(day().get("pnl").asDouble()).isEqualTo(30);
+
+        rig.send();
+        rig.board.measureLag(8_000_000_000L);
+        assertThat(books().at("/books/0/lagSeconds").asInt()).isZero();
+        assertThat(day().get("pnl").asDouble()).isEqualTo(70);
+    }
+
+    @Test
     void aRebateCountsInTheDayOfTheKnockAndNotAfter() {
         rig.send(book("01", "K", "desk", 10, "ACME", KNOCK_OUT + 90));
         double value = books().at("/books/0/value").asDouble();

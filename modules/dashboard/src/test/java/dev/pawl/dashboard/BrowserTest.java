@@ -103,6 +103,21 @@ class BrowserTest {
     }
 
     @Test
+    void aBookThatIsBehindTakesAwayTheGreenLight() throws IOException {
+        try (Rig rig = new Rig()) {
+            rig.send(book("01", "S", "desk", 10, "ACME", Events.STOCK));
+            browser.get(rig.client.url().toString());
+            see("#status", "Live");
+            rig.sendWithoutResults(tick("02T15:00", "ACME", 110));
+            rig.board.measureLag(0);
+            rig.board.measureLag(7_000_000_000L);
+            see("#status", "Behind by 7 s");
+            see("#banner", "Still repricing: desk");
+            see("main", "7 s behind");
+        }
+    }
+
+    @Test
     void theBlotterHoldsOnlyTheRowsInSightOf100000() throws IOException {
         try (Rig rig = new Rig()) {
             Greeks greeks = Greeks.of("ACME", 1, 0, 0, 0, 0);

@@ -38,12 +38,17 @@ final class Rig implements AutoCloseable {
         this(DashboardOptions.loopback(0));
     }
 
-    /** Applies the events, and publishes once. */
-    void send(Event... events) {
+    /** Applies the events, and publishes only the state, as a shard does while it is repricing. */
+    void sendWithoutResults(Event... events) {
         for (Event event : events) {
             intake.admit(new Input(event, new Origin.Generated("a test"))).ifPresent(shard::apply);
         }
         board.state.apply(0, shard.drainChanges());
+    }
+
+    /** Applies the events, and publishes once. */
+    void send(Event... events) {
+        sendWithoutResults(events);
         shard.drainBooks().forEach(board::accept);
         shard.drainValuations(Integer.MAX_VALUE).forEach(board::accept);
         board.changed();

@@ -27,6 +27,14 @@ public final class Limits {
     /** A tick older than this cannot stand for an observation, and is flagged where it is the spot. */
     public static final Duration STALE = Duration.ofDays(4);
 
+    /** Dates among all the legs of one trade, and steps in its life. Its further legs wait, and it is pending. */
+    public static final int TRADE_DATES = 1_000_000;
+
+    public static final int TRADE_STEPS = 200_000;
+
+    /** Bytes of the ticks that one trade keeps for its observations between closes. */
+    public static final int TRADE_TICK_BYTES = 3 << 20;
+
     /** Exercises of part of one trade. */
     public static final int PARTIAL_EXERCISES = 100;
 

@@ -1,115 +1,168 @@
 package dev.pawl.engine;
 
+import dev.pawl.core.BookPart;
 import dev.pawl.core.Mark;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.Greeks;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.Stream;
+import java.util.function.LongSupplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
-/** Each shard's latest part of each book. Sums are made afresh in shard order, so they neither drift nor vary. */
+/**
+ * Adds up the shards' parts of each book, at entries for which every part is exact. Sums are made afresh in shard order,
+ * so they neither drift nor vary.
+ */
 final class BookSums {
-    private final List<Map<String, BookTotal>> offered = new ArrayList<>();
-    private final List<Map<String, BookTotal>> parts = new ArrayList<>();
-    private final Map<Integer, Mark> progress = new TreeMap<>();
+    private final List<List<BookPart>> offered = new ArrayList<>();
+    private final Map<Integer, Mark> since = new HashMap<>();
+    private final long[] reached;
+    private final Map<String, Book> books = new HashMap<>();
 
-    /** The books to publish, until one has gone out that every shard had caught up with. */
-    private final Set<String> unsettled = new TreeSet<>();
+    /** The books with news that no total covers yet, and since when by the timer. */
+    private final Map<String, Long> waiting = new TreeMap<>();
 
-    private boolean news;
+    private final LongSupplier nanos;
 
-    BookSums(int shards) {
+    private static final class Book {
+        final Map<Integer, PartHistory> parts = new HashMap<>();
+
+        @Nullable
+        BookTotal last;
+    }
+
+    BookSums(int shards, LongSupplier nanos) {
+        this.nanos = nanos;
+        reached = new long[shards];
         for (int shard = 0; shard < shards; shard++) {
-            offered.add(new HashMap<>());
-            parts.add(new HashMap<>());
+            offered.add(new ArrayList<>());
         }
     }
 
-    /** Holds a part until the rest of its commit has come, so that a trade moving books is never in both. */
-    void offer(int shard, BookTotal part) {
-        offered.get(shard).put(Summing.keyOf(part), part);
+    /** Holds a part until the rest of its commit has come. */
+    void offer(int shard, BookPart part) {
+        offered.get(shard).add(part);
     }
 
-    void committed(int shard, Mark reached) {
-        Map<String, BookTotal> commit = offered.get(shard);
-        news |= !commit.isEmpty();
-        unsettled.addAll(commit.keySet());
-        parts.get(shard).putAll(commit);
-        offered.set(shard, new HashMap<>());
-        progress.put(shard, reached);
+    /** {@code isWhole} says that the shard has nothing in any book that the commit did not name. */
+    void committed(int shard, Mark now, boolean isWhole) {
+        since.putIfAbsent(shard, now);
+        Set<String> named = new HashSet<>();
+        for (BookPart part : offered.get(shard)) {
+            String key = TotalsTopic.keyOf(part.total());
+            history(books.computeIfAbsent(key, each -> new Book()), shard).add(part, reached[shard]);
+            waiting.putIfAbsent(key, nanos.getAsLong());
+            named.add(key);
+        }
+        if (isWhole) {
+            books.forEach((key, book) -> {
+                if (!named.contains(key) && history(book, shard).clear(now, reached[shard])) {
+                    waiting.putIfAbsent(key, nanos.getAsLong());
+                }
+            });
+        }
+        offered.get(shard).clear();
+        reached[shard] = now.sequence();
     }
 
-    boolean hasNews() {
-        return news;
-    }
-
-    /** The furthest journal entry that every shard's part of some book reflects. */
+    /** The last entry that every shard has applied. */
     long sequence() {
-        return unsettled.stream()
-                .mapToLong(key -> reflectedBy(key).sequence())
-                .max()
-                .orElse(0);
+        return LongStream.of(reached).min().orElseThrow();
     }
 
+    /** The longest that a book has waited for its next total. */
+    Duration lag() {
+        long now = nanos.getAsLong();
+        return Duration.ofNanos(
+                waiting.values().stream().mapToLong(start -> now - start).max().orElse(0));
+    }
+
+    /** The new totals, each book's in order. Of several in one minute of event time, only the last. */
     List<BookTotal> drain() {
         List<BookTotal> totals = new ArrayList<>();
-        for (Iterator<String> keys = unsettled.iterator(); keys.hasNext(); ) {
-            String key = keys.next();
-            List<BookTotal> book = parts.stream()
-                    .flatMap(ofShard -> Stream.ofNullable(ofShard.get(key)))
-                    .toList();
-            Mark reflected = reflectedBy(key);
-            totals.add(sum(book, reflected));
-            if (book.stream().allMatch(part -> part.sequence() <= reflected.sequence())) {
-                keys.remove();
-            }
+        if (since.size() == reached.length) {
+            waiting.entrySet().removeIf(each -> {
+                int before = totals.size();
+                boolean isSettled = drain(Objects.requireNonNull(books.get(each.getKey())), totals);
+                each.setValue(totals.size() > before ? nanos.getAsLong() : each.getValue());
+                return isSettled;
+            });
         }
-        news = false;
         return totals;
     }
 
-    /** While some of a shard's trades lag, its part of a book without them is ahead of its progress. */
-    private Mark reflectedBy(String key) {
-        Mark slowest = new Mark(Long.MAX_VALUE, Instant.EPOCH);
-        for (Map.Entry<Integer, Mark> shard : progress.entrySet()) {
-            BookTotal part = parts.get(shard.getKey()).get(key);
-            Mark reached = shard.getValue();
-            slowest =
-                    slowest.orEarlier(part == null ? reached : reached.orLater(new Mark(part.sequence(), part.time())));
+    /** Walks the shards' spans together, and returns whether the last total is that of their latest parts. */
+    private boolean drain(Book book, List<BookTotal> totals) {
+        int start = totals.size();
+        while (true) {
+            List<BookTotal> parts = new ArrayList<>();
+            Mark from = new Mark(0, Instant.MIN);
+            long until = Long.MAX_VALUE;
+            PartHistory ending = null;
+            long endsAt = Long.MAX_VALUE;
+            for (int shard = 0; shard < reached.length; shard++) {
+                PartHistory history = history(book, shard);
+                PartHistory.Span span = history.first();
+                if (span == null) {
+                    return false;
+                }
+                from = from.orLater(span.from());
+                until = Math.min(until, span.isOpen() ? reached[shard] : span.until());
+                if (span.until() < endsAt) {
+                    ending = history;
+                    endsAt = span.until();
+                }
+                Optional.ofNullable(span.total()).ifPresent(parts::add);
+            }
+            BookTotal named = parts.isEmpty() ? book.last : parts.get(0);
+            BookTotal sum = from.sequence() <= until && named != null ? sum(named, parts, from) : null;
+            if (sum != null && !sum.equals(book.last)) {
+                if (totals.size() > start && minuteOf(totals.get(totals.size() - 1)) == minuteOf(sum)) {
+                    totals.remove(totals.size() - 1);
+                }
+                totals.add(sum);
+                book.last = sum;
+            }
+            if (ending == null || endsAt > until) {
+                return ending == null && from.sequence() <= until;
+            }
+            ending.removeFirst();
         }
-        return progress.size() < parts.size() ? new Mark(0, slowest.clock()) : slowest;
     }
 
-    private static BookTotal sum(List<BookTotal> book, Mark reflected) {
+    private PartHistory history(Book book, int shard) {
+        return book.parts.computeIfAbsent(shard, each -> new PartHistory(Objects.requireNonNull(since.get(shard))));
+    }
+
+    /** Closes fall on whole minutes, and belong to the minute that they end. */
+    private static long minuteOf(BookTotal total) {
+        return Math.floorDiv(total.time().minusNanos(1).getEpochSecond(), 60);
+    }
+
+    private static BookTotal sum(BookTotal named, List<BookTotal> parts, Mark at) {
         double value = 0;
         double paid = 0;
         int live = 0;
         int pending = 0;
         Greeks.Sum greeks = new Greeks.Sum();
-        for (BookTotal part : book) {
+        for (BookTotal part : parts) {
             value += part.value();
             paid += part.paid();
             live += part.live();
             pending += part.pending();
             greeks.add(1, part.greeks());
         }
-        BookTotal any = book.get(0);
         return new BookTotal(
-                any.book(),
-                any.currency(),
-                reflected.clock(),
-                reflected.sequence(),
-                value,
-                paid,
-                greeks.total(),
-                live,
-                pending);
+                named.book(), named.currency(), at.clock(), at.sequence(), value, paid, greeks.total(), live, pending);
     }
 }

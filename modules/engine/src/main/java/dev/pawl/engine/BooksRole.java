@@ -5,7 +5,9 @@ import dev.pawl.bus.Leadership;
 import dev.pawl.bus.Service;
 import dev.pawl.bus.Topic;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** The books role: it adds up the shards' parts of each book. Any number may run: one is active. */
 public final class BooksRole {
@@ -16,7 +18,15 @@ public final class BooksRole {
         Counter published = Counter.builder("pawl.book.totals")
                 .description("Book totals published")
                 .register(registry);
+        AtomicLong lagMillis = new AtomicLong();
+        Gauge.builder("pawl.books.lag.seconds", () -> lagMillis.get() / 1e3)
+                .description("The longest that a book has waited for its next total")
+                .register(registry);
         return new Leadership(
-                bus, "books", Topic.BOOKS, transactions -> new Summing(bus, shards, transactions, published));
+                bus,
+                "books",
+                Topic.BOOKS,
+                registry,
+                transactions -> new Summing(bus, shards, transactions, published, lagMillis));
     }
 }

@@ -57,7 +57,9 @@ final class Dispatcher implements Membership.Member {
     }
 
     List<Health> health() {
-        return seats.values().stream().map(seat -> seat.lease.health).toList();
+        return seats.values().stream()
+                .map(seat -> seat.lease.progress.judge("shard " + seat.lease.shard, seat.lease.health))
+                .toList();
     }
 
     @Override
@@ -93,7 +95,7 @@ final class Dispatcher implements Membership.Member {
                         .mapToLong(ConsumerRecord::serializedValueSize)
                         .sum();
                 seat.fed.backlog.addAndGet(bytes);
-                seat.actor.tell(new ShardActor.Frames(seat.fed, records, bytes));
+                seat.actor.tell(new ShardActor.Frames(seat.fed, records));
             }
         }
         if (nextReport.hasPassed()) {

@@ -1,6 +1,7 @@
 package dev.pawl.engine;
 
 import dev.pawl.bus.Bus;
+import dev.pawl.bus.ProgressWatch;
 import dev.pawl.bus.Topic;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -47,6 +48,10 @@ final class EngineMeters {
     /** Shows a shard's gauges until the result is run. */
     Runnable show(Lease lease) {
         List<Meter> gauges = List.of(
+                Gauge.builder("pawl.stalled.seconds", lease.progress::stalledSeconds)
+                        .description(ProgressWatch.DESCRIPTION)
+                        .tag("role", "shard-" + lease.shard)
+                        .register(registry),
                 gauge(lease, "pawl.shard.lag.frames", "Journal frames not yet committed", () -> lag(lease)),
                 gauge(lease, "pawl.trades.live", "Trades with a price", () -> lease.stats.liveTrades()),
                 gauge(lease, "pawl.trades.pending", "Trades without a price", () -> lease.stats.pendingTrades()),

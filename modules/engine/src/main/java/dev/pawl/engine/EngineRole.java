@@ -44,7 +44,9 @@ public final class EngineRole implements Service {
     private final Membership membership;
 
     EngineRole(Bus bus, MeterRegistry registry, Runnable afterCommit) {
-        ShardOptions options = ShardOptions.LIVE.withRefresh(bus.config().get(Setting.REFRESH));
+        ShardOptions options = ShardOptions.LIVE
+                .withRefresh(bus.config().get(Setting.REFRESH))
+                .withWorkLimit(bus.config().get(Setting.WORK_LIMIT));
         int shards = bus.prepare();
         folder = DataFolder.claim(bus.config(), "state");
         ShardStore.loadLibrary(folder.path());

@@ -1,6 +1,7 @@
 package dev.pawl.engine;
 
 import dev.pawl.bus.Health;
+import dev.pawl.bus.ProgressWatch;
 import dev.pawl.core.ShardStats;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
@@ -24,6 +25,11 @@ final class Lease {
 
     /** Held while the shard's folder is open, which may outlast an earlier lease of the same shard. */
     final Semaphore folderInUse;
+
+    final ProgressWatch progress = new ProgressWatch();
+
+    /** Whether a topic has refused one of its records since the topics' settings were checked. */
+    volatile boolean wasRefused;
 
     volatile boolean revoked;
     volatile @Nullable Feed feed;

@@ -1,6 +1,7 @@
 package dev.pawl.engine;
 
 import dev.pawl.bus.Bus;
+import dev.pawl.bus.Changelog;
 import dev.pawl.bus.Checkpoint;
 import dev.pawl.bus.DataFolder;
 import dev.pawl.bus.Tap;
@@ -34,6 +35,7 @@ final class Recovery {
     private final TopicPartition partition;
     private final String changelog;
     private final Path folder;
+    private final long base;
 
     Recovery(Bus bus, int shard, int shards, Path folder) {
         this.bus = bus;
@@ -41,6 +43,7 @@ final class Recovery {
         this.folder = folder;
         partition = bus.partition(Topic.STATE, shard);
         changelog = bus.identity(Topic.STATE) + "/" + shard;
+        base = Changelog.baseOf(bus, partition);
     }
 
     Recovered run() {
@@ -78,14 +81,18 @@ final class Recovery {
         require(mark.changelog().equals(changelog), "it belongs to another changelog");
         require(mark.offset() < bus.end(partition), "it is ahead of the changelog");
         require(
-                mark.written().plus(Bus.TOMBSTONES_KEPT.dividedBy(2)).isAfter(Instant.now()),
+                mark.written()
+                        .plus(bus.tombstonesKept(Topic.STATE).dividedBy(2))
+                        .isAfter(Instant.now()),
                 "it is so old that the changelog may have forgotten deletions since");
+        require(mark.offset() + 1 >= base, "it is so far behind that catching up would take longer");
         return mark.offset();
     }
 
     private void copy(ShardStore store, long known) {
         long last = known;
-        try (Tap tap = Tap.from(bus, partition, Math.max(0, known))) {
+        Changelog.requireWhole(bus, partition, known < 0 ? base : known + 2);
+        try (Tap tap = Tap.from(bus, partition, known < 0 ? base : known)) {
             for (List<ConsumerRecord<String, byte[]>> some = tap.next(); !some.isEmpty(); some = tap.next()) {
                 Map<String, byte @Nullable []> records = new HashMap<>();
                 for (ConsumerRecord<String, byte[]> record : some) {

@@ -11,10 +11,12 @@ import dev.pawl.bus.BusException;
 import dev.pawl.bus.Deadline;
 import dev.pawl.bus.Health;
 import dev.pawl.bus.Setting;
+import dev.pawl.bus.Transactions;
 import dev.pawl.bus.UnrecoverableException;
 import dev.pawl.core.Round;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +24,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One shard's actor. It applies frames as they come, and queues a commit behind those already waiting, so that under
+ * One shard's actor. It takes in frames as they come, and queues a commit behind those already waiting, so that under
  * load it reprices once for many. After a failure its supervisor starts it again from the last commit.
  */
 final class ShardActor {
@@ -30,7 +32,7 @@ final class ShardActor {
     sealed interface Message {}
 
     /** The next records of the journal. */
-    record Frames(Lease.Feed feed, List<ConsumerRecord<String, byte[]>> records, long bytes) implements Message {}
+    record Frames(Lease.Feed feed, List<ConsumerRecord<String, byte[]>> records) implements Message {}
 
     /** The messages without content. */
     enum Cue implements Message {
@@ -103,6 +105,8 @@ final class ShardActor {
         } catch (RuntimeException e) {
             lease.health = Health.waiting(
                     "shard " + lease.shard + ": " + site.bus().config().explain(e));
+            lease.progress.failed(site.bus().config().explain(e));
+            lease.wasRefused |= Transactions.isRefusal(e);
             if (!lease.revoked) {
                 boolean defect = !(e instanceof KafkaException || e instanceof BusException);
                 LOG.warn("{}; resuming from the last commit", lease.health.detail(), defect ? e : null);
@@ -113,6 +117,10 @@ final class ShardActor {
     }
 
     private void recover() {
+        if (lease.wasRefused) {
+            site.bus().checkSettings();
+            lease.wasRefused = false;
+        }
         lease.folderInUse.acquireUninterruptibly();
         try {
             run = ShardRun.recover(site, lease.shard);
@@ -123,6 +131,7 @@ final class ShardActor {
         }
         lease.committed = run.offset();
         lease.feed = new Lease.Feed(run.offset());
+        lease.progress.resumed();
         lease.health = Health.ready("shard " + lease.shard + ": running");
         LOG.info("shard {}: resumed at offset {} of the journal", lease.shard, run.offset());
         queueCommit();
@@ -131,26 +140,33 @@ final class ShardActor {
     @SuppressWarnings("ReferenceEquality") // a feed is known by its identity
     private void work(ShardRun shard, Message message) {
         if (message instanceof Frames frames && frames.feed() == lease.feed) {
-            frames.records().forEach(shard::apply);
-            frames.feed().backlog.addAndGet(-frames.bytes());
+            frames.records().forEach(shard::receive);
             restFrom = Deadline.after(REST);
             queueCommit();
         } else if (message == Cue.COMMIT) {
             commitQueued = false;
-            Round round = shard.commit(allowance.available(System.nanoTime()));
+            Round round = commit(shard, allowance.available(System.nanoTime()));
             allowance.spend(round.valuations().size());
             lease.committed = shard.offset();
             lease.stats = round.stats();
-            if (round.isUnfinished()) {
+            if (round.isUnfinished() || shard.hasFrames()) {
                 queueCommit();
             } else if (round.owesValuations()) {
                 awaitRest();
             }
         } else if (message == Cue.AT_REST && !commitQueued) {
-            if (!restFrom.hasPassed() || shard.commit(VALUATIONS_AT_REST).owesValuations()) {
+            if (!restFrom.hasPassed() || commit(shard, VALUATIONS_AT_REST).owesValuations()) {
                 awaitRest();
             }
         }
+    }
+
+    private Round commit(ShardRun shard, int budget) {
+        lease.progress.beginStep();
+        Round round = shard.commit(budget);
+        lease.progress.endStep(shard.appliedBytes() > 0);
+        Objects.requireNonNull(lease.feed).backlog.addAndGet(-shard.appliedBytes());
+        return round;
     }
 
     private void queueCommit() {

@@ -1,5 +1,6 @@
 package dev.pawl.engine;
 
+import dev.pawl.bus.Changelog;
 import dev.pawl.bus.Checkpoint;
 import dev.pawl.bus.Deadline;
 import dev.pawl.bus.Stamps;
@@ -7,10 +8,11 @@ import dev.pawl.bus.Tap;
 import dev.pawl.bus.Topic;
 import dev.pawl.bus.Transactions;
 import dev.pawl.bus.UnrecoverableException;
-import dev.pawl.codec.AvroFormat;
 import dev.pawl.codec.Frame;
 import dev.pawl.codec.Reject;
 import dev.pawl.codec.Wire;
+import dev.pawl.core.BookPart;
+import dev.pawl.core.Mark;
 import dev.pawl.core.Round;
 import dev.pawl.core.Shard;
 import dev.pawl.domain.journal.Entry;
@@ -19,17 +21,17 @@ import dev.pawl.domain.result.Rejection;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.domain.state.Changes;
 import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.state.TradeFacts;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
-import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -58,18 +60,24 @@ final class ShardRun implements AutoCloseable {
     private final ShardStore store;
     private final String changelog;
     private final Shard shard;
+    private final Changelog<Fact> state;
+    private final TotalsTopic totals;
+    private final Inbox inbox = new Inbox();
+    private final List<Valuation> valuations = new ArrayList<>();
+    private final List<BookPart> parts = new ArrayList<>();
     private final List<LifecycleEvent> lifecycle = new ArrayList<>();
+    private final List<String> forgotten = new ArrayList<>();
     private final List<Reject> rejects = new ArrayList<>();
     private Checkpoint committed;
     private long offset;
     private long frame;
     private long repricings;
+    private long appliedBytes;
 
     /** Whether its state was an earlier release's, and has yet to be stored as this one's. */
     private boolean isUpgraded;
 
     private @Nullable ByteBuffer original;
-    private @Nullable Instant firstSent;
 
     private ShardRun(Site site, int number, Transactions transactions, Recovery.Recovered recovered) {
         this.site = site;
@@ -85,6 +93,27 @@ final class ShardRun implements AutoCloseable {
                     isUpgraded = true;
                     return replay(fresh);
                 });
+        state = new Changelog<>(
+                site.bus(),
+                own(Topic.STATE),
+                committed,
+                Wire.FACT,
+                shard::facts,
+                recovered.facts().size());
+        totals = new TotalsTopic(site.bus(), number, site.shards());
+        if (isUpgraded) {
+            deleteForgottenValuations();
+        }
+    }
+
+    /** The first release left a forgotten trade's last valuation on its topic. */
+    private void deleteForgottenValuations() {
+        Set<String> keys = new TreeSet<>();
+        try (Tap tap = Tap.fromBeginning(site.bus(), List.of(own(Topic.VALUATIONS)))) {
+            tap.catchUp(record -> keys.add(record.key()));
+        }
+        shard.tradeIds().forEach(keys::remove);
+        forgotten.addAll(keys);
     }
 
     /** Gives a shard the journal up to the last commit, unless its start has expired. */
@@ -97,7 +126,7 @@ final class ShardRun implements AutoCloseable {
                     if (reached == frame || next.number() != reached + 1) {
                         return reached == frame;
                     }
-                    apply(next, into);
+                    next.items().forEach(item -> apply(item, into));
                     reached++;
                 }
             }
@@ -105,14 +134,12 @@ final class ShardRun implements AutoCloseable {
         return reached == frame;
     }
 
-    private void apply(Frame next, Shard to) {
-        for (Frame.Item item : next.items()) {
-            if (item instanceof Frame.Delivered delivered) {
-                original = delivered.original();
-                to.apply(delivered.entry());
-            } else if (item instanceof Frame.Passed passed) {
-                to.pass(passed.sequence(), passed.time());
-            }
+    private void apply(Frame.Item item, Shard to) {
+        if (item instanceof Frame.Delivered delivered) {
+            original = delivered.original();
+            to.apply(delivered.entry());
+        } else {
+            to.pass(item.sequence(), item.time());
         }
     }
 
@@ -138,86 +165,109 @@ final class ShardRun implements AutoCloseable {
         return offset;
     }
 
-    void apply(ConsumerRecord<String, byte[]> record) {
+    /** Takes in a frame for the next commit. */
+    void receive(ConsumerRecord<String, byte[]> record) {
         Frame next = Topic.JOURNAL.decode(record.value());
-        if (next.number() != frame + 1) {
-            throw new UnrecoverableException("the journal has a gap that cannot be bridged: frame " + (frame + 1)
+        long due = frame + inbox.size() + 1;
+        if (next.number() != due) {
+            throw new UnrecoverableException("the journal has a gap that cannot be bridged: frame " + due
                     + " is due, but " + record.topic() + " partition " + number + " has frame " + next.number()
                     + " at offset " + record.offset()
                     + ". Publish the events again from their source, under another topic.prefix");
         }
-        apply(next, shard);
-        frame = next.number();
-        offset = record.offset() + 1;
-        firstSent = firstSent != null ? firstSent : Stamps.sent(record.headers());
+        inbox.add(
+                new Inbox.Received(next, record.offset(), record.serializedValueSize(), Stamps.sent(record.headers())));
     }
 
-    /** Commits a round of repricing, with at most {@code budget} valuations. */
-    Round commit(int budget) {
-        Round round = shard.round(budget, System::nanoTime, SOLVERS);
-        boolean advanced = frame != committed.get(FRAME);
+    boolean hasFrames() {
+        return inbox.size() > 0;
+    }
 
-        send(Topic.LIFECYCLE, lifecycle, LifecycleEvent::tradeId, Wire.LIFECYCLE);
-        send(Topic.VALUATIONS, round.valuations(), Valuation::tradeId, Wire.VALUATION);
-        send(Topic.TOTALS, round.totals(), Summing::keyOf, Wire.BOOK_TOTAL);
-        for (Reject reject : rejects) {
-            transactions.send(site.bus().partition(Topic.REJECTS, 0), null, Wire.REJECT.encode(reject));
+    /** The bytes of the frames that the last commit applied. */
+    long appliedBytes() {
+        return appliedBytes;
+    }
+
+    /** Applies the frames received, and commits them with a round of repricing and at most {@code budget} valuations. */
+    Round commit(int budget) {
+        boolean needsAll = totals.needsAll();
+        if (needsAll) {
+            shard.repeatTotals();
+            shard.requestTotals(0);
         }
-        if (advanced || !round.totals().isEmpty()) {
-            Checkpoint progress = Progress.write(round.reflected(), Checkpoint.start(site.shards()));
-            transactions.send(own(Topic.TOTALS), Checkpoint.KEY, progress.encode());
+        List<Inbox.Received> applied = inbox.apply(shard, item -> apply(item, shard), () -> round(0));
+        appliedBytes = 0;
+        for (Inbox.Received each : applied) {
+            frame = each.frame().number();
+            offset = each.offset() + 1;
+            appliedBytes += each.bytes();
         }
-        if (advanced || isUpgraded) {
+        Round round = round(budget);
+        boolean hasChanged = !applied.isEmpty() || isUpgraded;
+        Changes<Fact> changes = hasChanged ? shard.drainChanges() : new Changes<>(List.of(), List.of());
+        sendResults(changes);
+        if (hasChanged || needsAll || !parts.isEmpty()) {
+            totals.send(transactions, parts, new Mark(shard.sequence(), shard.clock()));
+        }
+        if (hasChanged) {
             isUpgraded = false;
-            commitWithState();
+            commitWithState(changes);
         } else {
             transactions.commit();
         }
-        measure(round);
-        lifecycle.clear();
-        rejects.clear();
+        measure(round, applied.isEmpty() ? null : applied.get(0).sent());
+        List.of(lifecycle, rejects, valuations, parts, forgotten).forEach(List::clear);
         return round;
     }
 
     @Override
     public void close() {
+        shard.cancelSolves();
         store.close();
         transactions.close();
     }
 
-    private void commitWithState() {
-        Changes<Fact> changes = shard.drainChanges();
-        Map<String, byte @Nullable []> records = new LinkedHashMap<>();
-        changes.written().forEach(fact -> records.put(fact.key(), Wire.FACT.encode(fact)));
-        changes.deleted().forEach(key -> records.put(key, null));
-        TopicPartition state = own(Topic.STATE);
-        records.forEach((key, value) -> transactions.send(state, key, value));
-
-        committed = committed.with(OFFSET, offset).with(FRAME, frame);
-        long at = transactions.commit(state, committed);
-        site.afterCommit().run();
-        records.put(Checkpoint.KEY, committed.encode());
-        store.write(records, new ShardStore.Mark(changelog, at, Instant.now()));
+    private Round round(int budget) {
+        Round round = shard.round(budget, System::nanoTime, SOLVERS);
+        valuations.addAll(round.valuations());
+        parts.addAll(round.parts());
+        return round;
     }
 
-    private <T> void send(Topic<T> topic, List<T> values, Function<T, String> key, AvroFormat<T> format) {
-        TopicPartition partition = own(topic);
-        values.forEach(value -> transactions.send(partition, key.apply(value), format.encode(value)));
+    private void sendResults(Changes<Fact> changes) {
+        lifecycle.forEach(
+                event -> transactions.send(own(Topic.LIFECYCLE), event.tradeId(), Wire.LIFECYCLE.encode(event)));
+        forgotten.forEach(tradeId -> transactions.send(own(Topic.VALUATIONS), tradeId, null));
+        valuations.forEach(
+                each -> transactions.send(own(Topic.VALUATIONS), each.tradeId(), BoundedRecords.encode(each)));
+        String prefix = TradeFacts.keyOf("");
+        changes.deleted().stream()
+                .filter(key -> key.startsWith(prefix))
+                .forEach(key -> transactions.send(own(Topic.VALUATIONS), key.substring(prefix.length()), null));
+        rejects.forEach(
+                reject -> transactions.send(site.bus().partition(Topic.REJECTS, 0), null, Wire.REJECT.encode(reject)));
+    }
+
+    private void commitWithState(Changes<Fact> changes) {
+        Changelog.Commit commit = state.commit(
+                transactions, changes, committed.with(OFFSET, offset).with(FRAME, frame));
+        committed = commit.checkpoint();
+        site.afterCommit().run();
+        store.write(commit.records(), new ShardStore.Mark(changelog, commit.offset(), Instant.now()));
     }
 
     private TopicPartition own(Topic<?> topic) {
         return site.bus().partition(topic, number);
     }
 
-    private void measure(Round round) {
+    private void measure(Round round, @Nullable Instant firstSent) {
         EngineMeters meters = site.meters();
         meters.repricings.increment((double) (round.stats().repricings() - repricings));
         repricings = round.stats().repricings();
-        meters.valuations.increment(round.valuations().size());
+        meters.valuations.increment(valuations.size());
         meters.rejects.increment(rejects.size());
         if (firstSent != null) {
             meters.latency.record(Duration.between(firstSent, Instant.now()));
-            firstSent = null;
         }
     }
 

@@ -5,11 +5,14 @@ import dev.pawl.bus.Setting;
 import dev.pawl.codec.Reject;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.event.Tick;
+import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.journal.Input;
 import dev.pawl.domain.journal.Intake;
 import dev.pawl.domain.journal.Merge;
 import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.time.Moment;
+import dev.pawl.domain.time.Years;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -21,6 +24,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +37,7 @@ final class Batch {
 
     private final Collection<Lane> lanes;
     private final Intake intake;
+    private final Supplier<Instant> clock;
     private final Instant now;
     private final Duration margin;
     private final Instant latest;
@@ -43,7 +48,8 @@ final class Batch {
     private int taken;
     private @Nullable Lane chosen;
 
-    Batch(Collection<Lane> lanes, Intake intake, Instant now, Duration margin) {
+    Batch(Collection<Lane> lanes, Intake intake, Supplier<Instant> clock, Instant now, Duration margin) {
+        this.clock = clock;
         this.lanes = lanes;
         this.intake = intake;
         this.now = now;
@@ -146,7 +152,26 @@ final class Batch {
                     time + " is more than " + Durations.format(margin) + " (" + Setting.FUTURE_MARGIN.key()
                             + ") ahead of the wall clock, " + now.truncatedTo(ChronoUnit.SECONDS));
         }
-        return arrival;
+        // Today's close is still to come, and to move the clock there would expire every book's trades of the day.
+        Instant arrived = Years.later(arrivalOf(arrival.record(), time), clock.get());
+        return arrival.input().event() instanceof TradeEvent news
+                        && news.time() instanceof Moment.Close
+                        && time.isAfter(arrived)
+                ? new Arrival(
+                        new Input(
+                                news.at(new Moment.Exact(arrived)),
+                                arrival.input().origin()),
+                        arrival.record(),
+                        arrival.order())
+                : arrival;
+    }
+
+    /** The record's own time, which holds through a backlog, unless its producer has put some other time there. */
+    private Instant arrivalOf(ConsumerRecord<String, byte[]> record, Instant close) {
+        Instant sent = Instant.ofEpochMilli(record.timestamp());
+        return sent.isBefore(now) && sent.isAfter(close.minus(1, ChronoUnit.DAYS))
+                ? sent
+                : now.truncatedTo(ChronoUnit.MILLIS);
     }
 
     /** The events up to the next that its publisher has numbered. */

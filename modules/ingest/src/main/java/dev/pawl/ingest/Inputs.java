@@ -1,21 +1,30 @@
 package dev.pawl.ingest;
 
 import dev.pawl.bus.Bus;
+import dev.pawl.bus.BusException;
 import dev.pawl.bus.Checkpoint;
 import dev.pawl.bus.Deadline;
 import dev.pawl.bus.Setting;
 import dev.pawl.bus.Topic;
 import dev.pawl.bus.UnrecoverableException;
+import dev.pawl.codec.Reject;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.result.Rejection;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -25,6 +34,9 @@ final class Inputs implements AutoCloseable {
     private static final Duration TOP_UP = Duration.ofMillis(5);
     private static final Duration LOOK_FOR_PARTITIONS = Duration.ofSeconds(10);
 
+    /** A topic takes longer than this to be deleted, made again and filled past the offset that was reached. */
+    private static final Duration CHECK_IDENTITY = Duration.ofMillis(100);
+
     private final Bus bus;
     private final Checkpoint start;
     private final KafkaConsumer<String, byte[]> consumer;
@@ -33,17 +45,45 @@ final class Inputs implements AutoCloseable {
     private final KafkaConsumer<String, byte[]> surveyor;
 
     private final Map<TopicPartition, Lane> lanes = new LinkedHashMap<>();
+    /** By topic, a number made of its id. Offsets mean nothing without it. */
+    private final Map<Topic<?>, Long> identities = new LinkedHashMap<>();
+
+    private final List<Reject> notices = new ArrayList<>();
+    private Deadline nextCheck = Deadline.after(Duration.ZERO);
     private Deadline nextLook = Deadline.after(Duration.ZERO);
 
     Inputs(Bus bus, Checkpoint start) {
         this.bus = bus;
         this.start = start;
+        for (Topic<?> topic : Topic.INPUTS) {
+            identities.put(topic, identityOf(topic));
+            if (isReplaced(topic)) {
+                String warning =
+                        "the topic was deleted and made again. The new one is read from its start; send again any event that the old one held unsequenced";
+                LOG.warn("{}: {}", bus.name(topic), warning);
+                notices.add(new Reject(
+                        Rejection.of(
+                                new Origin.Offset(
+                                        bus.name(topic),
+                                        0,
+                                        start.get(bus.partition(topic, 0).toString())),
+                                new InvalidInputException("", warning)),
+                        null));
+            }
+        }
         consumer = bus.strictReader();
         surveyor = bus.reader();
     }
 
     Collection<Lane> lanes() {
         return lanes.values();
+    }
+
+    /** What the rejects topic should say of input that may have been lost. */
+    List<Reject> takeNotices() {
+        List<Reject> taken = List.copyOf(notices);
+        notices.clear();
+        return taken;
     }
 
     /** Fetches what has come, waiting for it only if nothing can be sequenced without it. */
@@ -76,6 +116,9 @@ final class Inputs implements AutoCloseable {
     private void askForEnds() {
         Map<TopicPartition, Long> ends = surveyor.endOffsets(lanes.keySet());
         lanes().forEach(lane -> lane.end = Objects.requireNonNull(ends.get(lane.partition)));
+        if (lanes().stream().anyMatch(lane -> lane.end < lane.position)) {
+            checkIdentities();
+        }
     }
 
     boolean isEmpty() {
@@ -90,7 +133,15 @@ final class Inputs implements AutoCloseable {
 
     /** A checkpoint with the offsets that a successor would start from. */
     Checkpoint mark(Checkpoint checkpoint) {
-        Checkpoint marked = checkpoint;
+        Map<String, Long> marks = new HashMap<>(checkpoint.marks());
+        identities.forEach((topic, identity) -> {
+            if (isReplaced(topic)) {
+                // The old one may have had more partitions.
+                marks.keySet().removeIf(name -> name.matches(Pattern.quote(bus.name(topic)) + "-\\d+"));
+            }
+            marks.put(markOf(topic), identity);
+        });
+        Checkpoint marked = new Checkpoint(marks);
         for (Lane lane : lanes()) {
             marked = marked.with(lane.partition.toString(), lane.resumeAt());
         }
@@ -112,9 +163,42 @@ final class Inputs implements AutoCloseable {
             lanes().forEach(lane -> records.records(lane.partition).forEach(lane::add));
 
         } catch (OffsetOutOfRangeException e) {
+            checkIdentities();
             e.offsetOutOfRangePartitions().forEach(this::lost);
         }
+        if (nextCheck.hasPassed()) {
+            checkIdentities();
+        }
         lanes().forEach(lane -> lane.position = consumer.position(lane.partition));
+    }
+
+    private void checkIdentities() {
+        identities.forEach((topic, identity) -> {
+            if (identityOf(topic) != identity) {
+                throw new BusException("the topic " + bus.name(topic) + " has been replaced");
+            }
+        });
+        nextCheck = Deadline.after(CHECK_IDENTITY);
+    }
+
+    private long identityOf(Topic<?> topic) {
+        try {
+            Uuid id = Uuid.fromString(bus.identity(topic));
+            // A checkpoint's numbers have up to 18 digits.
+            return (id.getMostSignificantBits() ^ id.getLeastSignificantBits()) >>> 5;
+        } catch (UnrecoverableException e) {
+            throw new BusException(e.getMessage() + "; waiting for it to be made again");
+        }
+    }
+
+    /** The first release kept no ids. */
+    private boolean isReplaced(Topic<?> topic) {
+        Long stored = start.marks().get(markOf(topic));
+        return stored != null && !stored.equals(identities.get(topic));
+    }
+
+    private static String markOf(Topic<?> topic) {
+        return "id." + topic.shortName();
     }
 
     private void lost(TopicPartition partition, long offset) {
@@ -139,7 +223,10 @@ final class Inputs implements AutoCloseable {
         }
         Map<TopicPartition, Long> earliest = surveyor.beginningOffsets(added);
         for (TopicPartition partition : added) {
-            long from = start.marks().getOrDefault(partition.toString(), earliest.getOrDefault(partition, 0L));
+            boolean isReplaced = Topic.INPUTS.stream()
+                    .anyMatch(topic -> bus.name(topic).equals(partition.topic()) && isReplaced(topic));
+            long first = earliest.getOrDefault(partition, 0L);
+            long from = isReplaced ? first : start.marks().getOrDefault(partition.toString(), first);
             lanes.put(partition, new Lane(partition, from));
         }
         consumer.assign(lanes.keySet());

@@ -14,6 +14,10 @@ public final class Sequencer {
         int shards = bus.prepare();
         SequencerMeters meters = new SequencerMeters(registry);
         return new Leadership(
-                bus, "sequencer", Topic.INTAKE, transactions -> new Sequencing(bus, shards, transactions, meters));
+                bus,
+                "sequencer",
+                Topic.INTAKE,
+                registry,
+                transactions -> new Sequencing(bus, shards, transactions, meters));
     }
 }

@@ -1,6 +1,7 @@
 package dev.pawl.ingest;
 
 import dev.pawl.bus.Bus;
+import dev.pawl.bus.Changelog;
 import dev.pawl.bus.Checkpoint;
 import dev.pawl.bus.Deadline;
 import dev.pawl.bus.Leadership;
@@ -15,7 +16,6 @@ import dev.pawl.domain.event.Clock;
 import dev.pawl.domain.journal.Input;
 import dev.pawl.domain.journal.Intake;
 import dev.pawl.domain.journal.Origin;
-import dev.pawl.domain.state.Changes;
 import dev.pawl.domain.state.IntakeFact;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,7 +34,7 @@ final class Sequencing implements Leadership.Term {
     private final Bus bus;
     private final Transactions transactions;
     private final SequencerMeters meters;
-    private final TopicPartition changelog;
+    private final Changelog<IntakeFact> changelog;
     private final Duration interval;
     private final Duration margin;
     private final @Nullable Duration grace;
@@ -49,19 +49,22 @@ final class Sequencing implements Leadership.Term {
         this.bus = bus;
         this.transactions = transactions;
         this.meters = meters;
-        changelog = bus.partition(Topic.INTAKE, 0);
+        TopicPartition partition = bus.partition(Topic.INTAKE, 0);
         interval = bus.config().get(Setting.COMMIT_INTERVAL);
         margin = bus.config().get(Setting.FUTURE_MARGIN);
         grace = bus.config().given(Setting.WALL_CLOCK).orElse(null);
 
         Map<String, byte[]> stored = new HashMap<>();
-        try (Tap tap = Tap.from(bus, changelog, 0)) {
+        long base = Changelog.baseOf(bus, partition);
+        Changelog.requireWhole(bus, partition, base);
+        try (Tap tap = Tap.from(bus, partition, base)) {
             tap.catchUp(record -> stored.compute(record.key(), (key, old) -> record.value()));
         }
         byte[] last = stored.remove(Checkpoint.KEY);
         checkpoint = last == null ? Checkpoint.start(shards) : Checkpoint.decode(last, shards);
         intake = Intake.restore(
                 stored.values().stream().map(Topic.INTAKE::decode).toList());
+        changelog = new Changelog<>(bus, partition, checkpoint, Wire.INTAKE_FACT, intake::facts, stored.size());
         framer = new Framer(shards, checkpoint, this::send);
         inputs = new Inputs(bus, checkpoint);
     }
@@ -79,7 +82,8 @@ final class Sequencing implements Leadership.Term {
         }
 
         long before = intake.sequence();
-        Batch batch = new Batch(inputs.lanes(), intake, now, margin);
+        Batch batch = new Batch(inputs.lanes(), intake, framer::clock, now, margin);
+        batch.rejects().addAll(inputs.takeNotices());
         batch.admit(entry -> {
             firstSent = batch.firstSent();
             framer.add(entry, batch.original(entry));
@@ -95,7 +99,9 @@ final class Sequencing implements Leadership.Term {
 
         Checkpoint reached = inputs.mark(framer.finish(checkpoint));
         if (!reached.equals(checkpoint)) {
-            commit(reached);
+            checkpoint = changelog
+                    .commit(transactions, intake.drainChanges(), reached)
+                    .checkpoint();
             meters.events.increment((double) (intake.sequence() - before));
             meters.duplicates.increment((double) (batch.taken() - admitted));
             meters.rejects.increment(batch.rejects().size());
@@ -121,13 +127,5 @@ final class Sequencing implements Leadership.Term {
                 new ProducerRecord<>(bus.name(Topic.JOURNAL), shard, null, Wire.FRAME.encode(frame));
         Stamps.sent(record.headers(), firstSent);
         transactions.send(record);
-    }
-
-    private void commit(Checkpoint reached) {
-        Changes<IntakeFact> changes = intake.drainChanges();
-        changes.written().forEach(fact -> transactions.send(changelog, fact.key(), Wire.INTAKE_FACT.encode(fact)));
-        changes.deleted().forEach(key -> transactions.send(changelog, key, null));
-        transactions.commit(changelog, reached);
-        checkpoint = reached;
     }
 }

@@ -11,6 +11,7 @@ import dev.pawl.pricing.engine.EngineType;
 import dev.pawl.pricing.engine.PortfolioSum;
 import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.engine.Settings;
+import dev.pawl.pricing.engine.Work;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.TermMarket;
 import dev.pawl.pricing.model.UnpriceableException;
@@ -106,6 +107,23 @@ public final class Valuer {
                 .anyMatch(candidate -> candidate.engine.pricerOf(claim).isPresent()
                         || (candidate.name.equals("analytic")
                                 && Discounting.ENGINE.pricerOf(claim).isPresent()));
+    }
+
+    /** The steps of {@link Work} that valuing a claim may take. Internal. */
+    public double work(Claim claim) {
+        if (claim instanceof Portfolio portfolio) {
+            return portfolio.holdings().stream()
+                    .mapToDouble(each -> work(each.claim()))
+                    .sum();
+        }
+        Named first = candidates.get(0);
+        return !(claim instanceof ContingentClaim option)
+                ? 0
+                : first.chosen
+                                && option.readsVols()
+                                && first.engine.pricerOf(claim).isPresent()
+                        ? first.engine.work(option)
+                        : Work.usual(option);
     }
 
     /** Price, error estimate and Greeks, or the reason that there are none. It never throws. */

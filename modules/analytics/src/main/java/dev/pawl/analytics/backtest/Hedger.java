@@ -53,7 +53,7 @@ final class Hedger {
         this.hedge = hedge;
         this.cost = cost;
         this.entries = entries;
-        account = new Account(ShardOptions.LIVE, bank, new Refusals(name));
+        account = new Account(ShardOptions.LIVE.withWorkLimit(Long.MAX_VALUE), bank, new Refusals(name));
     }
 
     private record Refusals(String hedge) implements Shard.Listener {

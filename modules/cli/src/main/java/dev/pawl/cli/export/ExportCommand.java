@@ -1,5 +1,6 @@
 package dev.pawl.cli.export;
 
+import dev.pawl.bus.BusException;
 import dev.pawl.cli.Complaints;
 import dev.pawl.cli.EventInputs;
 import dev.pawl.cli.JournalInputs;
@@ -33,10 +34,19 @@ final class ExportCommand extends PawlCommand {
             description = "The file to write, or - for standard output.")
     private Path out = Path.of("-");
 
+    @Option(
+            names = "--remainder",
+            description = "If the journal's start has expired, export what is left of it. Otherwise that is an error.")
+    private boolean takesRemainder;
+
     @Override
     public Integer call() throws IOException {
         Complaints complaints = new Complaints(err());
         try (EventInputs.Journal journal = inputs.open(complaints)) {
+            if (inputs.lacksStart() && !takesRemainder) {
+                throw new BusException(
+                        "nothing was exported, since the log would be partial; to take what is left, give --remainder");
+            }
             Iterator<Entry> entries = journal.entries();
             complaints.note(out.toString().equals("-") ? write(entries, rawOut()) : save(entries));
         }

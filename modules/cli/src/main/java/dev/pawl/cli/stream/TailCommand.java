@@ -56,6 +56,7 @@ final class TailCommand extends PawlCommand {
                 err().println("waiting for " + bus.name(topic) + ", which does not exist yet");
             }
             Duration patience = config.get(Setting.CONNECT_TIMEOUT);
+            long reached = 0;
             for (Instant heard = Instant.now(); ; ) {
                 List<?> records = follower.poll(POLL);
                 records.forEach(lines::write);
@@ -66,7 +67,12 @@ final class TailCommand extends PawlCommand {
                     if (follower.caughtUp()) {
                         return Pawl.OK;
                     }
-                    if (silence.compareTo(patience) >= 0) {
+                    long position = follower.position();
+                    if (position > reached) {
+                        // It is passing commit markers.
+                        reached = position;
+                        heard = Instant.now();
+                    } else if (silence.compareTo(patience) >= 0) {
                         throw new BusException("the broker stopped answering before the end of " + bus.name(topic));
                     }
                 }

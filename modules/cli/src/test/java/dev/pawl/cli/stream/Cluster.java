@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 
 /** A broker, two sequencers, two engines and two books roles, each a process, on loopback. */
@@ -20,7 +20,7 @@ final class Cluster implements AutoCloseable {
     private final Path folder;
     private final Path settings;
     private final int port = Node.freePort();
-    private final Map<String, Node> nodes = new TreeMap<>();
+    private final Map<String, Node> nodes = new ConcurrentSkipListMap<>();
     private int started;
 
     Cluster(Path folder) throws IOException {
@@ -103,7 +103,7 @@ final class Cluster implements AutoCloseable {
         nodes.values().forEach(Node::close);
     }
 
-    private Node start(String name, Class<?> main, List<String> arguments) {
+    private synchronized Node start(String name, Class<?> main, List<String> arguments) {
         Path log = folder.resolve(String.format(Locale.ROOT, "%04d-%s.log", ++started, name));
         Node node = new Node(log, Map.of("PAWL_LOG", "INFO"), main, arguments);
         nodes.put(name, node);

@@ -2,10 +2,13 @@ package dev.pawl.cli.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pawl.bus.Config;
 import dev.pawl.bus.Setting;
 import dev.pawl.cli.Pawl;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,11 +16,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.Yaml;
@@ -74,22 +77,75 @@ class DeploymentTest {
     }
 
     @Test
-    void kubernetesRunsTheSameCommandsWithKnownSettings() throws IOException {
-        List<Object> commands = services().values().stream()
-                .map(service -> service.get("command"))
-                .toList();
-        for (String role : List.of("sequencer", "engine", "books", "dashboard")) {
-            List<Map<String, Object>> containers =
-                    at(read("deploy/kubernetes/" + role + ".yaml"), "spec", "template", "spec", "containers");
-            assertThat(commands).contains(containers.get(0).get("args"));
-        }
+    void theKubernetesArgumentsRunAndTheDashboardAnswersToItsService() throws Exception {
         Map<String, String> settings = at(read("deploy/kubernetes/settings.yaml"), "data");
-        Config config = Config.DEFAULTS;
-        for (Map.Entry<String, String> setting : settings.entrySet()) {
-            String key = setting.getKey().substring("PAWL_".length()).toLowerCase(Locale.ROOT);
-            config = config.with(key.replace('_', '.'), setting.getValue());
+        List<Node> nodes = new ArrayList<>();
+        try (Installation site = new Installation()) {
+            for (String role : List.of("sequencer", "engine", "books", "dashboard")) {
+                List<Map<String, Object>> containers =
+                        at(read("deploy/kubernetes/" + role + ".yaml"), "spec", "template", "spec", "containers");
+                Map<String, String> environment = new HashMap<>(settings);
+                environment.replaceAll((key, value) -> onLoopback(role, value));
+                environment.putAll(Map.of(
+                        "PAWL_BOOTSTRAP",
+                        site.config.get(Setting.BOOTSTRAP),
+                        "PAWL_TOPIC_PREFIX",
+                        site.config.get(Setting.TOPIC_PREFIX),
+                        "PAWL_REPLICATION",
+                        "1",
+                        "PAWL_DASHBOARD_TOKEN",
+                        TOKEN));
+                List<String> arguments = at(containers.get(0), "args");
+                nodes.add(new Node(
+                        folder.resolve(role + ".log"),
+                        environment,
+                        Pawl.class,
+                        arguments.stream()
+                                .map(word -> word.replace("8080", "" + httpPort).replace("$(NAMESPACE)", "risk"))
+                                .toList()));
+            }
+            nodes.forEach(Node::awaitReady);
+            assertThat(Stream.of("pawl-dashboard", "pawl-dashboard.risk", "pawl-dashboard.risk.svc.cluster.local")
+                            .map(this::statusFor))
+                    .allMatch(status -> status.contains(" 200 "));
+            assertThat(statusFor("elsewhere")).contains(" 403 ");
+        } finally {
+            nodes.forEach(Node::close);
         }
-        assertThat(config.get(Setting.METRICS_PORT)).isEqualTo(9400);
+    }
+
+    /** Runs the manual's lines as they stand, with {@code config} in place of each command, which needs no engine. */
+    @Test
+    void theDocumentedComposeCommandsAreValid() throws Exception {
+        boolean isInstalled = new ProcessBuilder("sh", "-c", "command -v docker-compose")
+                        .start()
+                        .waitFor()
+                == 0;
+        Assumptions.assumeTrue(isInstalled, "needs docker-compose");
+        String script = Files.readAllLines(ROOT.resolve("docs/operations.md")).stream()
+                .filter(line -> line.matches("(export )?PAWL_DASHBOARD_TOKEN=.*|docker compose .*"))
+                .map(line -> line.replaceFirst("docker compose .*", "docker-compose config --quiet"))
+                .collect(Collectors.joining("\n"));
+        Process shell = new ProcessBuilder("sh", "-ec", script)
+                .directory(ROOT.toFile())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(shell.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(script).contains("docker-compose config");
+        assertThat(shell.waitFor()).as(output).isZero();
+    }
+
+    /** Java's own clients will not send another host name than the address. */
+    private String statusFor(String host) {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), httpPort)) {
+            socket.getOutputStream()
+                    .write(("GET /api/books HTTP/1.1\r\nHost: " + host + ":8080\r\nAuthorization: Bearer " + TOKEN
+                                    + "\r\nConnection: close\r\n\r\n")
+                            .getBytes(StandardCharsets.UTF_8));
+            return new String(socket.getInputStream().readNBytes(20), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private Node start(String name, Map<String, Object> service) {

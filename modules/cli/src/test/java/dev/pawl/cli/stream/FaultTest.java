@@ -10,28 +10,31 @@ import dev.pawl.domain.result.LifecycleEvent;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Real processes suffer faults while events flow. After each, all that has ever been committed must equal an offline
- * replay. {@code -Dfaults=200} makes a long run, and {@code -Dseed=N} another. A failure leaves the logs behind.
+ * Real processes suffer faults while events flow. Each round strikes an engine, and at the same time the sequencer, the books role and now and then the
+ * broker. After each, all that has ever been committed must equal an offline
+ * replay. {@code -Dfaults=1000} makes a long run, and {@code -Dseed=N} another. A failure leaves the logs behind.
  */
 class FaultTest {
-    private static final int FAULTS = Integer.getInteger("faults", 5);
+    private static final int FAULTS = Integer.getInteger("faults", 10);
     private static final long SEED = Long.getLong("seed", 1);
 
-    private final TradingLog trading = new TradingLog(SEED);
+    private final TradingLog trading = new TradingLog(SEED, true);
 
     @Test
     void nothingIsLostOrDoubled(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) throws Exception {
@@ -43,11 +46,12 @@ class FaultTest {
                 referee.publish(bus, trading.next(600));
                 referee.awaitAgreement();
                 Saboteur saboteur = new Saboteur(cluster, bus, SEED);
-                List<Saboteur.Fault> plan = plan();
-                for (int i = 0; i < plan.size(); i++) {
-                    System.out.println("fault " + (i + 1) + " of " + FAULTS + ": " + plan.get(i));
+                List<Saboteur.Fault> plan = new ArrayList<>();
+                for (List<Saboteur.Fault> round : rounds()) {
+                    plan.addAll(round);
+                    System.out.println("faults up to " + plan.size() + " of " + FAULTS + ": " + round);
                     saboteur.noteJournal();
-                    suffer(plan.get(i), saboteur, publisher, referee);
+                    suffer(round, saboteur, publisher, referee);
                     referee.awaitAgreement();
                 }
                 assertThat(referee.lifecycle())
@@ -62,19 +66,31 @@ class FaultTest {
         }
     }
 
-    /** Every kind in turn, and then in seeded shuffles. */
-    private static List<Saboteur.Fault> plan() {
+    /** Each role's kinds in turn, and then in seeded shuffles. */
+    private static List<List<Saboteur.Fault>> rounds() {
         Random random = new Random(SEED);
-        List<Saboteur.Fault> kinds = Arrays.asList(Saboteur.Fault.values());
-        List<Saboteur.Fault> plan = new ArrayList<>();
-        while (plan.size() < FAULTS) {
-            plan.addAll(kinds);
-            Collections.shuffle(kinds, random);
+        Map<String, List<Saboteur.Fault>> kinds = Stream.of(Saboteur.Fault.values())
+                .collect(Collectors.groupingBy(
+                        Saboteur.Fault::role, TreeMap::new, Collectors.toCollection(ArrayList::new)));
+        List<List<Saboteur.Fault>> rounds = new ArrayList<>();
+        for (int count = 0;
+                count < FAULTS;
+                count += rounds.get(rounds.size() - 1).size()) {
+            List<Saboteur.Fault> round = new ArrayList<>();
+            kinds.forEach((role, own) -> {
+                if (!rounds.isEmpty() && rounds.size() % own.size() == 0) {
+                    Collections.shuffle(own, random);
+                }
+                if (!role.equals("BROKER") || rounds.size() % 7 == 2) {
+                    round.add(own.get(rounds.size() % own.size()));
+                }
+            });
+            rounds.add(round);
         }
-        return plan.subList(0, FAULTS);
+        return rounds;
     }
 
-    private void suffer(Saboteur.Fault fault, Saboteur saboteur, Publisher publisher, Referee referee)
+    private void suffer(List<Saboteur.Fault> round, Saboteur saboteur, Publisher publisher, Referee referee)
             throws Exception {
         AtomicBoolean over = new AtomicBoolean();
         Consumer<Event> send = event -> {
@@ -85,13 +101,13 @@ class FaultTest {
             // Briskly while the fault strikes, and then at a trickle, which leaves the processor to the recovery.
             for (int sent = 0; !over.get(); sent++) {
                 send.accept(trading.next());
-                Deadline.after(Duration.ofMillis(sent < 200 ? 5 : 200)).await();
+                Deadline.after(Duration.ofMillis(sent < 100 ? 10 : 200)).await();
             }
             send.accept(trading.clock());
             publisher.flush();
         });
         try {
-            saboteur.inflict(fault);
+            saboteur.inflict(round);
         } finally {
             over.set(true);
         }
@@ -102,14 +118,15 @@ class FaultTest {
         Map<Saboteur.Fault, Integer> counts = new EnumMap<>(Saboteur.Fault.class);
         plan.forEach(fault -> counts.merge(fault, 1, Integer::sum));
         System.out.printf(
-                "%d faults, seed %d, no difference: %s%n%d entries, %d trades, %d lifecycle events, %d rejects%n",
+                "%d faults, seed %d, no difference: %s%n%d entries, %d trades, %d lifecycle events, %d rejects, %d totals audited%n",
                 plan.size(),
                 SEED,
                 counts,
                 referee.entries().size(),
                 referee.shard().stats().trades(),
                 referee.lifecycle().size(),
-                referee.rejects());
+                referee.rejects(),
+                referee.audited());
         if (!handovers.isEmpty()) {
             System.out.printf(
                     "%d hand-overs of shards: median %d ms, longest %d ms%n",

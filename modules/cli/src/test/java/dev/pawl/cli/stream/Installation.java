@@ -8,10 +8,12 @@ import dev.pawl.bus.EmbeddedBroker;
 import dev.pawl.bus.Follower;
 import dev.pawl.bus.Health;
 import dev.pawl.bus.JournalReader;
+import dev.pawl.bus.Publisher;
 import dev.pawl.bus.Service;
 import dev.pawl.bus.Setting;
 import dev.pawl.bus.Topic;
 import dev.pawl.cli.Pawl;
+import dev.pawl.domain.event.Event;
 import dev.pawl.domain.journal.Entry;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -24,10 +26,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** A test's own topics, on a broker that all tests in this process share. */
@@ -104,6 +109,36 @@ final class Installation implements AutoCloseable {
 
     void produce(Topic<?> topic, byte[]... values) throws Exception {
         produce(bus.partition(topic, 0), values);
+    }
+
+    void publish(List<Event> events) {
+        try (Publisher publisher = new Publisher(bus)) {
+            events.forEach(publisher::publish);
+        }
+    }
+
+    void configure(Topic<?> topic, String setting, String value) throws Exception {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, bus.name(topic));
+        try (Admin admin = admin()) {
+            admin.incrementalAlterConfigs(Map.of(
+                            resource,
+                            List.of(new AlterConfigOp(new ConfigEntry(setting, value), AlterConfigOp.OpType.SET))))
+                    .all()
+                    .get();
+        }
+        Node.until("the new setting", () -> setting(topic, setting).equals(value));
+    }
+
+    String setting(Topic<?> topic, String setting) throws Exception {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, bus.name(topic));
+        try (Admin admin = admin()) {
+            return admin.describeConfigs(List.of(resource))
+                    .all()
+                    .get()
+                    .get(resource)
+                    .get(setting)
+                    .value();
+        }
     }
 
     /** A topic's records from the beginning, as soon as they satisfy a condition. */

@@ -21,6 +21,7 @@ import dev.pawl.domain.result.Rejection;
 import dev.pawl.domain.result.Valuation;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -45,6 +46,12 @@ final class Referee implements AutoCloseable, Shard.Listener {
     private final Map<String, Valuation> valuations = new TreeMap<>();
     private final Map<String, BookTotal> books = new TreeMap<>();
     private final List<String> rejects = new ArrayList<>();
+
+    /** It stops at the entries of the totals on the way, which {@link #shard} has passed. */
+    private final Shard auditor = Shard.create(ShardOptions.LIVE, new Shard.Listener() {});
+
+    private final List<BookTotal> unaudited = new ArrayList<>();
+    private int audited;
 
     Referee(Bus bus) {
         lifecycleTopic = Follower.fromBeginning(bus, Topic.LIFECYCLE);
@@ -71,8 +78,9 @@ final class Referee implements AutoCloseable, Shard.Listener {
     void forgetOutputs() {
         Node.until("the old outputs", () -> {
             read();
-            return lifecycleTopic.caughtUp() && rejectsTopic.caughtUp();
+            return lifecycleTopic.caughtUp() && rejectsTopic.caughtUp() && booksTopic.caughtUp();
         });
+        unaudited.clear();
         List.of(steps, expectedSteps).forEach(Map::clear);
         List.of(rejects, expectedRejects).forEach(List::clear);
     }
@@ -104,6 +112,7 @@ final class Referee implements AutoCloseable, Shard.Listener {
                     compareTrades();
                     assertThat(rejects).containsExactlyInAnyOrderElementsOf(expectedRejects);
                 });
+        audit();
     }
 
     @Override
@@ -127,7 +136,13 @@ final class Referee implements AutoCloseable, Shard.Listener {
                 step -> steps.computeIfAbsent(step.tradeId(), id -> new ArrayList<>())
                         .add(step));
         drain(valuationsTopic, valuation -> valuations.put(valuation.tradeId(), valuation));
-        drain(booksTopic, total -> books.put(total.book(), total));
+        drain(booksTopic, total -> {
+            BookTotal before = books.put(total.book(), total);
+            if (before != null && before.sequence() > total.sequence()) {
+                throw new IllegalStateException(total + " came after " + before);
+            }
+            unaudited.add(total);
+        });
         drain(rejectsTopic, reject -> rejects.add(reject.rejection().reason()));
     }
 
@@ -155,11 +170,34 @@ final class Referee implements AutoCloseable, Shard.Listener {
             BookTotal actual = books.get(expected.book());
             assertThat(actual).as(expected.book()).isNotNull();
             assertThat(actual.sequence()).as("sequence of " + expected.book()).isEqualTo(expected.sequence());
-            assertThat(actual)
-                    .usingRecursiveComparison()
-                    .withEqualsForType((a, b) -> Math.abs(a - b) <= 1e-9 * (1 + Math.abs(b)), Double.class)
-                    .isEqualTo(expected);
+            assertSameTotal(actual, expected);
         }
+    }
+
+    /** Holds up to forty of the totals since the last audit, evenly spread, to the entries that they name. */
+    private void audit() {
+        unaudited.removeIf(total -> total.sequence() < auditor.sequence());
+        unaudited.sort(Comparator.comparingLong(BookTotal::sequence));
+        for (int i = 0; i < unaudited.size(); i += 1 + unaudited.size() / 40) {
+            BookTotal actual = unaudited.get(i);
+            entries.subList((int) auditor.sequence(), (int) actual.sequence()).forEach(auditor::apply);
+            auditor.books().stream()
+                    .filter(each -> each.book().equals(actual.book()))
+                    .forEach(expected -> assertSameTotal(actual, expected));
+            audited++;
+        }
+        unaudited.clear();
+    }
+
+    int audited() {
+        return audited;
+    }
+
+    private static void assertSameTotal(BookTotal actual, BookTotal expected) {
+        assertThat(actual)
+                .usingRecursiveComparison()
+                .withEqualsForType((a, b) -> Math.abs(a - b) <= 1e-9 * (1 + Math.abs(b)), Double.class)
+                .isEqualTo(expected);
     }
 
     /** A valuation's sequence tells when it was published, which is free to differ. All else must match to the bit. */

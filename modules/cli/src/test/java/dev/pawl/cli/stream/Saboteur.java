@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.RecordsToDelete;
@@ -23,9 +24,8 @@ import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.function.Executable;
 
-/** Inflicts one fault at a time on a cluster, and puts back the processes that it took away. */
+/** Inflicts faults on a cluster, and puts back the processes that it took away. */
 final class Saboteur {
-    /** The first five are those of a short run. */
     enum Fault {
         ENGINE_DIES_AFTER_COMMIT,
         SEQUENCER_KILLED,
@@ -39,19 +39,23 @@ final class Saboteur {
         STORE_DELETED,
         STORE_STALE,
         STORE_CORRUPT,
-        STORE_AND_EARLY_JOURNAL_DELETED
+        STORE_AND_EARLY_JOURNAL_DELETED;
+
+        String role() {
+            return name().replaceFirst("_.*", "").replace("STORE", "ENGINE");
+        }
     }
 
     private final Cluster cluster;
     private final Bus bus;
-    private final Random random;
+    private final Random seeds;
     private final List<Duration> handovers = new ArrayList<>();
     private final Map<TopicPartition, RecordsToDelete> consumed = new HashMap<>();
 
     Saboteur(Cluster cluster, Bus bus, long seed) {
         this.cluster = cluster;
         this.bus = bus;
-        random = new Random(seed);
+        seeds = new Random(seed);
     }
 
     /** From each loss of an engine until the other was running every shard. */
@@ -65,8 +69,25 @@ final class Saboteur {
                 .forEach(partition -> consumed.put(partition, RecordsToDelete.beforeOffset(bus.end(partition))));
     }
 
-    void inflict(Fault fault) throws Exception {
-        Thread.sleep(200 + random.nextInt(600));
+    /** Each at a moment of its own, so that they overlap. They must be of different roles. */
+    void inflict(List<Fault> faults) throws Exception {
+        List<FutureTask<Fault>> strikes = new ArrayList<>();
+        for (Fault fault : faults) {
+            Random own = new Random(seeds.nextLong());
+            strikes.add(new FutureTask<>(() -> {
+                inflict(fault, own);
+                return fault;
+            }));
+        }
+        strikes.forEach(strike -> new Thread(strike).start());
+        for (FutureTask<Fault> strike : strikes) {
+            strike.get();
+        }
+        cluster.awaitCalm();
+    }
+
+    private void inflict(Fault fault, Random random) throws Exception {
+        Thread.sleep(100 + random.nextInt(700));
         String engine = random.nextBoolean() ? "engine-a" : "engine-b";
         Path store = cluster.data(engine).resolve("state");
         switch (fault) {
@@ -107,7 +128,6 @@ final class Saboteur {
                 whileDead(engine, () -> DataFolder.delete(store));
             }
         }
-        cluster.awaitCalm();
     }
 
     /** Overwrites a few bytes in every table and write-ahead log. */

@@ -9,6 +9,7 @@ import dev.pawl.domain.state.Print;
 import dev.pawl.domain.state.TradeFacts;
 import dev.pawl.domain.time.OfficialPrice;
 import dev.pawl.domain.time.TradingCalendar;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -26,13 +27,19 @@ final class Observer {
     private final Map<Key, TradeFacts.Mark> remembered = new HashMap<>();
     private final Map<Key, TradeFacts.Mark> marks = new LinkedHashMap<>();
 
+    private long bytes;
+    private boolean isFull;
+
     private record Key(String symbol, Instant at) {}
 
     Observer(TradeFacts trade, MarketData market, boolean asFirstRelease) {
         this.trade = trade;
         this.market = market;
         this.asFirstRelease = asFirstRelease;
-        trade.memory().marks().forEach(mark -> remembered.put(new Key(mark.symbol(), mark.at()), mark));
+        for (TradeFacts.Mark mark : trade.memory().marks()) {
+            remembered.put(new Key(mark.symbol(), mark.at()), mark);
+            bytes += bytesOf(mark.symbol());
+        }
     }
 
     int basis(Ticker ticker) {
@@ -46,11 +53,20 @@ final class Observer {
         TradeFacts.Mark old = remembered.get(key);
         if (old != null) {
             marks.put(key, old);
-        } else if (!ticker.isClose(at)) {
-            ticker.history()
-                    .lastTickAt(at)
-                    .ifPresent(last -> marks.put(key, new TradeFacts.Mark(symbol, at, last.print())));
+        } else if (!ticker.isClose(at) && !marks.containsKey(key)) {
+            History.LastTick last = ticker.history().lastTickAt(at).orElse(null);
+            if (last != null && bytes + bytesOf(symbol) > Limits.TRADE_TICK_BYTES) {
+                isFull = true;
+            } else if (last != null) {
+                marks.put(key, new TradeFacts.Mark(symbol, at, last.print()));
+                bytes += bytesOf(symbol);
+            }
         }
+    }
+
+    /** Whether there was a tick that it had no room to keep. */
+    boolean isFull() {
+        return isFull;
     }
 
     /** The official fixing at a close, else the last tick; between closes, the day's fixing only if no tick will do. */
@@ -164,6 +180,13 @@ final class Observer {
         TradeFacts.Mark mark = marks.get(new Key(ticker.symbol(), at));
         return mark != null
                 ? Optional.of(new History.LastTick(mark.print()))
-                : ticker.history().lastTickAt(at);
+                : isFull && !ticker.isClose(at)
+                        ? Optional.empty()
+                        : ticker.history().lastTickAt(at);
+    }
+
+    /** As stored, at most. */
+    private static int bytesOf(String symbol) {
+        return symbol.getBytes(StandardCharsets.UTF_8).length + 40;
     }
 }

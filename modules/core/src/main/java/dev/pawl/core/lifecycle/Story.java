@@ -64,6 +64,7 @@ final class Story {
 
     /** The story of a strategy's leg, counted from 1. */
     Story leg(int number, Product terms) {
+        telling.checkSize();
         return new Story(telling, terms, leg.isEmpty() ? Integer.toString(number) : leg + "." + number);
     }
 

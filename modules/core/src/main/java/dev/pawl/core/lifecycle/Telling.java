@@ -2,6 +2,7 @@ package dev.pawl.core.lifecycle;
 
 import dev.pawl.core.market.MarketData;
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.Limits;
 import dev.pawl.domain.result.StateValue;
 import dev.pawl.domain.state.TradeFacts;
 import dev.pawl.domain.time.ExchangeCalendar;
@@ -43,6 +44,7 @@ public final class Telling {
 
     private final Horizon horizon;
     private @Nullable String calendarLimit;
+    private int dates;
     private Instant lastDate;
     private @Nullable Instant nextDate;
 
@@ -76,6 +78,7 @@ public final class Telling {
 
     /** Registers one of the trade's dates, so that it is woken then and the tick before it is kept. */
     void expect(Instant date, List<String> symbols) {
+        dates++;
         for (String symbol : symbols) {
             ExchangeCalendar exchange = market.ticker(symbol).exchange();
             if (exchange != null && !exchange.covers(exchange.calendar().dateOf(date))) {
@@ -86,6 +89,15 @@ public final class Telling {
             relyOn(date, symbols);
         } else if (!horizon.isDue(date) && (nextDate == null || date.isBefore(nextDate))) {
             nextDate = date;
+        }
+    }
+
+    /** Stalls a trade that has outgrown its limits, before another of its legs is told. */
+    void checkSize() {
+        if (dates > Limits.TRADE_DATES || steps.size() > Limits.TRADE_STEPS) {
+            throw new Stall("its legs have over "
+                    + (dates > Limits.TRADE_DATES ? Limits.TRADE_DATES + " dates" : Limits.TRADE_STEPS + " past steps")
+                    + ", and the rest are not followed; book them as several trades");
         }
     }
 
@@ -123,7 +135,11 @@ public final class Telling {
         }
     }
 
-    private Course course(Outcome outcome) {
+    private Course course(Outcome told) {
+        Outcome outcome = observer.isFull() && told instanceof Outcome.Stalled
+                ? new Outcome.Stalled(
+                        "it observes too many ticks between closes to keep them all; book its legs as several trades")
+                : told;
         TradeFacts.Memory old = trade.memory();
         // Terms that a new calendar has made unsound may be mended, so all that they remembered is kept.
         TradeFacts.Memory memory = outcome instanceof Outcome.Unsound

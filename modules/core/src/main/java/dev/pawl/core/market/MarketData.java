@@ -16,10 +16,12 @@ import dev.pawl.domain.result.Quote;
 import dev.pawl.domain.state.Changes;
 import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.Print;
+import dev.pawl.domain.time.TradingCalendar;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.Market;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -40,6 +42,7 @@ public final class MarketData {
     private final Map<SymbolPair, Fact.Correlated> correlations = new HashMap<>();
     private final Map<String, Fact.Renamed> renames = new HashMap<>();
     private final Set<Ticker> unsaved = new LinkedHashSet<>();
+    private Instant nextClose = Instant.MIN;
 
     public MarketData(Changes.Log<Fact> log) {
         this.log = log;
@@ -167,6 +170,7 @@ public final class MarketData {
     /** Applies news other than ticks and corporate actions, or throws an {@link InvalidInputException} and changes nothing. */
     public void apply(MarketEvent event, Entry entry, Instant clock) {
         if (event instanceof SymbolEvent news) {
+            nextClose = news instanceof Underlying ? Instant.MIN : nextClose;
             Fact.Renamed known = renames.get(news.symbol());
             if (news instanceof Underlying && known != null && entry.time().isAfter(known.time())) {
                 release(news.symbol());
@@ -241,6 +245,19 @@ public final class MarketData {
     /** One symbol's market as it is known now, moved to another time and spot. */
     public Market supposing(Ticker ticker, Instant time, double spot) {
         return market(List.of(ticker.symbol()), time).at(time).with(ticker.asset(spot));
+    }
+
+    /** The first close at or after the clock, on any symbol's calendar or the default one. The clock must not go back. */
+    public Instant nextClose(Instant clock) {
+        if (nextClose.isBefore(clock)) {
+            nextClose = Stream.concat(
+                            Stream.of(TradingCalendar.DEFAULT),
+                            tickers.values().stream().map(Ticker::calendar))
+                    .map(calendar -> calendar.closeOn(calendar.sessionOf(clock)))
+                    .min(Comparator.naturalOrder())
+                    .orElseThrow();
+        }
+        return nextClose;
     }
 
     /** Tapes change on every tick, so they are logged only when the log is about to be read. */

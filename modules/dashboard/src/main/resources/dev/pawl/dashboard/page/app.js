@@ -105,6 +105,15 @@ function connection() {
   if (page.overview?.link !== 'live') {
     return { state: 'loading', label: 'Catching up', banner: page.overview && 'Reading the topics. The figures are old or incomplete until this goes away.' };
   }
+  const behind = page.overview.books.filter(line => line.lagSeconds > 0);
+  if (behind.length > 0) {
+    const names = behind.length > 3 ? count(behind.length, 'book') : behind.map(line => line.book).join(', ');
+    return {
+      state: 'loading',
+      label: `Behind by ${Math.max(...behind.map(line => line.lagSeconds))} s`,
+      banner: `Still repricing: ${names}. Their totals and trades are those of an earlier market.`,
+    };
+  }
   const quiet = Date.now() - changedAt;
   return quiet > QUIET_MS
     ? { state: 'loading', label: `No news for ${Math.floor(quiet / 60_000)} min` }

@@ -59,6 +59,7 @@ export function books(page) {
 function warnings(line) {
   const stale = line.stale ?? [];
   return [
+    line.lagSeconds > 0 && chip(`${number(line.lagSeconds, 0)} s behind`, 'warn', 'Its figures are those of an earlier market'),
     line.pending > 0 && chip(`${number(line.pending, 0)} pending`, 'warn', 'Left out of the value and the Greeks',
       route('trades', { book: line.book, currency: line.currency, status: 'pending' })),
     stale.length > 0 && chip(stale.length > 2 ? `${stale.length} stale` : `stale: ${stale.join(', ')}`, 'warn', `Valued on old quotes of ${stale.join(', ')}`),

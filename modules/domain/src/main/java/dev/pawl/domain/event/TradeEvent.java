@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public sealed interface TradeEvent extends Event {
     String tradeId();
 
+    /** The same news at another time. */
+    TradeEvent at(Moment other);
+
     /**
      * Opens a trade.
      *
@@ -31,6 +34,11 @@ public sealed interface TradeEvent extends Event {
             Check.name(book, "book");
             Check.finite(quantity, "quantity");
             Check.nameIfGiven(engine, "engine");
+        }
+
+        @Override
+        public Book at(Moment other) {
+            return new Book(other, id, tradeId, product, book, quantity, engine);
         }
     }
 
@@ -56,6 +64,11 @@ public sealed interface TradeEvent extends Event {
                     "",
                     "an amend needs at least one of book, quantity, product and engine");
         }
+
+        @Override
+        public Amend at(Moment other) {
+            return new Amend(other, id, tradeId, book, quantity, product, engine);
+        }
     }
 
     /** Ends a trade. What it has paid so far stands. */
@@ -63,12 +76,22 @@ public sealed interface TradeEvent extends Event {
         public Cancel {
             Check.name(tradeId, "tradeId");
         }
+
+        @Override
+        public Cancel at(Moment other) {
+            return new Cancel(other, id, tradeId);
+        }
     }
 
     /** The holder declines at the next decision date. */
     record Lapse(Moment time, @Nullable String id, String tradeId) implements TradeEvent {
         public Lapse {
             Check.name(tradeId, "tradeId");
+        }
+
+        @Override
+        public Lapse at(Moment other) {
+            return new Lapse(other, id, tradeId);
         }
     }
 
@@ -96,6 +119,11 @@ public sealed interface TradeEvent extends Event {
         public Exercise(Moment time, @Nullable String id, String tradeId, @Nullable Double spot) {
             this(time, id, tradeId, spot, null);
         }
+
+        @Override
+        public Exercise at(Moment other) {
+            return new Exercise(other, id, tradeId, spot, quantity);
+        }
     }
 
     /** The holder locks in {@code spot}, or the last tick. */
@@ -108,6 +136,11 @@ public sealed interface TradeEvent extends Event {
             Check.name(tradeId, "tradeId");
             Check.positiveIfGiven(spot, "spot");
         }
+
+        @Override
+        public Shout at(Moment other) {
+            return new Shout(other, id, tradeId, spot);
+        }
     }
 
     /** The holder of a chooser says which option it is to become. */
@@ -115,12 +148,22 @@ public sealed interface TradeEvent extends Event {
         public Choose {
             Check.name(tradeId, "tradeId");
         }
+
+        @Override
+        public Choose at(Moment other) {
+            return new Choose(other, id, tradeId, right);
+        }
     }
 
     /** Undoes a knock that a bad tick caused. */
     record Reinstate(Moment time, @Nullable String id, String tradeId) implements TradeEvent {
         public Reinstate {
             Check.name(tradeId, "tradeId");
+        }
+
+        @Override
+        public Reinstate at(Moment other) {
+            return new Reinstate(other, id, tradeId);
         }
     }
 }

@@ -18,8 +18,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +41,7 @@ public final class Intake {
                     : event instanceof MarketEvent ? 1 : event instanceof TradeEvent ? 2 : 3);
 
     private final Map<String, TradingCalendar> calendars = new HashMap<>();
-    private final Map<String, Underlying> descriptions = new HashMap<>();
+    private final Map<String, IntakeFact.Described> descriptions = new HashMap<>();
     private final Map<String, IntakeFact.SeenId> ids = new LinkedHashMap<>();
     private final Map<String, IntakeFact.TradeSymbol> trades = new LinkedHashMap<>();
     private final Changes.Log<IntakeFact> log;
@@ -93,8 +95,9 @@ public final class Intake {
         if (event instanceof Underlying underlying) {
             learn(new IntakeFact.Described(sequence, underlying));
         } else if (event instanceof Rename rename && !descriptions.containsKey(rename.to())) {
-            Underlying old = descriptions.get(rename.symbol());
-            if (old != null) {
+            IntakeFact.Described known = descriptions.get(rename.symbol());
+            if (known != null) {
+                Underlying old = known.underlying();
                 learn(new IntakeFact.Described(sequence, old.with(rename.to(), old.holidays(), old.earlyCloses())));
             }
         } else if (event instanceof TradeEvent.Book book && !trades.containsKey(book.tradeId())) {
@@ -114,6 +117,17 @@ public final class Intake {
     public Changes<IntakeFact> drainChanges() {
         log.put(new IntakeFact.Position(sequence));
         return log.drain();
+    }
+
+    /** All that it remembers. */
+    public List<IntakeFact> facts() {
+        return Stream.<Collection<? extends IntakeFact>>of(
+                        List.of(new IntakeFact.Position(sequence)),
+                        descriptions.values(),
+                        ids.values(),
+                        trades.values())
+                .<IntakeFact>flatMap(Collection::stream)
+                .toList();
     }
 
     private void noteUnderlying(String tradeId, Product product) {
@@ -147,7 +161,7 @@ public final class Intake {
         if (fact instanceof IntakeFact.SeenId seen) {
             ids.put(seen.id(), seen);
         } else if (fact instanceof IntakeFact.Described described) {
-            descriptions.put(described.underlying().symbol(), described.underlying());
+            descriptions.put(described.underlying().symbol(), described);
             calendars.put(
                     described.underlying().symbol(), described.underlying().calendar());
         } else if (fact instanceof IntakeFact.TradeSymbol trade) {

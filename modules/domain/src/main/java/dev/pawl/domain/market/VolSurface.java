@@ -7,7 +7,6 @@ import dev.pawl.domain.time.Years;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -23,8 +22,8 @@ public record VolSurface(
     /** The vols to one date, at ascending strikes. */
     public record Smile(Instant date, List<Double> strikes, List<Double> vols) {
         public Smile {
-            strikes = List.copyOf(strikes);
-            vols = List.copyOf(vols);
+            strikes = DoubleList.copyOf(strikes);
+            vols = DoubleList.copyOf(vols);
             check(strikes, vols);
         }
 
@@ -44,7 +43,7 @@ public record VolSurface(
         }
 
         public double vol(double strike) {
-            int found = Collections.binarySearch(strikes, strike);
+            int found = DoubleList.copyOf(strikes).search(strike);
             int above = found >= 0 ? found + 1 : -found - 1;
             if (above == 0 || above == strikes.size()) {
                 return vols.get(Math.max(above - 1, 0));

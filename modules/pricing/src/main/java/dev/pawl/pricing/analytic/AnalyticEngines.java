@@ -17,6 +17,7 @@ import dev.pawl.pricing.claim.RainbowOption;
 import dev.pawl.pricing.claim.VariancePeriods;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
+import dev.pawl.pricing.engine.Work;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 public final class AnalyticEngines {
     /** The closed forms. */
     public static final Engine EXACT = new Engine()
+            .costing(Work::ofFormula)
             .with(European.class, new EuropeanFormula())
             .with(American.class, new HeldAmerican())
             .with(ContinuousBarrier.class, new BarrierFormula())

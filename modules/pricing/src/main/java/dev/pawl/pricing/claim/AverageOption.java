@@ -57,4 +57,9 @@ public record AverageOption(
     public boolean canBeNegative() {
         return payoff == Asian.Payoff.FORWARD;
     }
+
+    @Override
+    public int dateCount() {
+        return Math.max(fixings.size(), 1);
+    }
 }

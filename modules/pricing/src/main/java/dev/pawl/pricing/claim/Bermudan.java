@@ -25,4 +25,9 @@ public record Bermudan(String underlying, Right right, List<Dated> strikes) impl
     public Instant horizon() {
         return strikes.get(strikes.size() - 1).at();
     }
+
+    @Override
+    public int dateCount() {
+        return strikes.size();
+    }
 }

@@ -48,4 +48,9 @@ public record CliquetPeriods(
     public boolean canBeNegative() {
         return true;
     }
+
+    @Override
+    public int dateCount() {
+        return resets.size();
+    }
 }

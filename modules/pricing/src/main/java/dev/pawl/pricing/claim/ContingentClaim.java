@@ -15,6 +15,11 @@ public sealed interface ContingentClaim extends Claim permits SingleAssetClaim, 
     @Nullable
     Double volStrike(int underlying);
 
+    /** How many dates it has yet to observe or decide on. */
+    default int dateCount() {
+        return 1;
+    }
+
     /** False if it is linear in the spot, and so needs no vol. */
     default boolean readsVols() {
         return true;

@@ -40,4 +40,9 @@ public record DiscreteBarrier(
     public Instant horizon() {
         return expiry;
     }
+
+    @Override
+    public int dateCount() {
+        return Math.max(barriers.size(), 1);
+    }
 }

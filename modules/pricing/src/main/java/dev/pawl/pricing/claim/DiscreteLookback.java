@@ -54,4 +54,9 @@ public record DiscreteLookback(
     public boolean stopsAnyTime() {
         return american;
     }
+
+    @Override
+    public int dateCount() {
+        return Math.max(dates.size(), 1);
+    }
 }

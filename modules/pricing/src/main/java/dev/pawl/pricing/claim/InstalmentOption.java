@@ -26,4 +26,9 @@ public record InstalmentOption(String underlying, Right right, double strike, In
     public Instant horizon() {
         return expiry;
     }
+
+    @Override
+    public int dateCount() {
+        return payments.size() + 1;
+    }
 }

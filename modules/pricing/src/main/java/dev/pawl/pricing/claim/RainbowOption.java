@@ -53,4 +53,9 @@ public record RainbowOption(
                 .average()
                 .orElseThrow();
     }
+
+    @Override
+    public int dateCount() {
+        return exerciseDates.size();
+    }
 }

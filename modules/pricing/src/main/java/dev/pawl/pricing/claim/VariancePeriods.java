@@ -54,4 +54,9 @@ public record VariancePeriods(
     public boolean canBeNegative() {
         return true;
     }
+
+    @Override
+    public int dateCount() {
+        return fixings.size();
+    }
 }

@@ -6,6 +6,7 @@ import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.claim.ContinuousLookback;
 import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.Cancellation;
 import dev.pawl.pricing.engine.Measures;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.simd.EuropeanColumns;
@@ -53,6 +54,9 @@ final class Leg {
     /** Whether it last read a smile, or vols of the forward that needed converting. */
     private boolean isOnSurface;
 
+    private volatile boolean isPreparing;
+    private volatile boolean isCancelled;
+
     /** Present if it was last priced with no proxy. */
     private @Nullable Direct direct;
 
@@ -77,11 +81,42 @@ final class Leg {
 
     /** For a claim that is not on one underlying. Returns false if it was not allowed to finish. */
     boolean prepare(Market market, @Nullable AnchoredMarket anchored, BooleanSupplier maySolve) {
-        return expand(market, anchored, maySolve, () -> null);
+        return isolated(market, () -> expand(market, anchored, maySolve, () -> null));
     }
 
     /** Makes ready to be read in this snapshot. Returns false if it was not allowed to finish, and can then be resumed. */
     boolean prepare(UnderlyingSnapshot common, SolveCache solves, BooleanSupplier maySolve) {
+        return isolated(common.market, () -> choosePath(common, solves, maySolve));
+    }
+
+    boolean isPreparing() {
+        return isPreparing;
+    }
+
+    /** Stops its preparation on any thread, now and for good. */
+    void cancel() {
+        isCancelled = true;
+    }
+
+    boolean isCancelled() {
+        return isCancelled;
+    }
+
+    /** Neither a failure nor a cancellation goes further than this leg. */
+    private boolean isolated(Market market, BooleanSupplier preparation) {
+        isPreparing = true;
+        try {
+            return Cancellation.run(preparation, this::isCancelled);
+        } catch (RuntimeException e) {
+            direct = new Direct(market, new Result.Unpriced("the engine failed: " + e));
+            isExpanded = false;
+            return true;
+        } finally {
+            isPreparing = false;
+        }
+    }
+
+    private boolean choosePath(UnderlyingSnapshot common, SolveCache solves, BooleanSupplier maySolve) {
         Market market = common.market;
         if (common.regime == null || !(claim instanceof SingleAssetClaim single)) {
             return priceDirectly(market, maySolve, () -> null);

@@ -58,6 +58,10 @@ public final class PortfolioPricer {
 
     /** Adds a position, or replaces the one with the same order. It has no result until the next repricing. */
     public void put(Position position) {
+        Line old = lines.get(position.order());
+        if (old != null && old.position.equals(position) && old.legs.stream().noneMatch(Leg::isCancelled)) {
+            return;
+        }
         List<Leg> legs = new ArrayList<>();
         split(position, position.claim(), 1, legs);
         // A new booking comes last, and need not disturb the rest.
@@ -72,6 +76,24 @@ public final class PortfolioPricer {
         if (lines.remove(order) != null) {
             isSorted = false;
         }
+    }
+
+    /**
+     * Stops the solve that another thread has in hand for a position, if it has one, and returns whether it had. No repricing
+     * then finishes until the position is replaced or removed. It may be called during a repricing.
+     */
+    public boolean cancel(long order) {
+        Line line = lines.get(order);
+        boolean isInHand = line != null && line.legs.stream().anyMatch(Leg::isPreparing);
+        if (line != null && isInHand) {
+            line.legs.forEach(Leg::cancel);
+        }
+        return isInHand;
+    }
+
+    /** Stops any solve, for good. It too may be called during a repricing. */
+    public void cancelAll() {
+        lines.values().forEach(line -> line.legs.forEach(Leg::cancel));
     }
 
     /** How many positions it holds. */

@@ -6,6 +6,7 @@ import dev.pawl.domain.market.VolSurface;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.Market;
+import java.lang.ref.WeakReference;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * goes ex. Within it a claim's value is smooth in time, so what has been prepared stays good.
  */
 final class Regime {
+    /** For remembering which one something was worked out in. */
+    final WeakReference<Regime> weakly = new WeakReference<>(this);
+
     final Instant since;
     final Instant until;
 

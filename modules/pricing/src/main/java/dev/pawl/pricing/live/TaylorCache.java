@@ -57,6 +57,8 @@ final class TaylorCache {
 
     Outcome prepare(AnchoredMarket market, BooleanSupplier maySolve) {
         seconds = market.seconds;
+        forget(anchored, market.anchor);
+        forget(present, market.current);
         for (int i = 0; i < logSpots.length; i++) {
             int index = market.indexOf(symbols.get(i));
             if (index < 0) {
@@ -84,6 +86,14 @@ final class TaylorCache {
         return Objects.requireNonNull(ready).result(spots, seconds);
     }
 
+    /** Drops the cells of other regimes, and with them the surfaces that they hold. */
+    private static void forget(TaylorCellSearch.@Nullable Found[] cells, Regime regime) {
+        for (int i = 0; i < cells.length; i++) {
+            TaylorCellSearch.Found each = cells[i];
+            cells[i] = each != null && each.regime() == regime ? each : null;
+        }
+    }
+
     private Outcome read(
             TaylorCellSearch.@Nullable Found[] cells,
             Regime regime,
@@ -94,9 +104,7 @@ final class TaylorCache {
         int at = 0;
         for (; found == null && at < cells.length; at++) {
             TaylorCellSearch.Found each = cells[at];
-            if (each != null && each.regime() != regime) {
-                cells[at] = null;
-            } else if (each != null && each.cell().holds(seconds, logSpots)) {
+            if (each != null && each.cell().holds(seconds, logSpots)) {
                 found = each;
             }
         }

@@ -7,6 +7,7 @@ import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.Result;
 import dev.pawl.pricing.model.Market;
+import java.lang.ref.WeakReference;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -78,8 +79,8 @@ final class TaylorProxy {
 
     private final @Nullable CarryResponse carry;
 
-    // The market that the polynomials were last moved to.
-    private @Nullable Regime movedTo;
+    // The market that the polynomials were last moved to. A proxy that is out of use must not keep its surface alive.
+    private @Nullable WeakReference<Regime> movedTo;
 
     private double movedFrom;
     private @Nullable SpotPolynomials moved;
@@ -142,8 +143,11 @@ final class TaylorProxy {
 
     /** Makes ready to be read in a market whose point is in its cell. Returns false if that is too far from its own. */
     boolean moveTo(AnchoredMarket market) {
-        if (followsSpot || movedTo != market.current || movedFrom != measuredAt(market.seconds)) {
-            movedTo = market.current;
+        if (followsSpot
+                || movedTo == null
+                || !movedTo.refersTo(market.current)
+                || movedFrom != measuredAt(market.seconds)) {
+            movedTo = market.current.weakly;
             movedFrom = measuredAt(market.seconds);
             move(market);
         }

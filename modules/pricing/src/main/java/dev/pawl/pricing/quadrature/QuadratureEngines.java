@@ -16,6 +16,7 @@ import dev.pawl.pricing.claim.RainbowOption;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
 import dev.pawl.pricing.engine.Settings;
+import dev.pawl.pricing.engine.Work;
 import java.util.List;
 
 /** Registers the engines of this family. */
@@ -57,6 +58,9 @@ public final class QuadratureEngines {
         boolean extrapolate = settings.flag("extrapolate", rule != Rule.HYBRID);
         int dates = settings.integer("dates", 128, 4, 4096);
         return new Engine()
+                .costing(claim -> Work.usual(claim)
+                        * Math.pow(nodes / Grid.DEFAULT.density(), 2)
+                        * (claim.stopsAnyTime() ? dates / 4.0 : 1))
                 .with(European.class, new QuadPricer<European>(Plans::european, grid, extrapolate))
                 .with(DiscreteBarrier.class, new QuadPricer<DiscreteBarrier>(Plans::barrier, grid, extrapolate))
                 .with(CompoundOption.class, new QuadPricer<CompoundOption>(Plans::compound, grid, extrapolate))

@@ -1,5 +1,6 @@
 package dev.pawl.pricing.quadrature;
 
+import dev.pawl.pricing.engine.Cancellation;
 import dev.pawl.pricing.math.NormalRule;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,6 +74,7 @@ final class SparseGrid implements NormalRule {
         this.function = function;
         add(new Index(List.of()));
         while (!frontier.isEmpty() && error > tolerance && evaluations < budget) {
+            Cancellation.check();
             Candidate largest = frontier.remove();
             settled.add(largest.index);
             if (Arrays.stream(largest.index.support()).allMatch(d -> largest.index.level(d) < POINTS.length - 1)) {

@@ -1,6 +1,7 @@
 package dev.pawl.pricing.quadrature;
 
 import dev.pawl.domain.product.Direction;
+import dev.pawl.pricing.engine.Cancellation;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -116,6 +117,7 @@ final class Walk {
         Piecewise value = Piecewise.ZERO;
         double spacing = 0;
         for (int i = stages.size() - 1; i >= 0; i--) {
+            Cancellation.check();
             Stage stage = stages.get(i);
             value = stage.event.before(value, stage.window);
             if (stage.move.isCertain()) {

@@ -1,6 +1,7 @@
 package dev.pawl.pricing.simulation;
 
 import dev.pawl.domain.product.Direction;
+import dev.pawl.pricing.engine.Cancellation;
 import dev.pawl.pricing.model.Model;
 import dev.pawl.pricing.simd.Kernels;
 import dev.pawl.pricing.simd.Simd;
@@ -52,6 +53,7 @@ final class Paths {
 
     /** Moves on to the next block of a batch. */
     void draw(int batch) {
+        Cancellation.check();
         double[][] normals = draws.next(batch);
         for (int a = 0; a < assets; a++) {
             bridge.shocks(normals, a, assets, independent[a]);

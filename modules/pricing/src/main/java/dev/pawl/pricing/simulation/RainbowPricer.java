@@ -4,6 +4,7 @@ import dev.pawl.domain.product.Rainbow;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.RainbowOption;
+import dev.pawl.pricing.engine.Cancellation;
 import dev.pawl.pricing.engine.JointLognormal;
 import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.math.Normal;
@@ -141,6 +142,7 @@ record RainbowPricer(Sampling sampling, PathPricer<RainbowOption> general) imple
 
         Tally.Mean run(int rounds) {
             for (int block = 0; block < rounds * Sampling.BATCHES; block++) {
+                Cancellation.check();
                 Kernels kernels = Simd.forWork(n * n * BLOCK);
                 double[][] normals = draws.next(block % Sampling.BATCHES);
                 for (int i = 0; i < n; i++) {

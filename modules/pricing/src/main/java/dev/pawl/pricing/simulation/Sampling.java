@@ -3,6 +3,7 @@ package dev.pawl.pricing.simulation;
 import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.engine.Settings;
+import dev.pawl.pricing.engine.Work;
 import java.time.Instant;
 
 /**
@@ -22,6 +23,9 @@ record Sampling(Sequence sequence, int paths, boolean antithetic, boolean contro
 
     /** The paths of one block in every batch, which is the fewest there can be. */
     static final int ROUND = BATCHES * Draws.BLOCK;
+
+    /** What a simulation allows itself when the number of paths is left to it. */
+    private static final double DEFAULT_WORK = 2e7;
 
     enum Sequence {
         SOBOL,
@@ -44,6 +48,11 @@ record Sampling(Sequence sequence, int paths, boolean antithetic, boolean contro
         String terms = claim.getClass().getSimpleName() + claim.underlyings();
         long mixed = (seed * 1_000_003 + terms.hashCode()) * 1_000_003 + horizon.getEpochSecond();
         return new Sampling(sequence, paths, antithetic, control, mixed);
+    }
+
+    /** {@code steps} stand in for continuous time. */
+    double work(ContingentClaim claim, int steps) {
+        return paths > 0 ? Work.ofPaths(claim, paths, steps) : DEFAULT_WORK + Work.ofPaths(claim, ROUND, steps);
     }
 
     /** The same, on other random numbers. */

@@ -47,6 +47,7 @@ public final class SimulationEngines {
         int steps = settings.integer("steps", 64, 1, 4096);
         String early = "cannot exercise early";
         return new Engine()
+                .costing(claim -> sampling.work(claim, steps))
                 .with(European.class, PathPricer.of(sampling, TerminalContracts::european))
                 .with(Digital.class, PathPricer.of(sampling, TerminalContracts::digital))
                 .with(PowerOption.class, PathPricer.of(sampling, TerminalContracts::power))
@@ -99,6 +100,7 @@ public final class SimulationEngines {
                 Sampling.of(settings), settings.choice("basis", Basis.HERMITE), settings.integer("degree", 0, 1, 8));
         int dates = settings.integer("dates", 64, 1, 1024);
         return new Engine()
+                .costing(claim -> 3 * learner.sampling.work(claim, dates))
                 .with(Bermudan.class, learner.<Bermudan>of(Exercisable::bermudan))
                 .with(American.class, learner.<American>of((claim, model) -> Exercisable.american(claim, model, dates)))
                 .with(

@@ -27,7 +27,7 @@ public final class BodyFitted implements OneFactorPricer<American> {
             "body-fitted",
             "finite differences on a grid fixed to the exercise boundary: Americans in flat markets",
             new EngineType.Refinement("steps", List.of(24, 48, 100, 200, 400, 800)),
-            settings -> new Engine().with(American.class, new BodyFitted(settings)));
+            settings -> new BodyFitted(settings).engine());
 
     private static final int NODES_PER_STEP = 2;
 
@@ -129,5 +129,11 @@ public final class BodyFitted implements OneFactorPricer<American> {
             int steps = coarsestSteps << level;
             return grids.computeIfAbsent(level, key -> new FrontFixing(problem, steps, NODES_PER_STEP * steps));
         }
+    }
+
+    private Engine engine() {
+        return new Engine()
+                .costing(claim -> 1.6e3 * coarsestSteps * coarsestSteps)
+                .with(American.class, this);
     }
 }

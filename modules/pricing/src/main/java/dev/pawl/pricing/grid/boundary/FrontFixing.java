@@ -1,5 +1,6 @@
 package dev.pawl.pricing.grid.boundary;
 
+import dev.pawl.pricing.engine.Cancellation;
 import dev.pawl.pricing.engine.Measures;
 import dev.pawl.pricing.engine.Profile;
 import dev.pawl.pricing.grid.Stencil;
@@ -71,6 +72,7 @@ final class FrontFixing {
 
     /** Newton's method on the boundary; the premium is linear given the boundary, and is eliminated exactly. */
     private void advance(int step) {
+        Cancellation.check();
         double deviation = problem.vol() * step * rootStep;
         double left = step * rootStep * step * rootStep;
         double guess = step == 1

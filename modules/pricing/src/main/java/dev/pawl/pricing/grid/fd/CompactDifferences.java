@@ -17,6 +17,7 @@ import dev.pawl.pricing.engine.EngineType;
 import dev.pawl.pricing.engine.OneFactorPricer;
 import dev.pawl.pricing.engine.ReusableSlice;
 import dev.pawl.pricing.engine.Slice;
+import dev.pawl.pricing.engine.Work;
 import dev.pawl.pricing.grid.Slices;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
@@ -53,6 +54,7 @@ public final class CompactDifferences {
 
     private Engine engine() {
         return new Engine()
+                .costing(claim -> Work.usual(claim) * Math.pow(4, firstLevel - CompactSlice.FIRST_LEVEL))
                 .with(American.class, new GridPricer<American>(Contracts::american))
                 .with(Bermudan.class, new GridPricer<Bermudan>(Contracts::bermudan))
                 .with(ShoutOption.class, new GridPricer<ShoutOption>(Contracts::shout))

@@ -2,6 +2,7 @@ package dev.pawl.pricing.grid.fd;
 
 import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.engine.Cancellation;
 import dev.pawl.pricing.engine.Profile;
 import dev.pawl.pricing.model.Model;
 import java.util.Arrays;
@@ -104,6 +105,7 @@ final class CompactRollback {
     }
 
     private void roll(int span, int level) {
+        Cancellation.check();
         double end = grid.dates[span] - later;
         double start = span == 1 ? 0 : grid.dates[span - 1] - later;
         double variance = model.variance(start, end);

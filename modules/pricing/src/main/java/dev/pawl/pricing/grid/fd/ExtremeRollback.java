@@ -2,6 +2,7 @@ package dev.pawl.pricing.grid.fd;
 
 import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.claim.ContinuousLookback;
+import dev.pawl.pricing.engine.Cancellation;
 import dev.pawl.pricing.model.Model;
 import java.util.Arrays;
 
@@ -97,6 +98,7 @@ final class ExtremeRollback implements Timeline.Walker {
 
     @Override
     public void step(Timeline.Step step) {
+        Cancellation.check();
         for (int k = layers.length - 1; k >= 0; k--) {
             double[] values = layers[k];
             int node = origin + side * k;

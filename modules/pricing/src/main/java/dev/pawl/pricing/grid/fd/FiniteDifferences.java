@@ -58,6 +58,7 @@ public final class FiniteDifferences {
 
     private Engine engine() {
         return new Engine()
+                .costing(method::work)
                 .with(European.class, pricer(this::european))
                 .with(American.class, direct(Contracts::american))
                 .with(Bermudan.class, direct(Contracts::bermudan))

@@ -1,6 +1,8 @@
 package dev.pawl.pricing.grid.fd;
 
+import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.engine.Settings;
+import dev.pawl.pricing.engine.Work;
 
 /**
  * The engine's settings.
@@ -57,6 +59,16 @@ record Method(Scheme scheme, Solver solver, int steps, int nodes, boolean extrap
             return 2;
         }
         return solver == Solver.PSOR || scheme == Scheme.IMPLICIT ? 3 : 6;
+    }
+
+    /** Three grids, each solved five times for the Greeks. Refinement usually ends at sixteen times the coarsest. */
+    double work(ContingentClaim claim) {
+        double finest = steps > 0 || nodes > 0 || scheme == Scheme.EXPLICIT ? 4 : 16;
+        double width = finest * coarsestNodes();
+        double length = scheme == Scheme.EXPLICIT ? width * width / 50 : finest * coarsestSteps();
+        return Math.max(
+                Work.usual(claim),
+                7 * width * length * Math.sqrt(claim.dateCount()) * (solver == Solver.PSOR ? 20 : 1));
     }
 
     /** The share of the last change that is still to come, by the scheme's order. */

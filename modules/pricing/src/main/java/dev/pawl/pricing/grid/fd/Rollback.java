@@ -2,6 +2,7 @@ package dev.pawl.pricing.grid.fd;
 
 import dev.pawl.domain.product.Direction;
 import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.engine.Cancellation;
 import dev.pawl.pricing.grid.Stencil;
 import dev.pawl.pricing.grid.fd.Contract.Amount;
 import dev.pawl.pricing.grid.fd.Contract.Decision;
@@ -124,6 +125,7 @@ final class Rollback implements Timeline.Walker {
 
     @Override
     public void step(Timeline.Step step) {
+        Cancellation.check();
         if (companion != null) {
             companion.step(step);
         }

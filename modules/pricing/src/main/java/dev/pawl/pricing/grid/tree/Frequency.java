@@ -2,6 +2,7 @@ package dev.pawl.pricing.grid.tree;
 
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.ContinuousLookback;
+import dev.pawl.pricing.engine.Cancellation;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
 import dev.pawl.pricing.engine.Pricer;
@@ -25,8 +26,7 @@ public final class Frequency implements Pricer<ContinuousLookback> {
             "frequency",
             "bundles of binomial paths: European and American lookbacks in flat markets",
             new EngineType.Refinement("steps", List.of(10, 20, 50, 100, 200, 500, 1000)),
-            settings -> new Engine()
-                    .with(ContinuousLookback.class, new Frequency(settings.integer("steps", 500, 4, 4000))));
+            settings -> engine(settings.integer("steps", 500, 4, 4000)));
 
     /** Delta and gamma come from trees that start at this many spots, two nodes apart, away from the extreme. */
     private static final int STARTS = 4;
@@ -67,6 +67,12 @@ public final class Frequency implements Pricer<ContinuousLookback> {
     public double price(ContinuousLookback option, Market market) {
         Model model = market.model(option);
         return grow(option, model, steps).at(model.spot()).price();
+    }
+
+    private static Engine engine(int steps) {
+        return new Engine()
+                .costing(claim -> claim.stopsAnyTime() ? 2.0 * steps * steps * steps : 20.0 * steps * steps)
+                .with(ContinuousLookback.class, new Frequency(steps));
     }
 
     private static Profile grow(ContinuousLookback option, Model model, int count) {
@@ -142,6 +148,7 @@ public final class Frequency implements Pricer<ContinuousLookback> {
             double[] nearer = new double[lags];
             double[] farther = new double[lags];
             for (int step = tree.steps() - 1; step >= 0; step--) {
+                Cancellation.check();
                 for (int peak = 0; peak <= Math.min(step, peaks - 1); peak++) {
                     double[] row = values[peak];
                     System.arraycopy(row, 0, nearer, 1, lags - 1);

@@ -2,6 +2,7 @@ package dev.pawl.pricing.grid.tree;
 
 import dev.pawl.domain.product.Direction;
 import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.engine.Cancellation;
 import dev.pawl.pricing.engine.Profile;
 import dev.pawl.pricing.grid.Stencil;
 import dev.pawl.pricing.grid.tree.Terms.Line;
@@ -72,6 +73,7 @@ final class Lattice {
         double[] higher = new double[values.length];
         int start = smoothed ? steps - 1 : steps;
         for (int step = start; step >= 0; step--) {
+            Cancellation.check();
             if (step < start) {
                 stepBack(lower, higher);
             }

@@ -77,6 +77,7 @@ public final class Trees {
 
     private Engine engine() {
         return new Engine()
+                .costing(claim -> 2.0 * steps * steps)
                 .with(European.class, new Grown<>((o, model) -> terms(Style.EUROPEAN, o.right(), o.strike(), o, model)))
                 .with(American.class, new Grown<>((o, model) -> terms(Style.AMERICAN, o.right(), o.strike(), o, model)))
                 .with(ShoutOption.class, new Grown<>((o, model) -> terms(Style.SHOUT, o.right(), o.strike(), o, model)))

@@ -1,0 +1,102 @@
+package dev.pawl.engine;
+
+import dev.pawl.bus.Bus;
+import dev.pawl.bus.Changelog;
+import dev.pawl.bus.Checkpoint;
+import dev.pawl.bus.Stamps;
+import dev.pawl.bus.Topic;
+import dev.pawl.bus.Transactions;
+import dev.pawl.core.BookPart;
+import dev.pawl.core.Mark;
+import dev.pawl.domain.result.BookTotal;
+import java.time.Instant;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/** Writes a shard's parts of its books to the totals topic, each commit's followed by a checkpoint; and reads them back. */
+final class TotalsTopic {
+    private static final String HEADER = "pawl.part";
+    private static final String WHOLE = "whole";
+
+    /**
+     * The end of a shard's commit.
+     *
+     * @param reached the last entry that it had applied
+     * @param isWhole whether the commit names every book that the shard has trades in
+     * @param base the offset of the last such commit, from which a reader may start
+     */
+    record Progress(Mark reached, boolean isWhole, long base) {}
+
+    private final Bus bus;
+    private final TopicPartition partition;
+    private final int shards;
+    private long base = -1;
+    private long written;
+    private int books;
+
+    TotalsTopic(Bus bus, int shard, int shards) {
+        this.bus = bus;
+        this.shards = shards;
+        partition = bus.partition(Topic.TOTALS, shard);
+    }
+
+    static String keyOf(BookTotal total) {
+        return total.currency() + "/" + total.book();
+    }
+
+    /** Whether the next commit must name every book, so that the books role need not read further back. */
+    boolean needsAll() {
+        return base < 0 || Changelog.isOverlong(written, books);
+    }
+
+    void send(Transactions transactions, List<BookPart> parts, Mark reached) {
+        boolean isWhole = needsAll();
+        if (isWhole) {
+            base = bus.end(partition);
+            written = 0;
+            books = parts.size();
+        }
+        for (BookPart part : parts) {
+            // A key of its own keeps the last close from compaction while the books role is away.
+            String key = keyOf(part.total()) + (part.isClose() ? "\nclose" : "");
+            ProducerRecord<String, byte[]> record = new ProducerRecord<>(
+                    partition.topic(), partition.partition(), key, BoundedRecords.encode(part.total()));
+            Stamps.add(
+                    record.headers(),
+                    HEADER,
+                    part.isKnown() ? 1 : 0,
+                    part.isClose() ? 1 : 0,
+                    part.previous(),
+                    part.previousUntil());
+            transactions.send(record);
+        }
+        Instant clock = reached.clock();
+        Checkpoint checkpoint = Checkpoint.start(shards)
+                .with("sequence", reached.sequence())
+                .with("second", clock.getEpochSecond())
+                .with("nano", clock.getNano())
+                .with(WHOLE, isWhole ? 1 : 0)
+                .with(Changelog.BASE, base);
+        transactions.send(partition, Checkpoint.KEY, checkpoint.encode());
+        written += parts.size() + 2;
+    }
+
+    static Progress progress(Checkpoint checkpoint) {
+        Instant clock = Instant.ofEpochSecond(checkpoint.get("second"), checkpoint.get("nano"));
+        return new Progress(
+                new Mark(checkpoint.get("sequence"), clock),
+                checkpoint.get(WHOLE) == 1,
+                checkpoint.get(Changelog.BASE));
+    }
+
+    /** The first release wrote no header. */
+    static BookPart part(ConsumerRecord<String, byte[]> record) {
+        BookTotal total = Topic.TOTALS.decode(record.value());
+        long[] marks = Stamps.numbers(record.headers(), HEADER, 4);
+        return marks == null
+                ? new BookPart(total, true, false, -1, 0)
+                : new BookPart(total, marks[0] == 1, marks[1] == 1, marks[2], marks[3]);
+    }
+}
