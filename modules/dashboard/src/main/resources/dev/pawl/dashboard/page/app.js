@@ -105,7 +105,7 @@ function connection() {
   if (page.overview?.link !== 'live') {
     return { state: 'loading', label: 'Catching up', banner: page.overview && 'Reading the topics. The figures are old or incomplete until this goes away.' };
   }
-  const behind = page.overview.books.filter(line => line.lagSeconds > 0);
+  const behind = (page.overview.books ?? []).filter(line => line.lagSeconds > 0);
   if (behind.length > 0) {
     const names = behind.length > 3 ? count(behind.length, 'book') : behind.map(line => line.book).join(', ');
     return {
