@@ -11,8 +11,8 @@ import dev.pawl.codec.Json;
 import dev.pawl.codec.Wire;
 import dev.pawl.domain.event.Clock;
 import dev.pawl.domain.event.Event;
-import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.TradeFacts;
 import dev.pawl.engine.EngineProbe;
 import dev.pawl.engine.LocalStack;
@@ -83,21 +83,17 @@ class ReleasedStateTest {
                 Instant time = Instant.parse("2026-06-09T00:00:00Z").plusSeconds(start);
                 site.produce(Topic.MARKET, Wire.EVENT.encode(Clock.at(time)));
                 try (LocalStack stack = LocalStack.onBroker(site.config)) {
-                    BookTotal total =
-                            site
-                                    .read(
-                                            Topic.BOOKS,
-                                            all -> all.get(all.size() - 1)
-                                                    .time()
-                                                    .equals(time))
-                                    .stream()
-                                    .reduce((first, next) -> next)
-                                    .orElseThrow();
+                    site.read(
+                            Topic.STATE,
+                            all -> all.stream()
+                                            .filter(fact -> fact instanceof Fact.Progress progress
+                                                    && progress.clock().equals(time))
+                                            .count()
+                                    >= 2);
+                    double due =
+                            right.values().stream().mapToDouble(cash -> cash).sum();
+                    site.read(Topic.BOOKS, all -> all.get(all.size() - 1).paid() == due);
                     assertThat(stack.health().state()).isNotEqualTo(Health.State.FAILED);
-                    assertThat(total.paid())
-                            .isEqualTo(right.values().stream()
-                                    .mapToDouble(cash -> cash)
-                                    .sum());
                 }
                 List<LifecycleEvent> steps = site.read(Topic.LIFECYCLE, all -> true);
                 assertThat(cash(steps)).isEqualTo(right);
