@@ -83,7 +83,7 @@ final class ReplayCommand extends PawlCommand {
                 }
             });
             try (EventInputs.Journal journal = inputs.whole(reporter, false)) {
-                ShardOptions options = journal.live() ? ShardOptions.LIVE : ShardOptions.OFFLINE;
+                ShardOptions options = inputs.withModel(journal.live() ? ShardOptions.LIVE : ShardOptions.OFFLINE);
                 Shard shard = Shard.create(
                         options.withRefresh(refresh.period()).withEngine(engine).withWorkLimit((long) workLimit),
                         reporter);

@@ -40,6 +40,11 @@ public final class CsvResults implements AutoCloseable {
     public void write(Record result) {
         Map<String, String> row = new LinkedHashMap<>();
         for (RecordType.Field field : RecordType.of(result.getClass()).fields) {
+            if (result instanceof Valuation valuation && field.name().equals("model")) {
+                // Later fields follow these, so that no column moves from one release to the next.
+                row.put("spotTime", cell(valuation.spotTime()));
+                row.put("note", cell(valuation.staleSpots()));
+            }
             Object value = RecordType.call(field.accessor(), result);
             if (field.type() == Greeks.class) {
                 greeks(row, (Greeks) value);
@@ -50,10 +55,7 @@ public final class CsvResults implements AutoCloseable {
                 row.put("value", cell(valuation.value()));
             }
         }
-        if (result instanceof Valuation valuation) {
-            row.put("spotTime", cell(valuation.spotTime()));
-            row.put("note", cell(valuation.staleSpots()));
-        }
+
         try {
             if (!headed) {
                 csv.write(line(row.keySet()));

@@ -18,10 +18,10 @@ class CsvResultsTest {
         assertThat(csv(Samples.LIVE, Samples.PENDING))
                 .containsExactly(
                         "tradeId,book,time,sequence,kind,status,reason,engine,currency,quantity,price,value,paid,errorEstimate,"
-                                + "underlyings,delta,gamma,vega,theta,rho,correlation,quotes,state,spotTime,note",
+                                + "underlyings,delta,gamma,vega,theta,rho,correlation,quotes,state,spotTime,note,model,pnl",
                         "T1,default,2026-06-02T21:00:00Z,7,vanilla,live,,analytic,USD,10.0,8.75,87.5,0.5,1.0E-9,"
-                                + "ACME,0.58,0.019,36.2,-5.1,45.3,,ACME=101.25,\"average=99.5;choice=put;knocked=true\",2026-06-01T14:30:00.000250Z,",
-                        "T2,flow,2026-06-02T21:00:00Z,8,basket,pending,no vol for BOLT,,EUR,-2.0,,,0.0,,,,,,,,,,,,");
+                                + "ACME,0.58,0.019,36.2,-5.1,45.3,,ACME=101.25,\"average=99.5;choice=put;knocked=true\",2026-06-01T14:30:00.000250Z,,,",
+                        "T2,flow,2026-06-02T21:00:00Z,8,basket,pending,no vol for BOLT,,EUR,-2.0,,,0.0,,,,,,,,,,,,,,");
     }
 
     @ParameterizedTest

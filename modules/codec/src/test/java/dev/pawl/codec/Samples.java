@@ -2,11 +2,13 @@ package dev.pawl.codec;
 
 import dev.pawl.codec.bind.TreeBinder;
 import dev.pawl.domain.event.Event;
+import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.journal.Origin;
 import dev.pawl.domain.market.Dividend;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.market.Quoted;
 import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.market.SymbolPair;
@@ -237,9 +239,11 @@ final class Samples {
                                 LocalDate.of(2026, 5, 29), ZoneId.of("Europe/Paris"), LocalTime.of(17, 30))),
                         T0,
                         RateCurve.flat(T0, 0.02),
-                        List.of(T0)),
+                        List.of(T0),
+                        ModelChoice.of(T0, "ACME", ModelName.LOCAL_VOL)),
                 new Fact.Renamed("OLD", "ACME", T0, true),
-                new Fact.Listing("BOLT", T0, null, null, 0, List.of(), List.of(), List.of(), null, null, List.of()),
+                new Fact.Listing(
+                        "BOLT", T0, null, null, 0, List.of(), List.of(), List.of(), null, null, List.of(), null),
                 new Fact.ListingAnchor(new Fact.Listing(
                         "BOLT",
                         T0,
@@ -251,7 +255,8 @@ final class Samples {
                         List.of(),
                         null,
                         null,
-                        List.of())),
+                        List.of(),
+                        null)),
                 new Fact.CurveAnchor(new Fact.Curve("USD", T0, RateCurve.flat(T0, 0.03))),
                 new Fact.Tape("ACME", T1, List.of(last), List.of(high), List.of(low), high, T1),
                 new Fact.Session(
@@ -276,6 +281,8 @@ final class Samples {
                         T2,
                         memory,
                         new TradeFacts.Agreed(
-                                new Stock("ACME"), new TradeFacts.Stamp(T0, 6), -1.5, new TradeFacts.Stamp(T1, 7))));
+                                new Stock("ACME"), new TradeFacts.Stamp(T0, 6), -1.5, new TradeFacts.Stamp(T1, 7)),
+                        ModelName.SLV,
+                        2.5));
     }
 }

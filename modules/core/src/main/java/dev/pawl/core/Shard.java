@@ -26,6 +26,7 @@ import dev.pawl.domain.event.MarketEvent;
 import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.journal.SavedState;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.result.Rejection;
@@ -95,7 +96,7 @@ public final class Shard {
         this.options = options;
         this.listener = listener;
         this.log = log;
-        market = new MarketData(log);
+        market = new MarketData(log, options.model());
         runner = new LifecycleRunner(market, cursor, listener::lifecycle);
         ValuerCache valuers = new ValuerCache(options.engine());
         CorporateActions actions = new CorporateActions(runner);
@@ -335,6 +336,11 @@ public final class Shard {
         return market.market(symbols, clock());
     }
 
+    /** The same under another model, with any parameters that the symbols' own {@code model} events give. */
+    public Market market(List<String> symbols, ModelName model) {
+        return market.market(symbols, clock(), model);
+    }
+
     /** What to store since the last call. A shard from {@link #create} has nothing. */
     public SavedState drainState() {
         return SavedState.of(drainChanges());
@@ -423,7 +429,8 @@ public final class Shard {
         List<LifecycleEvent> history = new ArrayList<>();
         new LifecycleEmitter(trade.facts(), valuation.currency(), 0, history::add)
                 .emitChanges(List.of(), trade.lifecycle().steps());
-        Market itsMarket = repricer.marketOf(trade.facts().product().underlyings());
+        Market itsMarket = repricer.marketOf(
+                trade.facts().product().underlyings(), trade.facts().model());
         return new TradeView(
                 valuation,
                 trade.facts().product(),

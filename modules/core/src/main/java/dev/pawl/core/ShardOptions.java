@@ -2,6 +2,7 @@ package dev.pawl.core;
 
 import dev.pawl.core.lifecycle.JournalCursor;
 import dev.pawl.domain.Check;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.pricing.Valuer;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param streams whether prices on a surface are read from Taylor proxies, which repay their cost only over many ticks
  * @param workLimit the most steps of a path or grid node that one valuation may take; a trade that needs more is
  *     pending
+ * @param model a model for every trade, in place of its own and its underlyings'
  */
 public record ShardOptions(
         Duration refresh,
@@ -25,7 +27,8 @@ public record ShardOptions(
         boolean reportsMarket,
         @Nullable String engine,
         boolean streams,
-        long workLimit) {
+        long workLimit,
+        @Nullable ModelName model) {
 
     /** For a run over files: a one-minute refresh, and nothing forgotten. */
     public static final ShardOptions OFFLINE = new ShardOptions(Duration.ofMinutes(1), null, true, null);
@@ -51,31 +54,35 @@ public record ShardOptions(
     /** One that streams, with no limit on work. */
     public ShardOptions(
             Duration refresh, @Nullable Duration retention, boolean reportsMarket, @Nullable String engine) {
-        this(refresh, retention, reportsMarket, engine, true, Long.MAX_VALUE);
+        this(refresh, retention, reportsMarket, engine, true, Long.MAX_VALUE, null);
     }
 
     /** For looking at one moment: trades on a surface are solved afresh. */
     public ShardOptions withoutStreaming() {
-        return new ShardOptions(refresh, retention, reportsMarket, engine, false, workLimit);
+        return new ShardOptions(refresh, retention, reportsMarket, engine, false, workLimit, model);
     }
 
     public ShardOptions withRefresh(Duration interval) {
-        return new ShardOptions(interval, retention, reportsMarket, engine, streams, workLimit);
+        return new ShardOptions(interval, retention, reportsMarket, engine, streams, workLimit, model);
     }
 
     public ShardOptions withRetention(@Nullable Duration kept) {
-        return new ShardOptions(refresh, kept, reportsMarket, engine, streams, workLimit);
+        return new ShardOptions(refresh, kept, reportsMarket, engine, streams, workLimit, model);
     }
 
     public ShardOptions withReportsMarket(boolean reports) {
-        return new ShardOptions(refresh, retention, reports, engine, streams, workLimit);
+        return new ShardOptions(refresh, retention, reports, engine, streams, workLimit, model);
     }
 
     public ShardOptions withEngine(@Nullable String choice) {
-        return new ShardOptions(refresh, retention, reportsMarket, choice, streams, workLimit);
+        return new ShardOptions(refresh, retention, reportsMarket, choice, streams, workLimit, model);
     }
 
     public ShardOptions withWorkLimit(long steps) {
-        return new ShardOptions(refresh, retention, reportsMarket, engine, streams, steps);
+        return new ShardOptions(refresh, retention, reportsMarket, engine, streams, steps, model);
+    }
+
+    public ShardOptions withModel(@Nullable ModelName name) {
+        return new ShardOptions(refresh, retention, reportsMarket, engine, streams, workLimit, name);
     }
 }

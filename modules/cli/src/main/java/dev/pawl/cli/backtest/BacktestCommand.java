@@ -96,7 +96,11 @@ final class BacktestCommand extends PawlCommand {
         Map<String, Supplier<Hedge>> chosen = new LinkedHashMap<>();
         hedges.forEach(name -> chosen.put(name, Hedges.named(name)));
         Backtest backtest = new Backtest(
-                chosen, every, costBps / 1e4, holders == Holders.OPTIMAL, ShardOptions.OFFLINE.withEngine(engine));
+                chosen,
+                every,
+                costBps / 1e4,
+                holders == Holders.OPTIMAL,
+                inputs.withModel(ShardOptions.OFFLINE.withEngine(engine)));
         InputErrorReporter reporter = new InputErrorReporter(err());
         Backtest.Simulated result;
         Run run = backtest.start(reporter);

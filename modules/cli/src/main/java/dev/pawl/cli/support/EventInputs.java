@@ -2,11 +2,13 @@ package dev.pawl.cli.support;
 
 import dev.pawl.codec.EventFile;
 import dev.pawl.codec.file.Report;
+import dev.pawl.core.ShardOptions;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.journal.Intake;
 import dev.pawl.domain.journal.Merge;
+import dev.pawl.domain.market.ModelName;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,6 +20,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -43,6 +46,13 @@ public final class EventInputs {
             description = "A table of a symbol's implied vols, in percent or decimals.")
     private List<String> vols = List.of();
 
+    @Option(
+            names = "--model",
+            paramLabel = "NAME",
+            converter = ModelConverter.class,
+            description = "A model for every trade: black-scholes, local-vol, heston or slv.")
+    private @Nullable ModelName model;
+
     @Mixin
     private FileFlags flags = new FileFlags();
 
@@ -62,6 +72,11 @@ public final class EventInputs {
     }
 
     private record Series(String symbol, Path file) {}
+
+    /** {@code options} with the model that {@code --model} names, if any. */
+    public ShardOptions withModel(ShardOptions options) {
+        return options.withModel(model);
+    }
 
     /** Whether no file was given. */
     public boolean isEmpty() {

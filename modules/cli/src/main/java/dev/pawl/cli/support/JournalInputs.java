@@ -4,6 +4,7 @@ import dev.pawl.bus.Bus;
 import dev.pawl.bus.JournalReader;
 import dev.pawl.cli.support.EventInputs.Journal;
 import dev.pawl.codec.EventFile;
+import dev.pawl.core.ShardOptions;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.journal.Entry;
 import java.io.Closeable;
@@ -33,6 +34,11 @@ public final class JournalInputs {
     /** Whether entries of the range that was opened have expired from the broker's journal. */
     public boolean lacksStart() {
         return lacksStart;
+    }
+
+    /** {@code options} with the model that {@code --model} names, if any. */
+    public ShardOptions withModel(ShardOptions options) {
+        return files.withModel(options);
     }
 
     /** Whether no input was named. */

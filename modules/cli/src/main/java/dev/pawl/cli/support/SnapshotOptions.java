@@ -34,7 +34,8 @@ public final class SnapshotOptions {
 
     /** A shard that has seen the events up to {@code --at}, and then a clock. */
     public Shard load(InputErrorReporter reporter) throws IOException {
-        Shard shard = Shard.create(ShardOptions.OFFLINE.withEngine(engine).withoutStreaming(), reporter);
+        Shard shard = Shard.create(
+                inputs.withModel(ShardOptions.OFFLINE.withEngine(engine).withoutStreaming()), reporter);
         try (EventInputs.Journal journal = inputs.open(reporter)) {
             if (at instanceof Moment.Close day) {
                 Replay.untilClose(day.date(), journal.entries(), shard);

@@ -1,5 +1,6 @@
 package dev.pawl.codec.bind;
 
+import dev.pawl.domain.FieldName;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.time.Tenor;
 import java.nio.ByteBuffer;
@@ -34,7 +35,8 @@ public final class TextValues {
 
     /** {@code ForwardStart} is {@code forward-start}. */
     public static String of(Class<?> type) {
-        String name = type.getSimpleName();
+        FieldName given = type.getAnnotation(FieldName.class);
+        String name = given == null ? type.getSimpleName() : given.value();
         StringBuilder word = new StringBuilder();
         for (int i = 0; i < name.length(); i++) {
             word.append(Character.isUpperCase(name.charAt(i)) && i > 0 ? "-" : "")

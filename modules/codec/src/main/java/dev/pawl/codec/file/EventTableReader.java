@@ -12,6 +12,7 @@ import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.journal.Input;
 import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.product.Stock;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads events from a table with a column for each field: an event log, or a trade blotter. */
@@ -97,7 +99,7 @@ final class EventTableReader implements RecordCursor<Input> {
         RowMapper mapper = new RowMapper(format);
         columns.terms.forEach((column, term) -> {
             String text = row.cell(column);
-            if (!text.isEmpty()) {
+            if (!text.isEmpty() && !(columns.blotter && isOwnNote(term, text))) {
                 table.source.checkDecoded(text, table.label(column));
                 mapper.add(term, text);
             } else if (term.head().equals("side")) {
@@ -113,14 +115,25 @@ final class EventTableReader implements RecordCursor<Input> {
         return mapper.tree(time, columns.blotter);
     }
 
+    /** A blotter may have its owner's names for models, and a premium that is the whole trade's and not a unit's. */
+    private static boolean isOwnNote(FieldNames.EventField term, String text) {
+        return term.head().equals("premium")
+                || (term.head().equals("model")
+                        && Stream.of(ModelName.values())
+                                .noneMatch(name -> name.text().equalsIgnoreCase(text)));
+    }
+
     private boolean generatesIds() {
         return columns.onlyBooks && !columns.hasIds();
     }
 
     /** Gives a fill an id hashed from its time and terms, so that it keeps that id in a later export of any format. */
     private TradeEvent.Book withGeneratedId(TradeEvent.Book fill) {
+        // The first release hashed only these fields.
+        TradeEvent.Book terms = new TradeEvent.Book(
+                fill.time(), fill.id(), fill.tradeId(), fill.product(), fill.book(), fill.quantity(), fill.engine());
         String id = "fill-"
-                + UUID.nameUUIDFromBytes(Json.write(fill).getBytes(StandardCharsets.UTF_8))
+                + UUID.nameUUIDFromBytes(Json.write(terms).getBytes(StandardCharsets.UTF_8))
                         .toString()
                         .replace("-", "")
                         .substring(0, 12);
@@ -132,7 +145,9 @@ final class EventTableReader implements RecordCursor<Input> {
                 fill.product(),
                 fill.book(),
                 fill.quantity(),
-                fill.engine());
+                fill.engine(),
+                fill.model(),
+                fill.premium());
     }
 
     /** Terms in pence on an underlying in pounds would be out by a hundred times. */

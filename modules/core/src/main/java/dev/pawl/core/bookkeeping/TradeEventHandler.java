@@ -102,7 +102,9 @@ public final class TradeEventHandler {
                 actions.basesAt(product, time),
                 null,
                 TradeFacts.Memory.EMPTY,
-                null);
+                null,
+                book.model(),
+                book.premium());
         LifecycleResult lifecycle = evaluateValidTerms(facts);
         runner.emitter(facts)
                 .emitAction(
@@ -121,6 +123,10 @@ public final class TradeEventHandler {
         if (product != null || amend.quantity() != null) {
             facts = actions.amended(facts, product, amend.quantity(), time);
         }
+        Double premium = amend.premium() != null ? amend.premium() : premiumPerUnit(old);
+        facts = facts.withModelAndPremium(
+                amend.model() != null ? amend.model() : old.model(),
+                premium == null ? null : premium * facts.unitsPerGiven());
         if (product != null) {
             List<TickMonitor> moved = evaluateValidTerms(facts).monitors().stream()
                     .filter(monitor -> !trade.lifecycle().monitors().contains(monitor))
@@ -137,6 +143,14 @@ public final class TradeEventHandler {
                 "engine",
                 Objects.toString(old.engine(), Valuer.BEST),
                 Objects.toString(facts.engine(), Valuer.BEST));
+        describe(changes, "model", modelOf(old), modelOf(facts));
+        if (amend.premium() != null) {
+            describe(
+                    changes,
+                    "premium",
+                    Objects.toString(premiumPerUnit(old), "none"),
+                    amend.premium().toString());
+        }
         if (!facts.product().equals(old.product())) {
             changes.add("new terms");
         }
@@ -267,5 +281,13 @@ public final class TradeEventHandler {
         if (!was.equals(is)) {
             changes.add(field + " " + is + ", was " + was);
         }
+    }
+
+    private static @Nullable Double premiumPerUnit(TradeFacts facts) {
+        return facts.premium() == null ? null : facts.premium() / facts.unitsPerGiven();
+    }
+
+    private static String modelOf(TradeFacts facts) {
+        return facts.model() == null ? "the underlying's" : facts.model().text();
     }
 }

@@ -9,6 +9,7 @@ import dev.pawl.core.lifecycle.LifecycleRunner;
 import dev.pawl.core.lifecycle.LifecycleStatus;
 import dev.pawl.core.market.SymbolData;
 import dev.pawl.domain.event.MarketEvent;
+import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.domain.event.Rates;
 import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.Volatility;
@@ -123,7 +124,7 @@ public final class TradeLedger {
     public void onMarketEvent(MarketEvent event) {
         String symbol =
                 event instanceof SymbolEvent symbolEvent ? runner.market().current(symbolEvent.symbol()) : null;
-        if (event instanceof Rates || event instanceof Volatility) {
+        if (event instanceof Rates || event instanceof Volatility || event instanceof ModelChoice) {
             // These cannot change the past, but a decision may have been waiting for them.
             List.copyOf(pending).stream()
                     .filter(trade -> symbol == null

@@ -122,7 +122,9 @@ record HolderDecisions(Evaluation evaluation, Product product, String leg, Symbo
         }
         try {
             double spot = BreakEvenSolver.of(
-                    each -> gain.applyAsDouble(evaluation.market.marketAt(underlying, at, each)), level);
+                    each -> gain.applyAsDouble(
+                            evaluation.market.marketAt(underlying, at, each, evaluation.trade.model())),
+                    level);
             evaluation.thresholds.add(new TradeFacts.Threshold(leg, at, spot));
             return spot;
         } catch (RuntimeException e) {

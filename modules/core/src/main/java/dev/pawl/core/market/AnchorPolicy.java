@@ -49,6 +49,7 @@ final class AnchorPolicy {
                 && after != null
                 && isSameDay(anchor.touched(), next.touched())
                 && Objects.equals(anchor.description(), next.description())
+                && Objects.equals(anchor.model(), next.model())
                 && anchor.adjustments().equals(next.adjustments())
                 && isClose(before, after, quote.spot(), next.touched())
                 && isClose(anchor.dividends(), next.dividends(), quote.spot(), next.touched())

@@ -3,6 +3,7 @@ package dev.pawl.core.market;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.Limits;
 import dev.pawl.domain.event.Dividends;
+import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.event.Volatility;
@@ -29,7 +30,7 @@ import java.util.stream.Stream;
 final class ListingUpdates {
     private ListingUpdates() {}
 
-    /** The listing after a new description, vol quote or dividend forecast. */
+    /** The listing after a new description, model, vol quote or dividend forecast. */
     static Fact.Listing after(SymbolEvent event, Instant time, SymbolData data, Instant clock) {
         Fact.Listing old = data.listing();
         TradingCalendar calendar = data.calendar();
@@ -40,7 +41,10 @@ final class ListingUpdates {
         double carry = old.yield();
         RateCurve yields = old.yieldCurve();
         List<Forecast> dividends = Forecast.of(old);
-        if (event instanceof Underlying underlying) {
+        ModelChoice model = old.model();
+        if (event instanceof ModelChoice choice) {
+            model = choice;
+        } else if (event instanceof Underlying underlying) {
             description = keepingPastDays(underlying, old.symbol(), calendar, time);
             hours = hoursBefore(underlying.calendar(), data, time);
         } else if (event instanceof Volatility volatility) {
@@ -64,7 +68,8 @@ final class ListingUpdates {
                 hours,
                 forecastAt,
                 yields,
-                Forecast.times(dividends));
+                Forecast.times(dividends),
+                model);
     }
 
     /**
@@ -96,7 +101,8 @@ final class ListingUpdates {
                 old.earlierHours(),
                 old.forecastAt(),
                 old.yieldCurve(),
-                Forecast.times(dividends));
+                Forecast.times(dividends),
+                old.model());
     }
 
     /** A renamed symbol's listing under its new name. Newer data already received under that name takes precedence. */
@@ -127,7 +133,8 @@ final class ListingUpdates {
                 old.earlierHours(),
                 carry.forecastAt(),
                 carry.yieldCurve(),
-                Forecast.times(dividends));
+                Forecast.times(dividends),
+                next.model() != null ? next.model() : old.model());
     }
 
     /** A dividend, and when it was forecast. */

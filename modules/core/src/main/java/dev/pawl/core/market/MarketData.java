@@ -11,6 +11,7 @@ import dev.pawl.domain.event.Rename;
 import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.market.SymbolPair;
 import dev.pawl.domain.result.Quote;
 import dev.pawl.domain.state.Changes;
@@ -19,6 +20,7 @@ import dev.pawl.domain.state.Print;
 import dev.pawl.domain.time.TradingCalendar;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.model.Asset;
+import dev.pawl.pricing.model.AssetDynamics;
 import dev.pawl.pricing.model.Market;
 import java.time.Instant;
 import java.util.Comparator;
@@ -36,6 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class MarketData {
 
     private final Changes.Log<Fact> log;
+    private final @Nullable ModelName model;
     private final Map<String, SymbolData> bySymbol = new HashMap<>();
     private final Map<String, Fact.Curve> curves = new HashMap<>();
     private final Map<String, Fact.CurveAnchor> curveAnchors = new HashMap<>();
@@ -45,7 +48,13 @@ public final class MarketData {
     private Instant nextClose = Instant.MIN;
 
     public MarketData(Changes.Log<Fact> log) {
+        this(log, null);
+    }
+
+    /** {@code model}, if given, replaces every underlying's and every trade's. */
+    public MarketData(Changes.Log<Fact> log, @Nullable ModelName model) {
         this.log = log;
+        this.model = model;
     }
 
     public SymbolData symbolData(String symbol) {
@@ -202,6 +211,11 @@ public final class MarketData {
 
     /** The market of some symbols, in the first one's currency, at {@code earliest} or its last change if later. */
     public Market market(List<String> symbols, Instant earliest) {
+        return market(symbols, earliest, null);
+    }
+
+    /** The same under a trade's own model, if it has one. */
+    public Market market(List<String> symbols, Instant earliest, @Nullable ModelName tradeModel) {
         String currency = symbolData(symbols.get(0)).currency();
         Fact.Curve curve = curves.get(curveOf(currency));
         Instant time = curve == null ? earliest : Years.later(earliest, curve.touched());
@@ -221,7 +235,7 @@ public final class MarketData {
             SymbolData data = symbolData(symbol);
             Quote quote = data.quote(time);
             if (quote != null) {
-                assets.put(symbol, data.asset(quote.spot()));
+                assets.put(symbol, data.asset(quote.spot(), modelOr(tradeModel)));
             }
         }
         return new Market(time, currency, curve == null ? null : curve.curve(), assets, pairs);
@@ -237,7 +251,9 @@ public final class MarketData {
         for (String symbol : market.assets().keySet()) {
             SymbolData data = symbolData(symbol);
             isActive |= data.isActive();
-            assets.put(symbol, data.anchor());
+            AssetDynamics dynamics = market.asset(symbol).dynamics();
+            Asset anchor = data.anchor();
+            assets.put(symbol, dynamics.equals(anchor.dynamics()) ? anchor : anchor.withDynamics(dynamics));
         }
         Fact.Curve curve = anchorOf(curveOf(market.currency()));
         return isActive && curve != null
@@ -254,8 +270,12 @@ public final class MarketData {
     }
 
     /** One symbol's market as it is known now, moved to another time and spot. */
-    public Market marketAt(SymbolData data, Instant time, double spot) {
-        return market(List.of(data.symbol()), time).at(time).with(data.asset(spot));
+    public Market marketAt(SymbolData data, Instant time, double spot, @Nullable ModelName tradeModel) {
+        return market(List.of(data.symbol()), time).at(time).with(data.asset(spot, modelOr(tradeModel)));
+    }
+
+    private @Nullable ModelName modelOr(@Nullable ModelName tradeModel) {
+        return model != null ? model : tradeModel;
     }
 
     /**

@@ -5,6 +5,7 @@ import dev.pawl.domain.Decimals;
 import dev.pawl.domain.event.Fixing;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.result.Quote;
 import dev.pawl.domain.state.Changes;
 import dev.pawl.domain.state.Fact;
@@ -15,6 +16,7 @@ import dev.pawl.domain.time.Schedule;
 import dev.pawl.domain.time.TradingCalendar;
 import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.BlackScholes;
+import dev.pawl.pricing.model.Models;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -48,7 +50,7 @@ public final class SymbolData {
         this.log = log;
         history = new PriceHistory(symbol, log);
         listing = new Fact.Listing(
-                symbol, touched, null, null, 0, List.of(), List.of(), List.of(), null, null, List.of());
+                symbol, touched, null, null, 0, List.of(), List.of(), List.of(), null, null, List.of(), null);
     }
 
     public String symbol() {
@@ -140,7 +142,8 @@ public final class SymbolData {
                 print.time().isAfter(time) ? time : print.time());
     }
 
-    Asset asset(double spot) {
+    /** {@code model}, if given, replaces the symbol's own. */
+    Asset asset(double spot, @Nullable ModelName model) {
         return new Asset(
                 symbol(),
                 spot,
@@ -149,7 +152,7 @@ public final class SymbolData {
                 payouts,
                 isFuture(),
                 listing.yieldCurve(),
-                BlackScholes.DYNAMICS);
+                Models.dynamics(listing.model(), model));
     }
 
     /** The vols, yield and dividends of the symbol's anchor; see {@link AnchorPolicy}. The spot is a placeholder. */

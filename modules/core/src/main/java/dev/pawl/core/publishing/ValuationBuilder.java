@@ -18,12 +18,7 @@ import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.Result;
-import dev.pawl.pricing.claim.Claim;
-import dev.pawl.pricing.claim.ContingentClaim;
-import dev.pawl.pricing.claim.European;
-import dev.pawl.pricing.claim.Portfolio;
 import dev.pawl.pricing.live.position.Position;
-import dev.pawl.pricing.model.Market;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -54,7 +49,7 @@ public record ValuationBuilder(MarketData data, JournalCursor cursor) {
                             null,
                             new Estimate(0, 0, Greeks.NONE, null),
                             Map.of(),
-                            0);
+                            ModelNotes.NONE);
         }
         Instant time = Years.later(done.market().now(), position.notBefore());
         Map<String, Print> ticks = earlier == null ? null : earlier.ticks();
@@ -74,7 +69,7 @@ public record ValuationBuilder(MarketData data, JournalCursor cursor) {
                         priced.engine(),
                         priced.estimate(),
                         quotes,
-                        volRepair(position.claim(), done.market()))
+                        ModelNotes.of(position.claim(), facts.product().underlyings(), done.market()))
                 : draft.pending(time, ((Result.Unpriced) result).reason(), quotes);
     }
 
@@ -106,7 +101,7 @@ public record ValuationBuilder(MarketData data, JournalCursor cursor) {
                 @Nullable String engine,
                 Estimate estimate,
                 Map<String, Quote> quotes,
-                double volRepair) {
+                ModelNotes model) {
             TradeFacts facts = trade.facts();
             return new Valuation(
                     facts.tradeId(),
@@ -124,7 +119,18 @@ public record ValuationBuilder(MarketData data, JournalCursor cursor) {
                     estimate.error(),
                     covering(estimate.greeks(), facts.product().underlyings()),
                     quotes,
-                    withRepair(state(estimate.boundary(), quotes), volRepair));
+                    model.addedTo(state(estimate.boundary(), quotes)),
+                    model.name(),
+                    pnl(estimate.price()));
+        }
+
+        private @Nullable Double pnl(double price) {
+            TradeFacts facts = trade.facts();
+            return facts.premium() == null
+                    ? null
+                    : price * trade.lifecycle().quantity()
+                            + trade.evaluated().paid()
+                            - facts.premium() * facts.quantity() / facts.unitsPerGiven();
         }
 
         private Map<String, StateValue> state(@Nullable Boundary boundary, Map<String, Quote> quotes) {
@@ -148,33 +154,6 @@ public record ValuationBuilder(MarketData data, JournalCursor cursor) {
             }
             return state;
         }
-    }
-
-    private static Map<String, StateValue> withRepair(Map<String, StateValue> state, double volRepair) {
-        if (volRepair == 0) {
-            return state;
-        }
-        Map<String, StateValue> more = new HashMap<>(state);
-        more.put("volRepair", new StateValue.Decimal(volRepair));
-        return more;
-    }
-
-    /** The most by which a quoted vol that the claim reads was lowered, so that variance does not fall. */
-    private static double volRepair(Claim claim, Market market) {
-        double most = 0;
-        if (claim instanceof Portfolio portfolio) {
-            for (Portfolio.Holding holding : portfolio.holdings()) {
-                most = Math.max(most, volRepair(holding.claim(), market));
-            }
-        } else if (claim instanceof ContingentClaim option && option.readsVols() && !(claim instanceof European)) {
-            List<String> symbols = option.underlyings();
-            for (int i = 0; i < symbols.size(); i++) {
-                Double strike = option.volStrike(i);
-                double level = strike == null ? market.asset(symbols.get(i)).spot() : strike;
-                most = Math.max(most, market.vols(symbols.get(i)).repair(level, option.horizon()));
-            }
-        }
-        return most;
     }
 
     /** A claim that no longer depends on one of the trade's underlyings has Greeks of exactly zero there. */

@@ -12,6 +12,7 @@ import dev.pawl.domain.event.Correlation;
 import dev.pawl.domain.event.MarketEvent;
 import dev.pawl.domain.event.Rates;
 import dev.pawl.domain.event.SymbolEvent;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.market.SymbolPair;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.state.Fact;
@@ -83,7 +84,8 @@ public final class BookRepricer implements TradeLedger.Listener {
         this.listener = listener;
         cursor = runner.cursor();
         market = runner.market();
-        scheduler = new RepricingScheduler(market, group -> marketOf(group.symbols), streams, this::repriced);
+        scheduler =
+                new RepricingScheduler(market, group -> marketOf(group.symbols, group.model), streams, this::repriced);
     }
 
     /** Valid once a repricing has been asked for since the trade last changed. */
@@ -215,8 +217,8 @@ public final class BookRepricer implements TradeLedger.Listener {
                 .reduce(cursor.position(), JournalPosition::orEarlier);
     }
 
-    public Market marketOf(List<String> symbols) {
-        return market.market(symbols, valuationTime);
+    public Market marketOf(List<String> symbols, @Nullable ModelName model) {
+        return market.market(symbols, valuationTime, model);
     }
 
     /** The totals that have changed since the last call. No group may be lagging. */
@@ -312,7 +314,14 @@ public final class BookRepricer implements TradeLedger.Listener {
         try {
             Position position = positions.of(trade);
             return new Placement(
-                    book, cash, groupOf(book, trade.facts().product().underlyings()), position, null);
+                    book,
+                    cash,
+                    groupOf(
+                            book,
+                            trade.facts().product().underlyings(),
+                            trade.facts().model()),
+                    position,
+                    null);
         } catch (UnpriceableException e) {
             return new Placement(book, cash, null, null, String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
@@ -324,7 +333,7 @@ public final class BookRepricer implements TradeLedger.Listener {
     /** Removes an empty group. It still finishes the repricings that earlier totals need. */
     private void close(RepricingGroup group) {
         listener.closed(group);
-        bookOf(group.book).groups.remove(nameOf(group.symbols));
+        bookOf(group.book).groups.remove(nameOf(group.symbols, group.model));
         group.symbols.forEach(symbol -> bySymbol.computeIfPresent(
                 symbol, (key, groups) -> groups.remove(group) && groups.isEmpty() ? null : groups));
     }
@@ -339,9 +348,9 @@ public final class BookRepricer implements TradeLedger.Listener {
         return books.computeIfAbsent(key, each -> new BookAggregator(each, lastRequest == null));
     }
 
-    private RepricingGroup groupOf(BookAggregator book, List<String> symbols) {
-        return book.groups.computeIfAbsent(nameOf(symbols), name -> {
-            RepricingGroup group = new RepricingGroup(book.key, symbols);
+    private RepricingGroup groupOf(BookAggregator book, List<String> symbols, @Nullable ModelName model) {
+        return book.groups.computeIfAbsent(nameOf(symbols, model), name -> {
+            RepricingGroup group = new RepricingGroup(book.key, symbols, model);
             symbols.forEach(symbol -> bySymbol.computeIfAbsent(symbol, key -> new LinkedHashSet<>())
                     .add(group));
             return group;
@@ -349,7 +358,8 @@ public final class BookRepricer implements TradeLedger.Listener {
     }
 
     /** A group's key in its book. It is unambiguous because no symbol holds a control character. */
-    private static String nameOf(List<String> symbols) {
-        return symbols.size() == 1 ? symbols.get(0) : String.join("\n", symbols);
+    private static String nameOf(List<String> symbols, @Nullable ModelName model) {
+        String name = symbols.size() == 1 ? symbols.get(0) : String.join("\n", symbols);
+        return model == null ? name : name + "\t" + model;
     }
 }

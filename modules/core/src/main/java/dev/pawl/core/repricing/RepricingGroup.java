@@ -2,6 +2,7 @@ package dev.pawl.core.repricing;
 
 import dev.pawl.core.bookkeeping.TradeState;
 import dev.pawl.core.lifecycle.JournalPosition;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.state.Print;
 import dev.pawl.pricing.Result;
 import dev.pawl.pricing.live.Exposure;
@@ -20,12 +21,16 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The live trades of one book on the same underlyings. They reprice together, and their valuations are published in
+ * The live trades of one book on the same underlyings and under the same model. They reprice together, and their valuations are published in
  * rotation.
  */
 public final class RepricingGroup {
     final BookKey book;
     final List<String> symbols;
+
+    /** Absent where the trades take their underlyings' models. */
+    final @Nullable ModelName model;
+
     final RepricingQueue queue = new RepricingQueue();
 
     /**
@@ -45,7 +50,8 @@ public final class RepricingGroup {
     private long lastPublished;
     private int unpublished;
 
-    RepricingGroup(BookKey book, List<String> symbols) {
+    RepricingGroup(BookKey book, List<String> symbols, @Nullable ModelName model) {
+        this.model = model;
         this.book = book;
         this.symbols = symbols;
     }

@@ -120,6 +120,8 @@ class ProgrammedProductTest {
                 Map.of(),
                 null,
                 TradeFacts.Memory.EMPTY,
+                null,
+                null,
                 null);
         return new Evaluation(trade, market, new EventClock(close, close), false);
     }

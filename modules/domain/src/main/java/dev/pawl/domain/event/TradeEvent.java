@@ -2,9 +2,12 @@ package dev.pawl.domain.event;
 
 import dev.pawl.domain.Check;
 import dev.pawl.domain.Default;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.product.Product;
 import dev.pawl.domain.product.Right;
 import dev.pawl.domain.time.Moment;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An instruction or a holder's notice about one trade. Only the shard that holds the trade sees it. */
@@ -19,6 +22,8 @@ public sealed interface TradeEvent extends Event {
      *
      * @param quantity negative is short
      * @param engine a name with optional settings, such as {@code fd:steps=400}; absent, the best one is used
+     * @param model absent, each underlying's is used
+     * @param premium what was paid per unit
      */
     record Book(
             Moment time,
@@ -27,18 +32,35 @@ public sealed interface TradeEvent extends Event {
             Product product,
             @Default("default") String book,
             @Default("1") double quantity,
-            @Nullable String engine)
+            @Nullable String engine,
+            @Nullable ModelName model,
+            @Nullable Double premium)
             implements TradeEvent {
         public Book {
             Check.name(tradeId, "tradeId");
             Check.name(book, "book");
             Check.finite(quantity, "quantity");
             Check.nameIfGiven(engine, "engine");
+            if (premium != null) {
+                Check.finite(premium, "premium");
+            }
+        }
+
+        /** With no model or premium. */
+        public Book(
+                Moment time,
+                @Nullable String id,
+                String tradeId,
+                Product product,
+                String book,
+                double quantity,
+                @Nullable String engine) {
+            this(time, id, tradeId, product, book, quantity, engine, null, null);
         }
 
         @Override
         public Book at(Moment other) {
-            return new Book(other, id, tradeId, product, book, quantity, engine);
+            return new Book(other, id, tradeId, product, book, quantity, engine, model, premium);
         }
     }
 
@@ -52,7 +74,9 @@ public sealed interface TradeEvent extends Event {
             @Nullable String book,
             @Nullable Double quantity,
             @Nullable Product product,
-            @Nullable String engine)
+            @Nullable String engine,
+            @Nullable ModelName model,
+            @Nullable Double premium)
             implements TradeEvent {
         public Amend {
             Check.name(tradeId, "tradeId");
@@ -61,15 +85,30 @@ public sealed interface TradeEvent extends Event {
             if (quantity != null) {
                 Check.finite(quantity, "quantity");
             }
+            if (premium != null) {
+                Check.finite(premium, "premium");
+            }
             Check.that(
-                    book != null || quantity != null || product != null || engine != null,
+                    Stream.of(book, quantity, product, engine, model, premium).anyMatch(Objects::nonNull),
                     "",
-                    "an amend needs at least one of book, quantity, product and engine");
+                    "an amend needs at least one of book, quantity, product, engine, model and premium");
+        }
+
+        /** One that leaves the model and the premium alone. */
+        public Amend(
+                Moment time,
+                @Nullable String id,
+                String tradeId,
+                @Nullable String book,
+                @Nullable Double quantity,
+                @Nullable Product product,
+                @Nullable String engine) {
+            this(time, id, tradeId, book, quantity, product, engine, null, null);
         }
 
         @Override
         public Amend at(Moment other) {
-            return new Amend(other, id, tradeId, book, quantity, product, engine);
+            return new Amend(other, id, tradeId, book, quantity, product, engine, model, premium);
         }
     }
 

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param errorEstimate per unit, the engine's own bound on its error in price
  * @param greeks per unit
  * @param quotes by symbol
+ * @param model the model that priced it, while it is live; several underlyings' different ones are joined with a plus
+ * @param pnl its value and all its cash so far, less the premium; absent without a premium or a price
  */
 public record Valuation(
         String tradeId,
@@ -36,10 +38,51 @@ public record Valuation(
         @Nullable Double errorEstimate,
         @Nullable Greeks greeks,
         Map<String, Quote> quotes,
-        Map<String, StateValue> state) {
+        Map<String, StateValue> state,
+        @Nullable String model,
+        @Nullable Double pnl) {
     public Valuation {
         quotes = SortedMaps.copyOf(quotes);
         state = SortedMaps.copyOf(state);
+    }
+
+    /** With no model or P&amp;L. */
+    public Valuation(
+            String tradeId,
+            String book,
+            Instant time,
+            long sequence,
+            String kind,
+            Status status,
+            @Nullable String reason,
+            @Nullable String engine,
+            String currency,
+            double quantity,
+            @Nullable Double price,
+            double paid,
+            @Nullable Double errorEstimate,
+            @Nullable Greeks greeks,
+            Map<String, Quote> quotes,
+            Map<String, StateValue> state) {
+        this(
+                tradeId,
+                book,
+                time,
+                sequence,
+                kind,
+                status,
+                reason,
+                engine,
+                currency,
+                quantity,
+                price,
+                paid,
+                errorEstimate,
+                greeks,
+                quotes,
+                state,
+                null,
+                null);
     }
 
     /** The time of the oldest spot used; absent if none was. */

@@ -2,6 +2,7 @@ package dev.pawl.domain.state;
 
 import dev.pawl.domain.Default;
 import dev.pawl.domain.FieldName;
+import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.market.Dividend;
 import dev.pawl.domain.market.RateCurve;
@@ -77,7 +78,8 @@ public sealed interface Fact extends Keyed
             List<TradingCalendar.Hours> earlierHours,
             @Nullable Instant forecastAt,
             @Nullable RateCurve yieldCurve,
-            List<Instant> dividendTimes)
+            List<Instant> dividendTimes,
+            @Nullable ModelChoice model)
             implements Fact {
         public Listing {
             earlierHours = List.copyOf(earlierHours);

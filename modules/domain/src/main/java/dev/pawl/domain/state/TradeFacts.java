@@ -1,6 +1,7 @@
 package dev.pawl.domain.state;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.product.Product;
 import java.time.Instant;
 import java.util.Collection;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param splits by symbol, how many splits and special dividends {@code product} and {@code quantity} reflect; absent
  *     means none
  * @param agreed absent until the trade is amended or adjusted
+ * @param premium paid for each unit of the quantity as it was given, before any split
  */
 public record TradeFacts(
         String tradeId,
@@ -30,7 +32,9 @@ public record TradeFacts(
         Map<String, Integer> splits,
         @Nullable Instant cancelledAt,
         Memory memory,
-        @Nullable Agreed agreed)
+        @Nullable Agreed agreed,
+        @Nullable ModelName model,
+        @Nullable Double premium)
         implements Fact {
     /** How many refused notices a trade keeps. */
     private static final int MAX_DECLINED = 4;
@@ -88,7 +92,9 @@ public record TradeFacts(
                 splits,
                 cancelledAt,
                 memory,
-                agreed);
+                agreed,
+                model,
+                premium);
     }
 
     public TradeFacts withBookAndEngine(String newBook, @Nullable String newEngine) {
@@ -104,18 +110,57 @@ public record TradeFacts(
                 splits,
                 cancelledAt,
                 memory,
-                agreed);
+                agreed,
+                model,
+                premium);
+    }
+
+    public TradeFacts withModelAndPremium(@Nullable ModelName newModel, @Nullable Double newPremium) {
+        return new TradeFacts(
+                tradeId,
+                sequence,
+                bookedAt,
+                touched,
+                book,
+                quantity,
+                engine,
+                product,
+                splits,
+                cancelledAt,
+                memory,
+                agreed,
+                newModel,
+                newPremium);
+    }
+
+    /** How many units each one that was given has become, through splits and special dividends. */
+    public double unitsPerGiven() {
+        return agreed == null || agreed.quantity == 0 ? 1 : quantity / agreed.quantity;
     }
 
     public TradeFacts cancelled(Instant time) {
         return new TradeFacts(
-                tradeId, sequence, bookedAt, touched, book, quantity, engine, product, splits, time, memory, agreed);
+                tradeId, sequence, bookedAt, touched, book, quantity, engine, product, splits, time, memory, agreed,
+                model, premium);
     }
 
     public TradeFacts withTerms(
             Product terms, double units, Map<String, Integer> bases, Memory next, @Nullable Agreed given) {
         return new TradeFacts(
-                tradeId, sequence, bookedAt, touched, book, units, engine, terms, bases, cancelledAt, next, given);
+                tradeId,
+                sequence,
+                bookedAt,
+                touched,
+                book,
+                units,
+                engine,
+                terms,
+                bases,
+                cancelledAt,
+                next,
+                given,
+                model,
+                premium);
     }
 
     private static List<Notice> plus(List<Notice> notices, Notice more) {
