@@ -28,16 +28,18 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * Real processes suffer faults while events flow. Each round strikes an engine, and at the same time the sequencer, the books role and now and then the
  * broker. After each, all that has ever been committed must equal an offline
- * replay. {@code -Dfaults=1000} makes a long run, and {@code -Dseed=N} another. A failure leaves the logs behind.
+ * replay. {@code -Dfaults=1000} makes a long run, and {@code -Dseed=N} another. {@code -Devents=FILE} takes the events from a file. A
+ * failure leaves the logs behind.
  */
 class FaultTest {
     private static final int FAULTS = Integer.getInteger("faults", 10);
     private static final long SEED = Long.getLong("seed", 1);
 
-    private final TradingLog trading = new TradingLog(SEED, true);
+    private static final String EVENTS = System.getProperty("events", "");
 
     @Test
     void nothingIsLostOrDoubled(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) throws Exception {
+        EventFeed trading = EVENTS.isEmpty() ? new TradingLog(SEED, true) : new RecordedLog(Path.of(EVENTS));
         try (Cluster cluster = new Cluster(folder)) {
             cluster.startAll();
             try (Bus bus = Bus.connect(cluster.config());
@@ -51,9 +53,10 @@ class FaultTest {
                     plan.addAll(round);
                     System.out.println("faults up to " + plan.size() + " of " + FAULTS + ": " + round);
                     injector.noteJournal();
-                    runRound(round, injector, publisher, oracle);
+                    runRound(round, trading, injector, publisher, oracle);
                     oracle.awaitAgreement();
                 }
+                report(plan, oracle, injector.handovers());
                 assertThat(oracle.lifecycle())
                         .extracting(LifecycleEvent::type)
                         .contains(
@@ -61,7 +64,6 @@ class FaultTest {
                                 LifecycleEvent.Type.FIXING,
                                 LifecycleEvent.Type.CASH_FLOW,
                                 LifecycleEvent.Type.CORRECTION);
-                report(plan, oracle, injector.handovers());
             }
         }
     }
@@ -90,8 +92,12 @@ class FaultTest {
         return rounds;
     }
 
-    private void runRound(
-            List<FaultInjector.Fault> round, FaultInjector injector, Publisher publisher, ReplayOracle oracle)
+    private static void runRound(
+            List<FaultInjector.Fault> round,
+            EventFeed trading,
+            FaultInjector injector,
+            Publisher publisher,
+            ReplayOracle oracle)
             throws Exception {
         AtomicBoolean over = new AtomicBoolean();
         Consumer<Event> send = event -> {
@@ -128,6 +134,9 @@ class FaultTest {
                 oracle.lifecycle().size(),
                 oracle.rejects(),
                 oracle.audited());
+        Map<LifecycleEvent.Type, Integer> steps = new EnumMap<>(LifecycleEvent.Type.class);
+        oracle.lifecycle().forEach(step -> steps.merge(step.type(), 1, Integer::sum));
+        System.out.println(steps);
         if (!handovers.isEmpty()) {
             System.out.printf(
                     "%d hand-overs of shards: median %d ms, longest %d ms%n",

@@ -30,7 +30,7 @@ import java.util.function.Consumer;
 /** Applies events to one undisturbed offline shard, and holds all that an installation has committed against it. */
 final class ReplayOracle implements AutoCloseable, Shard.Listener {
     /** Far beyond need, so that a busy machine fails nothing. */
-    static final Duration PATIENCE = Duration.ofMinutes(2);
+    static final Duration PATIENCE = Duration.ofMinutes(Long.getLong("patience.minutes", 2));
 
     private final Intake intake = new Intake();
     private final Shard shard = Shard.create(ShardOptions.LIVE, this);

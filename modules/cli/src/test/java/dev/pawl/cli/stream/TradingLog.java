@@ -8,7 +8,6 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +21,7 @@ import java.util.stream.Stream;
  * An endless, seeded trading log in which something is always about to happen: short-dated trades near their barriers,
  * with late ticks, corrected fixings, repeated ids and impossible decisions among them.
  */
-final class TradingLog {
+final class TradingLog implements EventFeed {
     private static final List<String> SYMBOLS = List.of("ACME", "BOLT", "CORE");
 
     private final Random random;
@@ -58,22 +57,16 @@ final class TradingLog {
         }
     }
 
-    Event next() {
+    @Override
+    public Event next() {
         if (queued.isEmpty()) {
             invent();
         }
         return Json.event(queued.remove());
     }
 
-    List<Event> next(int count) {
-        List<Event> events =
-                new ArrayList<>(Stream.generate(this::next).limit(count).toList());
-        events.add(clock());
-        return events;
-    }
-
-    /** Makes all so far fall due, and every live trade reprice. */
-    Event clock() {
+    @Override
+    public Event clock() {
         now = now.plusSeconds(1);
         return Clock.at(now);
     }
