@@ -61,7 +61,7 @@ public final class Run {
 
     Run(Backtest backtest, Shard.Listener listener) {
         this.backtest = backtest;
-        book = new TradingAccount(backtest.options(), bank, new Shard.Listener() {
+        book = new TradingAccount(backtest.options(), bank, new ForwardingListener(listener) {
             @Override
             public void lifecycle(LifecycleEvent event) {
                 if (event.type() == LifecycleEvent.Type.BOOKED) {
@@ -75,23 +75,8 @@ public final class Run {
             public void rejected(Entry entry, Rejection rejection) {
                 refused = true;
                 if (!entry.origin().equals(ORIGIN)) {
-                    listener.rejected(entry, rejection);
+                    super.rejected(entry, rejection);
                 }
-            }
-
-            @Override
-            public void lateTick(Entry entry) {
-                listener.lateTick(entry);
-            }
-
-            @Override
-            public void suspectTick(Entry entry, String why) {
-                listener.suspectTick(entry, why);
-            }
-
-            @Override
-            public void noted(Entry entry, String note) {
-                listener.noted(entry, note);
             }
         });
         backtest.hedges()

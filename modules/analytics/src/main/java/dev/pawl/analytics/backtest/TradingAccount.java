@@ -8,7 +8,6 @@ import dev.pawl.domain.event.CorporateAction;
 import dev.pawl.domain.event.Rename;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.result.LifecycleEvent;
-import dev.pawl.domain.result.Rejection;
 import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.pricing.model.Asset;
@@ -28,11 +27,11 @@ import org.jspecify.annotations.Nullable;
  * A backtest's trades, and the cash that they have cost and paid, from which it explains the P&amp;L. Its own
  * {@link Shard} keeps and values the trades. The book under test has one account, and each hedge another.
  */
-final class TradingAccount implements Shard.Listener {
+final class TradingAccount extends ForwardingListener {
     final Shard shard;
 
     private final MoneyMarketAccount bank;
-    private final Shard.Listener listener;
+
     private final Set<String> owned = new LinkedHashSet<>();
     private final Map<String, Double> flows = new HashMap<>();
     private final Map<String, Double> premiums = new HashMap<>();
@@ -53,8 +52,8 @@ final class TradingAccount implements Shard.Listener {
     private double openingCash;
 
     TradingAccount(ShardOptions options, MoneyMarketAccount bank, Shard.Listener listener) {
+        super(listener);
         this.bank = bank;
-        this.listener = listener;
         shard = Shard.create(options, this);
     }
 
@@ -65,7 +64,7 @@ final class TradingAccount implements Shard.Listener {
 
     @Override
     public void lifecycle(LifecycleEvent event) {
-        listener.lifecycle(event);
+        super.lifecycle(event);
         if (!trading
                 && owned.contains(event.tradeId())
                 && event.type() != LifecycleEvent.Type.NOTICE
@@ -73,26 +72,6 @@ final class TradingAccount implements Shard.Listener {
             flows.merge(event.tradeId(), event.cash(), Double::sum);
             receive(event.cash(), event.type() == LifecycleEvent.Type.CORRECTION ? shard.clock() : event.time());
         }
-    }
-
-    @Override
-    public void rejected(Entry entry, Rejection rejection) {
-        listener.rejected(entry, rejection);
-    }
-
-    @Override
-    public void lateTick(Entry entry) {
-        listener.lateTick(entry);
-    }
-
-    @Override
-    public void suspectTick(Entry entry, String why) {
-        listener.suspectTick(entry, why);
-    }
-
-    @Override
-    public void noted(Entry entry, String note) {
-        listener.noted(entry, note);
     }
 
     void apply(Entry entry) {

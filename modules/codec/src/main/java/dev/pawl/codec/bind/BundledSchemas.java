@@ -3,12 +3,14 @@ package dev.pawl.codec.bind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 
@@ -58,31 +60,53 @@ public final class BundledSchemas {
     /** A topic's public schema stands alone. The others use the types of the event schema. */
     private static Optional<Schema> parse(String version, String name) {
         Schema.Parser parser = new Schema.Parser();
-        Optional<Schema> last = Optional.empty();
-        for (String file : name.startsWith("internal/") ? List.of("event", name) : List.of(name)) {
-            try (InputStream in = BundledSchemas.class.getResourceAsStream(FOLDER + version + file + ".avsc")) {
-                last = in == null
-                        ? Optional.empty()
-                        : Optional.of(parser.parse(
-                                withEveryProduct(new String(in.readAllBytes(), StandardCharsets.UTF_8), last)));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+        if (!name.startsWith("internal/")) {
+            return read(parser, version + name);
         }
-        return last;
+        Schema event = read(parser, version + "event").orElseThrow();
+        Schema products = event.getTypes().stream()
+                .filter(type -> type.getName().equals("Book"))
+                .findFirst()
+                .orElseThrow()
+                .getField("product")
+                .schema();
+        Map<String, Schema> finished = new HashMap<>(parser.getTypes());
+        return read(parser, version + name).map(schema -> withProducts(schema, products, finished));
     }
 
-    /** Adds to an internal schema's unions of products those that only the event schema lists, so that one list is kept. */
-    private static String withEveryProduct(String schema, Optional<Schema> event) {
-        String strategy = "\"dev.pawl.product.Strategy\"";
-        return schema.replace(
-                strategy,
-                event.stream()
-                        .flatMap(union -> union.getTypes().stream())
-                        .filter(type -> type.getName().equals("Book"))
-                        .flatMap(book -> book.getField("product").schema().getTypes().stream())
-                        .map(product -> '"' + product.getFullName() + '"')
-                        .filter(name -> !schema.contains(name))
-                        .reduce(strategy, (names, name) -> names + "," + name));
+    private static Optional<Schema> read(Schema.Parser parser, String file) {
+        try (InputStream in = BundledSchemas.class.getResourceAsStream(FOLDER + file + ".avsc")) {
+            return in == null ? Optional.empty() : Optional.of(parser.parse(in));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * Avro cannot name a union, so any union of products in an internal schema stands for that of a booking, and is
+     * replaced by it. A new product is then listed in the event schema alone.
+     */
+    private static Schema withProducts(Schema schema, Schema products, Map<String, Schema> finished) {
+        UnaryOperator<Schema> inner = part -> withProducts(part, products, finished);
+        return switch (schema.getType()) {
+            case UNION ->
+                schema.getIndexNamed("dev.pawl.product.Strategy") != null
+                        ? products
+                        : Schema.createUnion(
+                                schema.getTypes().stream().map(inner).toList());
+            case ARRAY -> Schema.createArray(inner.apply(schema.getElementType()));
+            case MAP -> Schema.createMap(inner.apply(schema.getValueType()));
+            case RECORD -> {
+                if (!finished.containsKey(schema.getFullName())) {
+                    Schema copy = Schema.createRecord(schema.getName(), schema.getDoc(), schema.getNamespace(), false);
+                    finished.put(schema.getFullName(), copy);
+                    copy.setFields(schema.getFields().stream()
+                            .map(field -> new Schema.Field(field, inner.apply(field.schema())))
+                            .toList());
+                }
+                yield Objects.requireNonNull(finished.get(schema.getFullName()));
+            }
+            default -> schema;
+        };
     }
 }

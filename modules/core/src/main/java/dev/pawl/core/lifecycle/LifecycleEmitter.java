@@ -44,15 +44,7 @@ public record LifecycleEmitter(TradeFacts trade, String currency, long sequence,
             after.subList(before.size(), after.size()).forEach(this::emitStep);
             return;
         }
-        Map<LifecycleStep.Key, LifecycleStep> old = new HashMap<>();
-        before.forEach(step -> old.put(step.key(), step));
-        Set<LifecycleStep.Key> kept = after.stream().map(LifecycleStep::key).collect(Collectors.toSet());
-        for (int i = before.size() - 1; i >= 0; i--) {
-            LifecycleStep gone = before.get(i);
-            if (!kept.contains(gone.key())) {
-                send(CORRECTION, gone, null, null, -gone.cash() * trade.quantity(), "withdrawn: " + describe(gone));
-            }
-        }
+        Map<LifecycleStep.Key, LifecycleStep> old = withdrawGone(before, trade.quantity(), after);
         for (LifecycleStep step : after) {
             LifecycleStep was = old.get(step.key());
             if (was == null) {
@@ -74,15 +66,7 @@ public record LifecycleEmitter(TradeFacts trade, String currency, long sequence,
      * changed only if its cash has, and is then corrected by the difference.
      */
     public void emitRestatements(List<LifecycleStep> before, double quantityBefore, List<LifecycleStep> after) {
-        Map<LifecycleStep.Key, LifecycleStep> old = new HashMap<>();
-        before.forEach(step -> old.put(step.key(), step));
-        Set<LifecycleStep.Key> kept = after.stream().map(LifecycleStep::key).collect(Collectors.toSet());
-        for (int i = before.size() - 1; i >= 0; i--) {
-            LifecycleStep gone = before.get(i);
-            if (!kept.contains(gone.key())) {
-                send(CORRECTION, gone, null, null, -gone.cash() * quantityBefore, "withdrawn: " + describe(gone));
-            }
-        }
+        Map<LifecycleStep.Key, LifecycleStep> old = withdrawGone(before, quantityBefore, after);
         for (LifecycleStep step : after) {
             LifecycleStep was = old.get(step.key());
             if (was == null) {
@@ -127,5 +111,20 @@ public record LifecycleEmitter(TradeFacts trade, String currency, long sequence,
         return step.detail()
                 + (step.level() == null ? "" : " at " + step.level())
                 + (step.amount() == null ? "" : " of " + step.amount());
+    }
+
+    /** Withdraws the steps that are gone, latest first, and returns all the earlier steps by key. */
+    private Map<LifecycleStep.Key, LifecycleStep> withdrawGone(
+            List<LifecycleStep> before, double quantityBefore, List<LifecycleStep> after) {
+        Map<LifecycleStep.Key, LifecycleStep> old = new HashMap<>();
+        before.forEach(step -> old.put(step.key(), step));
+        Set<LifecycleStep.Key> kept = after.stream().map(LifecycleStep::key).collect(Collectors.toSet());
+        for (int i = before.size() - 1; i >= 0; i--) {
+            LifecycleStep gone = before.get(i);
+            if (!kept.contains(gone.key())) {
+                send(CORRECTION, gone, null, null, -gone.cash() * quantityBefore, "withdrawn: " + describe(gone));
+            }
+        }
+        return old;
     }
 }

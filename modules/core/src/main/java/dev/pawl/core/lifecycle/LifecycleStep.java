@@ -40,4 +40,9 @@ public record LifecycleStep(
     public boolean isKnock() {
         return type == LifecycleEvent.Type.KNOCK_IN || type == LifecycleEvent.Type.KNOCK_OUT;
     }
+
+    /** The same step with another amount, if it is one that has an amount. */
+    LifecycleStep withAmount(double changed) {
+        return amount == null ? this : new LifecycleStep(type, time, leg, symbol, level, changed, detail);
+    }
 }

@@ -122,17 +122,7 @@ final class PartialExercises {
             for (int i = 0; i < parts.size() - 1; i++) {
                 amount += parts.get(i).size / whole * (amounts.get(i).getOrDefault(step.key(), 0.0) - base);
             }
-            steps.add(
-                    step.amount() == null
-                            ? step
-                            : new LifecycleStep(
-                                    step.type(),
-                                    step.time(),
-                                    step.leg(),
-                                    step.symbol(),
-                                    step.level(),
-                                    amount,
-                                    step.detail()));
+            steps.add(step.withAmount(amount));
         }
         steps.sort(Comparator.comparing(LifecycleStep::time));
         return steps;

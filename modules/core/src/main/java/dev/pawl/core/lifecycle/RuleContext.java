@@ -75,19 +75,7 @@ final class RuleContext implements ProgrammedProduct.Dates {
 
     /** Turns the steps reported since {@code firstStep} from one unit of a leg into {@code quantity} of them. */
     void scaleSince(int firstStep, double quantity) {
-        evaluation
-                .steps
-                .subList(firstStep, stepCount())
-                .replaceAll(step -> step.amount() == null
-                        ? step
-                        : new LifecycleStep(
-                                step.type(),
-                                step.time(),
-                                step.leg(),
-                                step.symbol(),
-                                step.level(),
-                                step.cash() * quantity,
-                                step.detail()));
+        evaluation.steps.subList(firstStep, stepCount()).replaceAll(step -> step.withAmount(step.cash() * quantity));
     }
 
     int stepCount() {

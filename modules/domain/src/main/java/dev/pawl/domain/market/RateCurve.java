@@ -3,6 +3,7 @@ package dev.pawl.domain.market;
 import dev.pawl.domain.time.Years;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Continuously compounded zero rates seen at {@code asOf}, with flat forwards between and beyond the pillars. */
 public record RateCurve(Instant asOf, List<Pillar> pillars) {
@@ -30,10 +31,15 @@ public record RateCurve(Instant asOf, List<Pillar> pillars) {
 
     /** Every zero rate moved by {@code shift}. */
     public RateCurve shifted(double shift) {
+        return shifted(shift, date -> true);
+    }
+
+    /** The zero rates to some of the dates moved by {@code shift}. */
+    public RateCurve shifted(double shift, Predicate<Instant> isMoved) {
         return new RateCurve(
                 asOf,
                 pillars.stream()
-                        .map(each -> new Pillar(each.date, each.rate + shift))
+                        .map(each -> isMoved.test(each.date) ? new Pillar(each.date, each.rate + shift) : each)
                         .toList());
     }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -169,10 +170,20 @@ public record VolSurface(
 
     /** Every quoted vol moved by {@code shift}, stopping at zero. */
     public VolSurface shifted(double shift) {
-        return mapped(smile -> new Smile(
-                smile.date,
-                smile.strikes,
-                smile.vols.stream().map(vol -> Math.max(vol + shift, 0)).toList()));
+        return shifted(shift, (date, strike) -> true);
+    }
+
+    /** The vols at some dates and strikes moved by {@code shift}, stopping at zero. */
+    public VolSurface shifted(double shift, BiPredicate<Instant, Double> isMoved) {
+        return mapped(smile -> {
+            List<Double> vols = new ArrayList<>(smile.vols);
+            for (int i = 0; i < vols.size(); i++) {
+                if (isMoved.test(smile.date, smile.strikes.get(i))) {
+                    vols.set(i, Math.max(vols.get(i) + shift, 0));
+                }
+            }
+            return new Smile(smile.date, smile.strikes, vols);
+        });
     }
 
     /**

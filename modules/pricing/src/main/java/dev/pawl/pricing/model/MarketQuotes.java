@@ -9,39 +9,22 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Lists and shifts a market's quotes by key. */
 final class MarketQuotes {
+    private static final List<QuoteKey.Kind> OF_AN_ASSET =
+            List.of(QuoteKey.Kind.SPOT, QuoteKey.Kind.VOL, QuoteKey.Kind.YIELD, QuoteKey.Kind.DIVIDEND);
+
     private MarketQuotes() {}
 
     static Map<QuoteKey, Double> of(Market market) {
         Map<QuoteKey, Double> quotes = new LinkedHashMap<>();
-        addCurve(QuoteKey.of(QuoteKey.Kind.RATE), market.rates(), quotes);
-        new TreeMap<>(market.assets()).forEach((symbol, asset) -> {
-            quotes.put(QuoteKey.of(QuoteKey.Kind.SPOT, symbol), asset.spot());
-            VolSurface vols = asset.vols();
-            for (VolSurface.Smile smile : vols == null ? List.<VolSurface.Smile>of() : vols.smiles()) {
-                QuoteKey expiry = QuoteKey.of(QuoteKey.Kind.VOL, symbol).on(smile.date());
-                for (int i = 0; i < smile.vols().size(); i++) {
-                    quotes.put(
-                            smile.vols().size() == 1
-                                    ? expiry
-                                    : expiry.struckAt(smile.strikes().get(i)),
-                            smile.vols().get(i));
-                }
-            }
-            if (asset.yieldCurve() == null) {
-                quotes.put(QuoteKey.of(QuoteKey.Kind.YIELD, symbol), asset.yield());
-            }
-            addCurve(QuoteKey.of(QuoteKey.Kind.YIELD, symbol), asset.yieldCurve(), quotes);
-            asset.payouts().stream()
-                    .filter(payout -> isCashAhead(payout, market))
-                    .forEach(payout -> quotes.put(
-                            QuoteKey.of(QuoteKey.Kind.DIVIDEND, symbol).on(payout.exAt()), payout.cash()));
-        });
+        addQuotes(market, QuoteKey.of(QuoteKey.Kind.RATE), quotes);
+        for (String symbol : new TreeSet<>(market.assets().keySet())) {
+            OF_AN_ASSET.forEach(kind -> addQuotes(market, QuoteKey.of(kind, symbol), quotes));
+        }
         market.correlations().keySet().stream()
                 .sorted(Comparator.comparing(SymbolPair::first).thenComparing(SymbolPair::second))
                 .forEach(pair -> quotes.put(
@@ -52,22 +35,25 @@ final class MarketQuotes {
 
     static Market shifted(Market market, QuoteKey key, double shift) {
         if (key.date() != null || key.strike() != null) {
+            Map<QuoteKey, Double> alike = new LinkedHashMap<>();
+            addQuotes(market, new QuoteKey(key.kind(), key.symbols(), null, null), alike);
             Check.that(
-                    of(market).keySet().stream().anyMatch(quote -> isNamedBy(quote, key)),
+                    alike.keySet().stream().anyMatch(quote -> isNamedBy(quote, key)),
                     "key",
                     "names no quote of this market: " + key);
         }
         String symbol = key.symbols().isEmpty() ? "" : key.symbols().get(0);
         return switch (key.kind()) {
             case SPOT -> market.withSpot(symbol, market.asset(symbol).spot() + shift);
-            case VOL -> market.with(market.asset(symbol).withVols(shifted(market.vols(symbol), key, shift)));
-            case RATE -> market.withRates(shifted(market.rateCurve(), key, shift));
+            case VOL ->
+                market.with(market.asset(symbol).withVols(market.vols(symbol).shifted(shift, key::covers)));
+            case RATE -> market.withRates(market.rateCurve().shifted(shift, date -> key.covers(date, 0)));
             case YIELD -> {
                 Asset asset = market.asset(symbol);
                 RateCurve curve = asset.yieldCurve();
                 yield market.with(
                         curve != null
-                                ? asset.withYields(shifted(curve, key, shift))
+                                ? asset.withYields(curve.shifted(shift, date -> key.covers(date, 0)))
                                 : new Asset(
                                         symbol,
                                         asset.spot(),
@@ -94,10 +80,35 @@ final class MarketQuotes {
         };
     }
 
+    /** Adds the quotes of one spot, curve, surface or dividend forecast; none if the market lacks it. */
+    private static void addQuotes(Market market, QuoteKey key, Map<QuoteKey, Double> quotes) {
+        if (key.kind() == QuoteKey.Kind.RATE) {
+            addCurve(key, market.rates(), quotes);
+            return;
+        }
+        Asset asset = market.assets().get(key.symbols().get(0));
+        if (asset == null) {
+            return;
+        }
+        switch (key.kind()) {
+            case SPOT -> quotes.put(key, asset.spot());
+            case VOL -> addVols(key, asset.vols(), quotes);
+            case YIELD -> {
+                if (asset.yieldCurve() == null) {
+                    quotes.put(key, asset.yield());
+                }
+                addCurve(key, asset.yieldCurve(), quotes);
+            }
+            case DIVIDEND ->
+                asset.payouts().stream()
+                        .filter(payout -> isCashAhead(payout, market))
+                        .forEach(payout -> quotes.put(key.on(payout.exAt()), payout.cash()));
+            case RATE, CORRELATION -> throw new IllegalArgumentException(key + " is not one underlying's");
+        }
+    }
+
     private static boolean isNamedBy(QuoteKey quote, QuoteKey key) {
-        return quote.kind() == key.kind()
-                && quote.symbols().equals(key.symbols())
-                && (key.date() == null || key.date().equals(quote.date()))
+        return (key.date() == null || key.date().equals(quote.date()))
                 && (key.strike() == null || key.strike().equals(quote.strike()));
     }
 
@@ -111,35 +122,16 @@ final class MarketQuotes {
         }
     }
 
-    private static RateCurve shifted(RateCurve curve, QuoteKey key, double shift) {
-        return new RateCurve(
-                curve.asOf(),
-                curve.pillars().stream()
-                        .map(pillar -> key.covers(pillar.date(), 0)
-                                ? new RateCurve.Pillar(pillar.date(), pillar.rate() + shift)
-                                : pillar)
-                        .toList());
-    }
-
-    private static VolSurface shifted(VolSurface vols, QuoteKey key, double shift) {
-        return new VolSurface(
-                vols.asOf(),
-                vols.smiles().stream()
-                        .map(smile -> new VolSurface.Smile(
-                                smile.date(),
-                                smile.strikes(),
-                                IntStream.range(0, smile.vols().size())
-                                        .mapToObj(i -> Math.max(
-                                                smile.vols().get(i)
-                                                        + (key.covers(
-                                                                        smile.date(),
-                                                                        smile.strikes()
-                                                                                .get(i))
-                                                                ? shift
-                                                                : 0),
-                                                0))
-                                        .toList()))
-                        .toList(),
-                vols.quoted());
+    private static void addVols(QuoteKey key, @Nullable VolSurface vols, Map<QuoteKey, Double> quotes) {
+        for (VolSurface.Smile smile : vols == null ? List.<VolSurface.Smile>of() : vols.smiles()) {
+            QuoteKey expiry = key.on(smile.date());
+            for (int i = 0; i < smile.vols().size(); i++) {
+                quotes.put(
+                        smile.vols().size() == 1
+                                ? expiry
+                                : expiry.struckAt(smile.strikes().get(i)),
+                        smile.vols().get(i));
+            }
+        }
     }
 }
