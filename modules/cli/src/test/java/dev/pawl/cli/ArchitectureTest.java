@@ -50,6 +50,7 @@ class ArchitectureTest {
             "pricing.claim",
             "pricing.model",
             "pricing.payoff",
+            "pricing.smile",
             "pricing.solve",
             "pricing.live",
             "pricing.live.position.Position",
