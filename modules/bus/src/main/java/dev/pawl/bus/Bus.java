@@ -1,9 +1,11 @@
 package dev.pawl.bus;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.InvalidInputException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import org.apache.kafka.clients.admin.MemberToRemove;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
@@ -20,6 +23,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.jspecify.annotations.Nullable;
 
 /** A connection to one installation's Kafka topics. Thread-safe. Clients opened on it must be closed separately. */
 public final class Bus implements AutoCloseable {
@@ -36,10 +40,18 @@ public final class Bus implements AutoCloseable {
     private final KafkaClients clients;
     private final Admin admin;
     private final TopicAdmin topics;
+    private final WireForm form;
+    private final @Nullable SchemaRegistry registry;
 
     private Bus(Config config) {
         this.config = config;
         prefix = config.get(Setting.TOPIC_PREFIX) + ".";
+        form = config.get(Setting.WIRE);
+        registry = config.given(Setting.REGISTRY_URL).isPresent() ? new SchemaRegistry(config) : null;
+        Check.that(
+                form != WireForm.REGISTRY || registry != null,
+                Setting.WIRE.key(),
+                "is registry, which needs --schema-registry URL");
         clients = new KafkaClients(config);
         try {
             admin = clients.admin();
@@ -67,6 +79,22 @@ public final class Bus implements AutoCloseable {
 
     public String name(Topic<?> topic) {
         return name(topic.shortName());
+    }
+
+    /** Internal. Writes and reads the records of a public topic. */
+    public <T> TopicCodec<T> codec(Topic<T> topic) {
+        return new TopicCodec<>(name(topic), Objects.requireNonNull(topic.format), form, registry);
+    }
+
+    /** Internal. As {@link Topic#decode}, and also for a record in a schema registry's framing. */
+    public <T> T decode(Topic<T> topic, ConsumerRecord<String, byte[]> record) {
+        try {
+            return topic.format == null
+                    ? topic.decode(record.value())
+                    : codec(topic).decode(record);
+        } catch (InvalidInputException e) {
+            throw topic.unreadable(e);
+        }
     }
 
     public TopicPartition partition(Topic<?> topic, int number) {

@@ -28,7 +28,7 @@ public final class Config {
     private static final String CLIENT = "kafka.";
     private static final String BROKER = "broker.";
     private static final String ENVIRONMENT = "PAWL_";
-    private static final Pattern SECRET_KEY = Pattern.compile("password|secret|jaas|\\.key$|token");
+    private static final Pattern SECRET_KEY = Pattern.compile("password|secret|jaas|user\\.info|\\.key$|token");
 
     private final Map<String, String> values;
 

@@ -51,7 +51,7 @@ public final class Follower<T> implements AutoCloseable {
         for (ConsumerRecord<String, byte[]> record : records(wait)) {
             if (record.value() != null && !topic.isCheckpoint(record.key())) {
                 try {
-                    values.add(topic.decode(record.value()));
+                    values.add(bus.decode(topic, record));
                 } catch (UnrecoverableException e) {
                     LOG.warn("skipped offset {}: {}", record.offset(), e.getMessage());
                 }

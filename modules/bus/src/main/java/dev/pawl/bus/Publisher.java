@@ -1,6 +1,5 @@
 package dev.pawl.bus;
 
-import dev.pawl.codec.Wire;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.TradeEvent;
 import java.time.Duration;
@@ -16,33 +15,33 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Publisher implements AutoCloseable {
     private final Bus bus;
-    private final String market;
-    private final String trades;
+    private final TopicCodec<Event> market;
+    private final TopicCodec<Event> trades;
     private final KafkaProducer<String, byte[]> producer;
     private final long identity = UUID.randomUUID().getLeastSignificantBits();
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
-    private String lastTopic = "";
+    private @Nullable TopicCodec<Event> lastTopic;
     private long sent;
 
     public Publisher(Bus bus) {
         bus.prepareInputs();
         this.bus = bus;
-        market = bus.name(Topic.MARKET);
-        trades = bus.name(Topic.TRADES);
+        market = bus.codec(Topic.MARKET);
+        trades = bus.codec(Topic.TRADES);
         producer = bus.clients().producer(null);
     }
 
     /** Sends in the background. A failure is thrown by a later call. */
     @SuppressWarnings("FutureReturnValueIgnored") // the callback hears of failure
     public void publish(Event event) {
-        String topic = event instanceof TradeEvent ? trades : market;
+        TopicCodec<Event> topic = event instanceof TradeEvent ? trades : market;
         if (!topic.equals(lastTopic)) {
             // The sequencer can order only what has reached the broker, so flush before changing topic.
             flush();
             lastTopic = topic;
         }
         throwIfFailed();
-        ProducerRecord<String, byte[]> record = new ProducerRecord<>(topic, 0, null, Wire.EVENT.encode(event));
+        ProducerRecord<String, byte[]> record = topic.record(0, null, event);
         PawlHeaders.order(record.headers(), new PawlHeaders.Order(identity, ++sent));
         producer.send(record, (written, problem) -> {
             if (problem != null) {

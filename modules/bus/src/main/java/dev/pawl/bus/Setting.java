@@ -3,9 +3,12 @@ package dev.pawl.bus;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
 import java.math.BigDecimal;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -68,6 +71,34 @@ public final class Setting<T> {
             matching("[1-9]\\d{0,17}|[1-9](\\.\\d+)?[eE]\\+?(\\d|1[0-7])", "a number of steps, such as 2e9")
                     .andThen(text -> new BigDecimal(text).longValue()));
 
+    /** The form of the records that a process writes to the public topics. */
+    public static final Setting<WireForm> WIRE = new Setting<>(
+            "wire",
+            "avro",
+            matching("(?i)avro|json|registry", "avro, json or registry")
+                    .andThen(text -> WireForm.valueOf(text.toUpperCase(Locale.ROOT))));
+
+    /** A schema registry's URL, or several with commas between. */
+    public static final Setting<String> REGISTRY_URL = new Setting<>("schema.registry.url", null, Setting::urls);
+
+    /** For basic authentication to the registry. */
+    public static final Setting<String> REGISTRY_LOGIN =
+            new Setting<>("schema.registry.basic.auth.user.info", null, matching(".*:.*", "USER:PASSWORD"));
+
+    /** The authorities to trust for the registry's certificate; unset, the JVM's. */
+    public static final Setting<Path> REGISTRY_TRUSTSTORE =
+            new Setting<>("schema.registry.ssl.truststore.location", null, Path::of);
+
+    public static final Setting<String> REGISTRY_TRUSTSTORE_PASSWORD =
+            new Setting<>("schema.registry.ssl.truststore.password", null, text -> text);
+
+    /** Pawl's own certificate and key, for a registry that asks for them. */
+    public static final Setting<Path> REGISTRY_KEYSTORE =
+            new Setting<>("schema.registry.ssl.keystore.location", null, Path::of);
+
+    public static final Setting<String> REGISTRY_KEYSTORE_PASSWORD =
+            new Setting<>("schema.registry.ssl.keystore.password", null, text -> text);
+
     private final String key;
     private final @Nullable String fallback;
     private final Function<String, T> parser;
@@ -103,6 +134,20 @@ public final class Setting<T> {
         Duration length = Durations.parse(text);
         Check.that(!length.isZero() && length.toMinutes() < 30, "", "must be above zero and under 30m");
         return length;
+    }
+
+    private static String urls(String text) {
+        for (String each : text.split(",", -1)) {
+            boolean isValid;
+            try {
+                URI url = new URI(each.strip());
+                isValid = each.strip().matches("https?://[^/?#]+[^?#]*") && url.getPort() <= 65_535;
+            } catch (URISyntaxException e) {
+                isValid = false;
+            }
+            Check.that(isValid, "", "must be a URL such as https://registry.example.com:8081");
+        }
+        return text;
     }
 
     private static Function<String, String> matching(String form, String inWords) {

@@ -1,5 +1,6 @@
 package dev.pawl.bus;
 
+import dev.pawl.codec.AvroFormat;
 import dev.pawl.codec.Frame;
 import dev.pawl.codec.Reject;
 import dev.pawl.codec.Wire;
@@ -16,14 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One of Pawl's topics, and the type of its records. Its full name starts with the configured prefix. */
 public final class Topic<T> {
-    public static final Topic<Event> MARKET = new Topic<>("market", false, Keeps.RECENT, Wire::event);
-    public static final Topic<Event> TRADES = new Topic<>("trades", false, Keeps.RECENT, Wire::event);
-    public static final Topic<Valuation> VALUATIONS =
-            new Topic<>("valuations", true, Keeps.LATEST, Wire.VALUATION::decode);
-    public static final Topic<LifecycleEvent> LIFECYCLE =
-            new Topic<>("lifecycle", true, Keeps.ALL, Wire.LIFECYCLE::decode);
-    public static final Topic<BookTotal> BOOKS = new Topic<>("books", false, Keeps.LATEST, Wire.BOOK_TOTAL::decode);
-    public static final Topic<Reject> REJECTS = new Topic<>("rejects", false, Keeps.RECENT, Wire.REJECT::decode);
+    public static final Topic<Event> MARKET = new Topic<>("market", false, Keeps.RECENT, Wire.EVENT);
+    public static final Topic<Event> TRADES = new Topic<>("trades", false, Keeps.RECENT, Wire.EVENT);
+    public static final Topic<Valuation> VALUATIONS = new Topic<>("valuations", true, Keeps.LATEST, Wire.VALUATION);
+    public static final Topic<LifecycleEvent> LIFECYCLE = new Topic<>("lifecycle", true, Keeps.ALL, Wire.LIFECYCLE);
+    public static final Topic<BookTotal> BOOKS = new Topic<>("books", false, Keeps.LATEST, Wire.BOOK_TOTAL);
+    public static final Topic<Reject> REJECTS = new Topic<>("rejects", false, Keeps.RECENT, Wire.REJECT);
 
     /** Internal: each shard's input. */
     public static final Topic<Frame> JOURNAL = new Topic<>("journal", true, Keeps.RECENT, Wire.FRAME::decode);
@@ -51,10 +50,28 @@ public final class Topic<T> {
 
     final Keeps keeps;
 
+    /** Absent for a topic that has one form only, whatever {@link Setting#WIRE} is. */
+    final @Nullable AvroFormat<T> format;
+
     private final String shortName;
     private final Function<byte[], T> decoder;
 
+    /** A public topic, whose records may take any {@link WireForm}. */
+    private Topic(String shortName, boolean sharded, Keeps keeps, AvroFormat<T> format) {
+        this(shortName, sharded, keeps, value -> Wire.read(format, value), format);
+    }
+
     private Topic(String shortName, boolean sharded, Keeps keeps, Function<byte[], T> decoder) {
+        this(shortName, sharded, keeps, decoder, null);
+    }
+
+    private Topic(
+            String shortName,
+            boolean sharded,
+            Keeps keeps,
+            Function<byte[], T> decoder,
+            @Nullable AvroFormat<T> format) {
+        this.format = format;
         this.shortName = shortName;
         this.sharded = sharded;
         this.keeps = keeps;
@@ -76,7 +93,11 @@ public final class Topic<T> {
         try {
             return decoder.apply(value);
         } catch (InvalidInputException e) {
-            throw new UnrecoverableException("a record of the " + shortName + " topic " + e.getMessage());
+            throw unreadable(e);
         }
+    }
+
+    UnrecoverableException unreadable(InvalidInputException cause) {
+        return new UnrecoverableException("a record of the " + shortName + " topic " + cause.getMessage());
     }
 }

@@ -1,5 +1,8 @@
 package dev.pawl.cli;
 
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Valuation;
 import dev.pawl.analytics.Cadence;
 import dev.pawl.analytics.Replay;
 import dev.pawl.cli.support.EventInputs;
@@ -28,9 +31,15 @@ import picocli.CommandLine.Option;
                 "Print what the engine would publish over time for event files, or for a range of a journal. It writes to no topic.")
 final class ReplayCommand extends PawlCommand {
     enum Output {
-        VALUATIONS,
-        LIFECYCLE,
-        BOOKS
+        VALUATIONS(Valuation.class),
+        LIFECYCLE(LifecycleEvent.class),
+        BOOKS(BookTotal.class);
+
+        final Class<? extends Record> kind;
+
+        Output(Class<? extends Record> kind) {
+            this.kind = kind;
+        }
     }
 
     @Mixin
@@ -68,40 +77,50 @@ final class ReplayCommand extends PawlCommand {
                     "A trade whose valuation would take more steps is pending; give a live run's own to match it. Default: 2e9.")
     private double workLimit = (double) ShardOptions.LIVE.workLimit();
 
-    private boolean inRange;
+    @Option(
+            names = "--by-underlying",
+            description = "In CSV, a row for each underlying, so that every Greek is one number.")
+    private boolean isByUnderlying;
+
+    /** Absent until the range begins. */
+    private @Nullable ResultPrinter printer;
 
     @Override
     public Integer call() throws IOException {
         if (format == OutputFormat.CSV && emit.size() > 1) {
             throw wrongCall("a CSV file has one set of columns, so --emit must name one output");
         }
-        JournalRange.Span span = inputs.span();
-        try (ResultPrinter printer = ResultPrinter.of(format, rawOut())) {
-            InputErrorReporter reporter = new InputErrorReporter(err(), event -> {
-                if (inRange && emit.contains(Output.LIFECYCLE)) {
-                    printer.print(event);
-                }
-            });
-            try (EventInputs.Journal journal = inputs.whole(reporter, false)) {
-                ShardOptions options = inputs.withModel(journal.live() ? ShardOptions.LIVE : ShardOptions.OFFLINE);
-                Shard shard = Shard.create(
-                        options.withRefresh(refresh.period()).withEngine(engine).withWorkLimit((long) workLimit),
-                        reporter);
-                // Entries before the range are applied without output, so that results match a replay of the whole.
-                Iterator<Entry> entries = span.cut(journal.entries(), shard::apply);
-                inRange = true;
-                Replay.run(entries, shard, every, () -> printResults(shard, printer));
-            }
-            return reporter.finish();
+        if (isByUnderlying && format != OutputFormat.CSV) {
+            throw wrongCall("--by-underlying needs --format csv");
         }
+        JournalRange.Span span = inputs.span();
+        InputErrorReporter reporter = new InputErrorReporter(err(), event -> {
+            if (printer != null && emit.contains(Output.LIFECYCLE)) {
+                printer.print(event);
+            }
+        });
+        try (EventInputs.Journal journal = inputs.whole(reporter, false)) {
+            ShardOptions options = inputs.withModel(journal.live() ? ShardOptions.LIVE : ShardOptions.OFFLINE);
+            Shard shard = Shard.create(
+                    options.withRefresh(refresh.period()).withEngine(engine).withWorkLimit((long) workLimit), reporter);
+            // Entries before the range are applied without output, so that results match a replay of the whole.
+            Iterator<Entry> entries = span.cut(journal.entries(), shard::apply);
+            try (ResultPrinter opened = format == OutputFormat.CSV
+                    ? ResultPrinter.csv(emit.iterator().next().kind, isByUnderlying, rawOut())
+                    : ResultPrinter.of(format, rawOut())) {
+                printer = opened;
+                Replay.run(entries, shard, every, () -> printResults(shard, opened));
+            }
+        }
+        return reporter.finish();
     }
 
-    private void printResults(Shard shard, ResultPrinter printer) {
+    private void printResults(Shard shard, ResultPrinter to) {
         if (emit.contains(Output.VALUATIONS)) {
-            shard.drainValuations(Integer.MAX_VALUE).forEach(printer::print);
+            shard.drainValuations(Integer.MAX_VALUE).forEach(to::print);
         }
         if (emit.contains(Output.BOOKS)) {
-            shard.drainBooks().forEach(printer::print);
+            shard.drainBooks().forEach(to::print);
         }
     }
 }

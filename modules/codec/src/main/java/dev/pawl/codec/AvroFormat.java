@@ -34,6 +34,7 @@ public final class AvroFormat<T> {
     private final String name;
     private final Schema schema;
     private final Binding current;
+    private final long fingerprint;
     private final byte[] header;
     private final Map<Long, Binding> byFingerprint = new ConcurrentHashMap<>();
     private boolean releasesLoaded;
@@ -43,7 +44,7 @@ public final class AvroFormat<T> {
         this.name = name;
         schema = BundledSchemas.current(name);
         current = new AvroBinder().bind(schema, type);
-        long fingerprint = SchemaNormalization.parsingFingerprint64(schema);
+        fingerprint = SchemaNormalization.parsingFingerprint64(schema);
         header = ByteBuffer.allocate(HEADER)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .put((byte) 0xC3)
@@ -62,12 +63,22 @@ public final class AvroFormat<T> {
         return HexFormat.of().formatHex(header);
     }
 
+    /** Internal. The current schema's fingerprint. */
+    public long fingerprint() {
+        return fingerprint;
+    }
+
     public byte[] encode(T value) {
+        return encode(header, value);
+    }
+
+    /** Internal. With other bytes in place of the usual header. */
+    public byte[] encode(byte[] prefix, T value) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(0);
         BinaryEncoder out = EncoderFactory.get().binaryEncoder(bytes, SPARE_ENCODER.get());
         SPARE_ENCODER.set(out);
         try {
-            out.writeFixed(header);
+            out.writeFixed(prefix);
             current.writer().write(value, out);
             out.flush();
         } catch (IOException e) {
@@ -79,19 +90,32 @@ public final class AvroFormat<T> {
     /** Reads one record, or throws an {@link InvalidInputException} with the cause. */
     public T decode(byte[] bytes) {
         Check.that(isAvro(bytes) && bytes.length >= HEADER, "", "is not in Avro's single-object encoding");
-        long fingerprint = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2);
-        Binding binding = byFingerprint.get(fingerprint);
-        binding = binding != null ? binding : released(fingerprint);
+        return decode(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getLong(2), bytes, HEADER);
+    }
+
+    /** Internal. Whether a fingerprint is that of the current schema or a released one. */
+    public boolean knows(long written) {
+        return byFingerprint.containsKey(written) || released(written) != null;
+    }
+
+    /** Internal. Reads a body with no header, which was written under the schema with this fingerprint. */
+    public T decode(long written, byte[] bytes, int offset) {
+        Binding binding = byFingerprint.get(written);
+        binding = binding != null ? binding : released(written);
         if (binding == null) {
             throw new InvalidInputException(
                     "",
-                    "has the unknown schema fingerprint " + HexFormat.of().formatHex(bytes, 2, HEADER)
+                    "has the unknown schema fingerprint " + HexFormat.of().toHexDigits(Long.reverseBytes(written))
                             + "; it was written for another topic or by a later release");
         }
-        AvroInput in = new AvroInput(bytes, HEADER, bytes.length - HEADER);
+        AvroInput in = new AvroInput(bytes, offset, bytes.length - offset);
         T value = type.cast(in.read(binding));
         Check.that(in.isEnd(), "", "has bytes left over after its Avro record");
         return value;
+    }
+
+    Class<T> type() {
+        return type;
     }
 
     String name() {
@@ -103,7 +127,7 @@ public final class AvroFormat<T> {
     }
 
     /** Loads released schemas on first need: most runs never meet an older record. */
-    private synchronized @Nullable Binding released(long fingerprint) {
+    private synchronized @Nullable Binding released(long written) {
         if (!releasesLoaded) {
             for (Schema old : BundledSchemas.released(name)) {
                 byFingerprint.computeIfAbsent(
@@ -111,6 +135,6 @@ public final class AvroFormat<T> {
             }
             releasesLoaded = true;
         }
-        return byFingerprint.get(fingerprint);
+        return byFingerprint.get(written);
     }
 }

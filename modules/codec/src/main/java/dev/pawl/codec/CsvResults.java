@@ -1,5 +1,7 @@
 package dev.pawl.codec;
 
+import dev.pawl.domain.result.BookTotal;
+import java.util.List;
 import dev.pawl.codec.bind.RecordType;
 import dev.pawl.codec.bind.TextValues;
 import dev.pawl.domain.result.Greeks;
@@ -29,6 +31,9 @@ public final class CsvResults implements AutoCloseable {
 
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[,;\"\\t\\r\\n]|^[\\s#]|\\s$");
 
+    private static final List<String> OF_THE_WHOLE =
+            List.of("price", "value", "paid", "pnl", "errorEstimate", "theta", "rho", "correlation", "live", "pending");
+
     private final Writer csv;
     private boolean headed;
 
@@ -38,33 +43,85 @@ public final class CsvResults implements AutoCloseable {
 
     /** A {@link Valuation}, {@link LifecycleEvent} or {@link BookTotal}. */
     public void write(Record result) {
+        writeRow(cells(result.getClass(), result));
+    }
+
+    /**
+     * Writes a row for each underlying, so that every Greek is one number. What belongs to the whole, such as value and
+     * theta, is on the first row alone, so that columns still add up.
+     */
+    public void writeByUnderlying(Record result) {
+        Greeks greeks = result instanceof Valuation valuation
+                ? valuation.greeks()
+                : result instanceof BookTotal total ? total.greeks() : null;
+        Map<String, String> row = cells(result.getClass(), result);
+        if (greeks == null || greeks.delta().isEmpty()) {
+            writeRow(row);
+            return;
+        }
+        for (String symbol : greeks.delta().keySet()) {
+            row.put("underlyings", inert(symbol));
+            row.put("delta", cell(greeks.delta().get(symbol)));
+            row.put("gamma", cell(greeks.gamma().get(symbol)));
+            row.put("vega", cell(greeks.vega().get(symbol)));
+            writeRow(row);
+            OF_THE_WHOLE.forEach(name -> row.replace(name, ""));
+        }
+    }
+
+    /** Writes the header of a kind of result now, so that a file with no results still has its columns. */
+    public void writeHeader(Class<? extends Record> kind) {
+        head(cells(kind, null).keySet());
+    }
+
+    /** Internal. A row of any table, as text, times and numbers by column. */
+    public void writeValues(Map<String, ?> values) {
         Map<String, String> row = new LinkedHashMap<>();
-        for (RecordType.Field field : RecordType.of(result.getClass()).fields) {
-            if (result instanceof Valuation valuation && field.name().equals("model")) {
+        values.forEach((name, value) -> row.put(inert(name), cell(value)));
+        writeRow(row);
+    }
+
+    private void writeRow(Map<String, String> row) {
+        head(row.keySet());
+        writeLine(row.values());
+    }
+
+    private void head(Collection<String> names) {
+        if (!headed) {
+            writeLine(names);
+            headed = true;
+        }
+    }
+
+    private void writeLine(Collection<String> cells) {
+        try {
+            csv.write(line(cells));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** With no result, every cell is empty. */
+    private static Map<String, String> cells(Class<? extends Record> kind, @Nullable Record result) {
+        Valuation valuation = result instanceof Valuation one ? one : null;
+        Map<String, String> row = new LinkedHashMap<>();
+        for (RecordType.Field field : RecordType.of(kind).fields) {
+            if (kind == Valuation.class && field.name().equals("model")) {
                 // Later fields follow these, so that no column moves from one release to the next.
-                row.put("spotTime", cell(valuation.spotTime()));
-                row.put("note", cell(valuation.staleSpots()));
+                row.put("spotTime", cell(valuation == null ? null : valuation.spotTime()));
+                row.put("note", cell(valuation == null ? null : valuation.staleSpots()));
             }
-            Object value = RecordType.call(field.accessor(), result);
+            Object value = result == null ? null : RecordType.call(field.accessor(), result);
             if (field.type() == Greeks.class) {
                 greeks(row, (Greeks) value);
             } else {
                 row.put(field.name(), cell(value));
             }
-            if (result instanceof Valuation valuation && field.name().equals("price")) {
-                row.put("value", cell(valuation.value()));
+            if (kind == Valuation.class && field.name().equals("price")) {
+                row.put("value", cell(valuation == null ? null : valuation.value()));
             }
         }
-
-        try {
-            if (!headed) {
-                csv.write(line(row.keySet()));
-                headed = true;
-            }
-            csv.write(line(row.values()));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return row;
     }
 
     @Override

@@ -1,12 +1,20 @@
 package dev.pawl.codec;
 
+import dev.pawl.codec.bind.JsonTree;
+import dev.pawl.codec.bind.ResultBinder;
 import dev.pawl.codec.bind.TickScanner;
 import dev.pawl.codec.bind.TreeBinder;
 import dev.pawl.codec.bind.ValueFormat;
+import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.Limits;
 import dev.pawl.domain.event.Event;
+import dev.pawl.domain.result.Rejection;
 import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads an event from JSON, and writes an event or a result as one line of JSON. */
 public final class Json {
@@ -32,5 +40,31 @@ public final class Json {
             lines.write(value);
         }
         return bytes.toString(StandardCharsets.UTF_8).stripTrailing();
+    }
+
+    /** Internal. Parses any JSON into maps, lists and plain values, or throws an {@link InvalidInputException}. */
+    public static @Nullable Object tree(byte[] bytes) {
+        return JsonTree.parse(bytes, bytes.length);
+    }
+
+    /** Reads a result as {@link #write} wrote it. */
+    static <T> T result(Class<T> type, byte[] bytes) {
+        Object tree = tree(bytes);
+        return type == Reject.class && tree instanceof Map<?, ?> fields
+                ? type.cast(new Reject(ResultBinder.read(Rejection.class, tree), original(fields)))
+                : ResultBinder.read(type, tree);
+    }
+
+    private static @Nullable ByteBuffer original(Map<?, ?> reject) {
+        if (reject.get("originalBase64") instanceof String text) {
+            try {
+                return ByteBuffer.wrap(Base64.getDecoder().decode(text));
+            } catch (IllegalArgumentException e) {
+                throw new InvalidInputException("originalBase64", "is not Base64");
+            }
+        }
+        return reject.get("original") instanceof String text
+                ? ByteBuffer.wrap(text.getBytes(StandardCharsets.UTF_8))
+                : null;
     }
 }

@@ -9,6 +9,8 @@ import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.IntakeFact;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** The Avro format of each Kafka topic. */
@@ -36,7 +38,26 @@ public final class Wire {
         Check.that(
                 value.length < 5 || value[0] != 0 || value[1] != 0,
                 "",
-                "starts as a schema registry's records do; send JSON, or Avro in single-object encoding");
+                "starts as a schema registry's records do; give --schema-registry, or send JSON or Avro in single-object encoding");
         return AvroFormat.isAvro(value) && value.length <= Limits.EVENT_BYTES ? EVENT.decode(value) : Json.event(value);
+    }
+
+    /** Internal. Reads an event or a result, in Avro's single-object encoding or as JSON. */
+    public static <T> T read(AvroFormat<T> format, byte @Nullable [] value) {
+        if (value == null || format.type() == Event.class) {
+            return format.type().cast(event(value));
+        }
+        return value.length > 0 && value[0] == '{' ? Json.result(format.type(), value) : format.decode(value);
+    }
+
+    /** Internal. An event or a result as JSON. An escaped byte takes six, so a reject keeps only the start of a long original. */
+    public static byte[] json(Object value) {
+        if (value instanceof Reject reject) {
+            ByteBuffer original = reject.original();
+            if (original != null && original.remaining() > Limits.EVENT_BYTES) {
+                return json(new Reject(reject.rejection(), original.slice(original.position(), Limits.EVENT_BYTES)));
+            }
+        }
+        return Json.write(value).getBytes(StandardCharsets.UTF_8);
     }
 }

@@ -21,6 +21,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -140,10 +141,9 @@ final class TopicReader implements Service {
         KafkaConsumer<String, byte[]> reader = outputs != null ? outputs : facts.caughtUp() ? open() : null;
         boolean hasChanges = !updates.isEmpty();
         if (reader != null) {
-            for (ConsumerRecord<String, byte[]> record : reader.poll(busy ? Duration.ZERO : IDLE)) {
-                accept(record);
-                hasChanges = true;
-            }
+            ConsumerRecords<String, byte[]> records = reader.poll(busy ? Duration.ZERO : IDLE);
+            acceptAll(records, reader);
+            hasChanges |= !records.isEmpty();
         }
         if (hasChanges) {
             dashboard.changed();
@@ -197,6 +197,25 @@ final class TopicReader implements Service {
                         <= MAX_LAG;
     }
 
+    /** If a record needs a schema registry that is away, it and those after it are read again later. */
+    private void acceptAll(ConsumerRecords<String, byte[]> records, KafkaConsumer<String, byte[]> reader) {
+        BusException trouble = null;
+        for (TopicPartition partition : records.partitions()) {
+            for (ConsumerRecord<String, byte[]> record : records.records(partition)) {
+                try {
+                    accept(record);
+                } catch (BusException e) {
+                    trouble = e;
+                    reader.seek(partition, record.offset());
+                    break;
+                }
+            }
+        }
+        if (trouble != null) {
+            throw trouble;
+        }
+    }
+
     private void accept(ConsumerRecord<String, byte[]> record) {
         Topic<?> topic = Objects.requireNonNull(topics.get(record.topic()));
         if (record.value() == null) {
@@ -207,7 +226,7 @@ final class TopicReader implements Service {
         }
         Object value;
         try {
-            value = topic.decode(record.value());
+            value = bus.decode(topic, record);
         } catch (UnrecoverableException e) {
             LOG.warn("skipped offset {}: {}", record.offset(), e.getMessage());
             return;

@@ -7,6 +7,7 @@ import dev.pawl.bus.LeaderElection;
 import dev.pawl.bus.PawlHeaders;
 import dev.pawl.bus.RawRecordReader;
 import dev.pawl.bus.Topic;
+import dev.pawl.bus.TopicCodec;
 import dev.pawl.bus.TransactionalWriter;
 import dev.pawl.domain.result.BookTotal;
 import io.micrometer.core.instrument.Counter;
@@ -36,7 +37,7 @@ final class ActiveBooksRole implements LeaderElection.Term {
 
     private final int shards;
     private final TransactionalWriter transactions;
-    private final TopicPartition books;
+    private final TopicCodec<BookTotal> codec;
     private final Counter counter;
     private final AtomicLong lagMillis;
     private final RawRecordReader totalsReader;
@@ -54,12 +55,13 @@ final class ActiveBooksRole implements LeaderElection.Term {
         this.shards = shards;
         this.transactions = transactions;
         this.lagMillis = lagMillis;
-        books = bus.partition(Topic.BOOKS, 0);
+        codec = bus.codec(Topic.BOOKS).registered();
+        TopicPartition books = bus.partition(Topic.BOOKS, 0);
         merger = new BookTotalMerger(shards, System::nanoTime);
         bases = new long[shards];
         Arrays.fill(bases, Long.MAX_VALUE);
         try (RawRecordReader tail = RawRecordReader.tail(bus, books, TAIL)) {
-            tail.catchUp(this::restorePublished);
+            tail.catchUp(record -> restorePublished(bus, record));
         }
         publishedFloor = bus.end(books) <= TAIL
                 ? 0
@@ -106,8 +108,8 @@ final class ActiveBooksRole implements LeaderElection.Term {
     private void publish(List<BookTotal> totals) {
         for (int i = 0; i < totals.size(); i++) {
             BookTotal total = totals.get(i);
-            ProducerRecord<String, byte[]> record = new ProducerRecord<>(
-                    books.topic(), books.partition(), datedKeyOf(total), SizeLimitedEncoder.encode(total));
+            ProducerRecord<String, byte[]> record =
+                    codec.encodedRecord(0, datedKeyOf(total), SizeLimitedEncoder.encode(total, codec::encode));
             if (i == totals.size() - 1) {
                 PawlHeaders.add(record.headers(), RESUME, bases);
             }
@@ -124,9 +126,9 @@ final class ActiveBooksRole implements LeaderElection.Term {
         return TotalsTopic.keyOf(total) + "@" + Instant.EPOCH.plus(QUARTER_HOUR.multipliedBy(quarter + 1));
     }
 
-    private void restorePublished(ConsumerRecord<String, byte[]> record) {
+    private void restorePublished(Bus bus, ConsumerRecord<String, byte[]> record) {
         if (record.value() != null) {
-            BookTotal total = Topic.BOOKS.decode(record.value());
+            BookTotal total = bus.decode(Topic.BOOKS, record);
             published.put(TotalsTopic.keyOf(total), total.sequence());
         }
         long[] resume = PawlHeaders.numbers(record.headers(), RESUME, shards);

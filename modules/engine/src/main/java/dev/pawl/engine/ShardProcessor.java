@@ -6,6 +6,7 @@ import dev.pawl.bus.Deadline;
 import dev.pawl.bus.PawlHeaders;
 import dev.pawl.bus.RawRecordReader;
 import dev.pawl.bus.Topic;
+import dev.pawl.bus.TopicCodec;
 import dev.pawl.bus.TransactionalWriter;
 import dev.pawl.bus.UnrecoverableException;
 import dev.pawl.codec.Frame;
@@ -149,6 +150,8 @@ final class ShardProcessor implements AutoCloseable {
 
     /** Fences the shard's earlier owners, and restores what they committed. */
     static ShardProcessor recover(EngineContext engine, int number) {
+        List.of(Topic.VALUATIONS, Topic.LIFECYCLE, Topic.REJECTS)
+                .forEach(topic -> engine.bus().codec(topic).registered());
         TransactionalWriter transactions = new TransactionalWriter(engine.bus(), "shard-" + number);
         ShardRecovery.Recovered recovered = null;
         try {
@@ -241,17 +244,18 @@ final class ShardProcessor implements AutoCloseable {
     }
 
     private void sendResults(Changes<Fact> changes) {
-        lifecycle.forEach(event ->
-                transactions.send(partitionOf(Topic.LIFECYCLE), event.tradeId(), Wire.LIFECYCLE.encode(event)));
+        TopicCodec<LifecycleEvent> steps = engine.bus().codec(Topic.LIFECYCLE);
+        TopicCodec<Valuation> values = engine.bus().codec(Topic.VALUATIONS);
+        lifecycle.forEach(event -> transactions.send(steps.record(number, event.tradeId(), event)));
         forgotten.forEach(tradeId -> transactions.send(partitionOf(Topic.VALUATIONS), tradeId, null));
-        valuations.forEach(each ->
-                transactions.send(partitionOf(Topic.VALUATIONS), each.tradeId(), SizeLimitedEncoder.encode(each)));
+        valuations.forEach(each -> transactions.send(
+                values.encodedRecord(number, each.tradeId(), SizeLimitedEncoder.encode(each, values::encode))));
         String prefix = TradeFacts.keyOf("");
         changes.deleted().stream()
                 .filter(key -> key.startsWith(prefix))
                 .forEach(key -> transactions.send(partitionOf(Topic.VALUATIONS), key.substring(prefix.length()), null));
-        rejects.forEach(reject ->
-                transactions.send(engine.bus().partition(Topic.REJECTS, 0), null, Wire.REJECT.encode(reject)));
+        rejects.forEach(
+                reject -> transactions.send(engine.bus().codec(Topic.REJECTS).record(0, null, reject)));
     }
 
     private void commitWithState(Changes<Fact> changes) {

@@ -1,12 +1,12 @@
 package dev.pawl.engine;
 
 import dev.pawl.bus.Bus;
-import dev.pawl.codec.Wire;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
 import java.util.Map;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,11 +20,11 @@ final class SizeLimitedEncoder {
     private SizeLimitedEncoder() {}
 
     /** A valuation that is too long is published as pending, with the reason. */
-    static byte[] encode(Valuation whole) {
-        byte[] bytes = Wire.VALUATION.encode(whole);
+    static byte[] encode(Valuation whole, Function<Valuation, byte[]> encoder) {
+        byte[] bytes = encoder.apply(whole);
         return bytes.length <= MAX_BYTES
                 ? bytes
-                : Wire.VALUATION.encode(new Valuation(
+                : encoder.apply(new Valuation(
                         whole.tradeId(),
                         whole.book(),
                         whole.time(),
@@ -45,8 +45,8 @@ final class SizeLimitedEncoder {
     }
 
     /** A total that is too long is published without its Greeks by pair, and failing that without those by symbol. */
-    static byte[] encode(BookTotal whole) {
-        byte[] bytes = Wire.BOOK_TOTAL.encode(whole);
+    static byte[] encode(BookTotal whole, Function<BookTotal, byte[]> encoder) {
+        byte[] bytes = encoder.apply(whole);
         if (bytes.length <= MAX_BYTES) {
             return bytes;
         }
@@ -60,15 +60,17 @@ final class SizeLimitedEncoder {
         Greeks fewer = hasPairs
                 ? new Greeks(all.delta(), all.gamma(), all.vega(), all.theta(), all.rho(), Map.of())
                 : new Greeks(Map.of(), Map.of(), Map.of(), all.theta(), all.rho(), Map.of());
-        return encode(new BookTotal(
-                whole.book(),
-                whole.currency(),
-                whole.time(),
-                whole.sequence(),
-                whole.value(),
-                whole.paid(),
-                fewer,
-                whole.live(),
-                whole.pending()));
+        return encode(
+                new BookTotal(
+                        whole.book(),
+                        whole.currency(),
+                        whole.time(),
+                        whole.sequence(),
+                        whole.value(),
+                        whole.paid(),
+                        fewer,
+                        whole.live(),
+                        whole.pending()),
+                encoder);
     }
 }

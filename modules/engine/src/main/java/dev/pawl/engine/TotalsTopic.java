@@ -6,6 +6,7 @@ import dev.pawl.bus.Checkpoint;
 import dev.pawl.bus.PawlHeaders;
 import dev.pawl.bus.Topic;
 import dev.pawl.bus.TransactionalWriter;
+import dev.pawl.codec.Wire;
 import dev.pawl.core.Mark;
 import dev.pawl.core.repricing.ShardBookTotal;
 import dev.pawl.domain.result.BookTotal;
@@ -64,7 +65,10 @@ final class TotalsTopic {
             // A separate key keeps compaction from dropping the last close while the books role is down.
             String key = keyOf(part.total()) + (part.isClose() ? "\nclose" : "");
             ProducerRecord<String, byte[]> record = new ProducerRecord<>(
-                    partition.topic(), partition.partition(), key, SizeLimitedEncoder.encode(part.total()));
+                    partition.topic(),
+                    partition.partition(),
+                    key,
+                    SizeLimitedEncoder.encode(part.total(), Wire.BOOK_TOTAL::encode));
             PawlHeaders.add(
                     record.headers(),
                     HEADER,

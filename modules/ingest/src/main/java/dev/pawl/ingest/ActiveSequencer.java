@@ -9,10 +9,13 @@ import dev.pawl.bus.PawlHeaders;
 import dev.pawl.bus.RawRecordReader;
 import dev.pawl.bus.Setting;
 import dev.pawl.bus.Topic;
+import dev.pawl.bus.TopicCodec;
 import dev.pawl.bus.TransactionalWriter;
 import dev.pawl.codec.Frame;
+import dev.pawl.codec.Reject;
 import dev.pawl.codec.Wire;
 import dev.pawl.domain.event.Clock;
+import dev.pawl.domain.event.Event;
 import dev.pawl.domain.journal.Input;
 import dev.pawl.domain.journal.Intake;
 import dev.pawl.domain.journal.Origin;
@@ -44,6 +47,8 @@ final class ActiveSequencer implements LeaderElection.Term {
     private final Intake intake;
     private final FrameBuilder frameBuilder;
     private final InputConsumer inputs;
+    private final TopicCodec<Event> events;
+    private final TopicCodec<Reject> rejects;
     private Checkpoint checkpoint;
     private Deadline nextCommit = Deadline.after(Duration.ZERO);
     private Instant firstSent = Instant.EPOCH;
@@ -52,6 +57,8 @@ final class ActiveSequencer implements LeaderElection.Term {
         this.bus = bus;
         this.transactions = transactions;
         this.meters = meters;
+        events = bus.codec(Topic.MARKET);
+        rejects = bus.codec(Topic.REJECTS);
         TopicPartition partition = bus.partition(Topic.INTAKE, 0);
         interval = bus.config().get(Setting.COMMIT_INTERVAL);
         margin = bus.config().get(Setting.FUTURE_MARGIN);
@@ -85,7 +92,7 @@ final class ActiveSequencer implements LeaderElection.Term {
         }
 
         long before = intake.sequence();
-        MergeBatch batch = new MergeBatch(inputs.buffers(), intake, frameBuilder::clock, now, margin);
+        MergeBatch batch = new MergeBatch(inputs.buffers(), events::decode, intake, frameBuilder::clock, now, margin);
         batch.rejects().addAll(inputs.takeNotices());
         batch.admit(entry -> {
             firstSent = batch.firstSent();
@@ -96,9 +103,7 @@ final class ActiveSequencer implements LeaderElection.Term {
             firstSent = batch.firstSent();
             frameBuilder.add(intake.admit(new Input(Clock.at(due), WALL_CLOCK)).orElseThrow(), null);
         }
-        batch.rejects()
-                .forEach(
-                        reject -> transactions.send(bus.partition(Topic.REJECTS, 0), null, Wire.REJECT.encode(reject)));
+        batch.rejects().forEach(reject -> transactions.send(rejects.record(0, null, reject)));
 
         Checkpoint reached = inputs.withOffsets(frameBuilder.finish(checkpoint));
         if (!reached.equals(checkpoint)) {

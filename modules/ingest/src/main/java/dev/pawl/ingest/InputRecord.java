@@ -2,23 +2,25 @@ package dev.pawl.ingest;
 
 import dev.pawl.bus.PawlHeaders;
 import dev.pawl.codec.Reject;
-import dev.pawl.codec.Wire;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.Limits;
+import dev.pawl.domain.event.Event;
 import dev.pawl.domain.journal.Input;
 import dev.pawl.domain.journal.Intake;
 import dev.pawl.domain.journal.Origin;
 import dev.pawl.domain.result.Rejection;
 import java.nio.ByteBuffer;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A record of an input topic that holds a well-formed event. */
 record InputRecord(Input input, ConsumerRecord<String, byte[]> record, PawlHeaders.@Nullable Order order) {
     /** Decodes a record, or throws an {@link InvalidInputException}. */
-    static InputRecord of(ConsumerRecord<String, byte[]> record) {
+    static InputRecord of(
+            ConsumerRecord<String, byte[]> record, Function<ConsumerRecord<String, byte[]>, Event> decoder) {
         return new InputRecord(
-                new Input(Wire.event(record.value()), originOf(record)), record, PawlHeaders.order(record.headers()));
+                new Input(decoder.apply(record), originOf(record)), record, PawlHeaders.order(record.headers()));
     }
 
     static Reject refuse(ConsumerRecord<String, byte[]> record, InvalidInputException cause) {

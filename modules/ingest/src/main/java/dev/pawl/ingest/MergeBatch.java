@@ -4,6 +4,7 @@ import dev.pawl.bus.Durations;
 import dev.pawl.bus.Setting;
 import dev.pawl.codec.Reject;
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.journal.Entry;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,7 @@ final class MergeBatch {
     private static final long FULL_BYTES = 4 << 20;
 
     private final Collection<PartitionBuffer> buffers;
+    private final Function<ConsumerRecord<String, byte[]>, Event> decoder;
     private final Intake intake;
     private final Supplier<Instant> clock;
     private final Instant now;
@@ -50,9 +53,15 @@ final class MergeBatch {
     private @Nullable PartitionBuffer chosen;
 
     MergeBatch(
-            Collection<PartitionBuffer> buffers, Intake intake, Supplier<Instant> clock, Instant now, Duration margin) {
+            Collection<PartitionBuffer> buffers,
+            Function<ConsumerRecord<String, byte[]>, Event> decoder,
+            Intake intake,
+            Supplier<Instant> clock,
+            Instant now,
+            Duration margin) {
         this.clock = clock;
         this.buffers = buffers;
+        this.decoder = decoder;
         this.intake = intake;
         this.now = now;
         this.margin = margin;
@@ -140,7 +149,7 @@ final class MergeBatch {
                 buffer.head == null && record != null;
                 record = buffer.first()) {
             try {
-                buffer.head = checkTime(InputRecord.of(record));
+                buffer.head = checkTime(InputRecord.of(record, decoder));
             } catch (InvalidInputException e) {
                 rejects.add(InputRecord.refuse(record, e));
                 bytes += buffer.drop();

@@ -173,7 +173,8 @@ class MergeBatchTest {
 
     /** Trades are listed first, so that a tie cannot go to the market by position alone. */
     private MergeBatch batch() {
-        return new MergeBatch(List.of(trades, market), intake, () -> Instant.MIN, NOW, MARGIN);
+        return new MergeBatch(
+                List.of(trades, market), record -> Wire.event(record.value()), intake, () -> Instant.MIN, NOW, MARGIN);
     }
 
     private static List<Entry> admit(MergeBatch batch) {

@@ -72,7 +72,7 @@ final class BacktestCommand extends PawlCommand {
     @Option(names = "--engine", paramLabel = "NAME", description = "An engine for every trade of the book.")
     private @Nullable String engine;
 
-    @Option(names = "--format", paramLabel = "table|json", description = "Default: table.")
+    @Option(names = "--format", paramLabel = "table|json|csv", description = "Default: table.")
     private OutputFormat format = OutputFormat.TABLE;
 
     @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a page with charts.")
@@ -92,7 +92,7 @@ final class BacktestCommand extends PawlCommand {
         Check.notNegative(costBps, "--cost-bps");
         Check.that(
                 paths == null || (paths >= 2 && paths <= MAX_PATHS), "--paths", "must lie between 2 and " + MAX_PATHS);
-        Check.that(format != OutputFormat.CSV, "--format", "must be table or json");
+
         Map<String, Supplier<Hedge>> chosen = new LinkedHashMap<>();
         hedges.forEach(name -> chosen.put(name, Hedges.named(name)));
         Backtest backtest = new Backtest(
@@ -122,6 +122,8 @@ final class BacktestCommand extends PawlCommand {
         result.firstPath().warnings().forEach(reporter::note);
         if (format == OutputFormat.JSON) {
             out().println(Json.write(summary(result)));
+        } else if (format == OutputFormat.CSV) {
+            BacktestCsv.write(result, rawOut());
         } else {
             print(result);
         }

@@ -28,6 +28,18 @@ public final class ConnectionOptions {
     @Option(names = "--set", paramLabel = "KEY=VALUE", description = "One setting, such as topic.prefix=uat.")
     private Map<String, String> settings = new LinkedHashMap<>();
 
+    @Option(
+            names = "--wire",
+            paramLabel = "avro|json|registry",
+            description = "The form of the records that it publishes. Any form is read. Default: avro.")
+    private @Nullable String wire;
+
+    @Option(
+            names = "--schema-registry",
+            paramLabel = "URL",
+            description = "A schema registry, for --wire registry and for input in its framing.")
+    private @Nullable String registry;
+
     /** Whether {@code --bootstrap} was given. */
     public boolean namesBroker() {
         return bootstrap != null;
@@ -38,6 +50,7 @@ public final class ConnectionOptions {
         for (Map.Entry<String, String> setting : settings.entrySet()) {
             config = config.with(setting.getKey(), setting.getValue());
         }
+        config = override(override(config, Setting.WIRE, wire), Setting.REGISTRY_URL, registry);
         return override(config, Setting.BOOTSTRAP, bootstrap);
     }
 

@@ -13,14 +13,21 @@ import java.util.function.Consumer;
 
 /** Prints results one at a time, in a format. Closing it only flushes. */
 public record ResultPrinter(Consumer<Record> sink, Runnable flush) implements AutoCloseable {
+    /** CSV of one kind of result, which has its header even if it has no rows. */
+    public static ResultPrinter csv(Class<? extends Record> kind, boolean isByUnderlying, OutputStream out) {
+        CsvResults csv = new CsvResults(out);
+        csv.writeHeader(kind);
+        return new ResultPrinter(isByUnderlying ? csv::writeByUnderlying : csv::write, csv::close);
+    }
+
+    /** As CSV, it prints valuations. */
     public static ResultPrinter of(OutputFormat format, OutputStream out) {
         if (format == OutputFormat.JSON) {
             JsonLines json = new JsonLines(out);
             return new ResultPrinter(json::write, json::close);
         }
         if (format == OutputFormat.CSV) {
-            CsvResults csv = new CsvResults(out);
-            return new ResultPrinter(csv::write, csv::close);
+            return csv(Valuation.class, false, out);
         }
         PrintWriter text = new PrintWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         return new ResultPrinter(

@@ -18,7 +18,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Parses JSON into maps, lists and plain values. Jackson's own trees would double the start-up of a short command. */
-final class JsonTree {
+public final class JsonTree {
     /** NaN and Infinity are let through so that the field's own check can name the field. */
     private static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -29,7 +29,7 @@ final class JsonTree {
 
     private JsonTree() {}
 
-    static @Nullable Object parse(byte[] bytes, int length) {
+    public static @Nullable Object parse(byte[] bytes, int length) {
         try (JsonParser parser = FACTORY.createParser(bytes, 0, length)) {
             JsonToken first = parser.nextToken();
             Check.that(first != null, "", "is empty, where an event should be");
