@@ -283,6 +283,7 @@ final class Samples {
                         new TradeFacts.Agreed(
                                 new Stock("ACME"), new TradeFacts.Stamp(T0, 6), -1.5, new TradeFacts.Stamp(T1, 7)),
                         ModelName.SLV,
-                        2.5));
+                        2.5,
+                        "EUR"));
     }
 }

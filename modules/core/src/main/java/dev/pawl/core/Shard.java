@@ -429,8 +429,8 @@ public final class Shard {
         List<LifecycleEvent> history = new ArrayList<>();
         new LifecycleEmitter(trade.facts(), valuation.currency(), 0, history::add)
                 .emitChanges(List.of(), trade.lifecycle().steps());
-        Market itsMarket = repricer.marketOf(
-                trade.facts().product().underlyings(), trade.facts().model());
+        Market itsMarket = repricer.marketOf(trade.facts(), position == null ? null : position.claim())
+                .market();
         return new TradeView(
                 valuation,
                 trade.facts().product(),

@@ -147,7 +147,8 @@ final class EventTableReader implements RecordCursor<Input> {
                 fill.quantity(),
                 fill.engine(),
                 fill.model(),
-                fill.premium());
+                fill.premium(),
+                fill.quanto());
     }
 
     /** Terms in pence on an underlying in pounds would be out by a hundred times. */

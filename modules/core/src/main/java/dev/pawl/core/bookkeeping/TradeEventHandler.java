@@ -104,7 +104,8 @@ public final class TradeEventHandler {
                 TradeFacts.Memory.EMPTY,
                 null,
                 book.model(),
-                book.premium());
+                book.premium(),
+                book.quanto());
         LifecycleResult lifecycle = evaluateValidTerms(facts);
         runner.emitter(facts)
                 .emitAction(
@@ -127,6 +128,14 @@ public final class TradeEventHandler {
         facts = facts.withModelAndPremium(
                 amend.model() != null ? amend.model() : old.model(),
                 premium == null ? null : premium * facts.unitsPerGiven());
+        facts = amend.quanto() == null ? facts : facts.withQuanto(amend.quanto());
+        String currency = runner.market().currencyOf(facts);
+        Check.that(
+                amend.quanto() == null
+                        || trade.lifecycle().paid() == 0
+                        || currency.equals(runner.market().currencyOf(old)),
+                "quanto",
+                "cannot change once the trade has paid cash; amend its quantity to 0, and book it again");
         if (product != null) {
             List<TickMonitor> moved = evaluateValidTerms(facts).monitors().stream()
                     .filter(monitor -> !trade.lifecycle().monitors().contains(monitor))
@@ -144,6 +153,7 @@ public final class TradeEventHandler {
                 Objects.toString(old.engine(), Valuer.BEST),
                 Objects.toString(facts.engine(), Valuer.BEST));
         describe(changes, "model", modelOf(old), modelOf(facts));
+        describe(changes, "currency", runner.market().currencyOf(old), currency);
         if (amend.premium() != null) {
             describe(
                     changes,

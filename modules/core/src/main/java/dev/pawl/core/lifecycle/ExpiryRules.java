@@ -62,7 +62,7 @@ final class ExpiryRules {
     }
 
     static Optional<Claim> power(Power terms, RuleContext context) {
-        PayoffProgram payoff = terms.payoff(context);
+        PayoffProgram payoff = terms.payoff(new ProgramDates(context));
         return new ProgramRun(payoff, 1, context)
                 .runAll(done -> new PowerOption(
                         terms.underlying(),

@@ -1,12 +1,15 @@
 package dev.pawl.core.lifecycle;
 
+import dev.pawl.core.market.Quanto;
 import dev.pawl.core.market.ShareAdjustments;
 import dev.pawl.core.market.SymbolData;
+import dev.pawl.core.market.TradeMarket;
 import dev.pawl.domain.product.Product;
 import dev.pawl.domain.state.Print;
 import dev.pawl.domain.state.TradeFacts;
 import dev.pawl.domain.state.TradeFacts.Decision;
 import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.UnpriceableException;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -121,15 +124,25 @@ record HolderDecisions(Evaluation evaluation, Product product, String leg, Symbo
                     "its terms have not yet been adjusted for a corporate action of " + underlying.symbol());
         }
         try {
-            double spot = BreakEvenSolver.of(
-                    each -> gain.applyAsDouble(
-                            evaluation.market.marketAt(underlying, at, each, evaluation.trade.model())),
-                    level);
+            double spot = BreakEvenSolver.of(each -> gain.applyAsDouble(marketAt(at, each)), level);
             evaluation.thresholds.add(new TradeFacts.Threshold(leg, at, spot));
             return spot;
         } catch (RuntimeException e) {
             throw new TradePendingException(
                     "the decision on " + underlying.calendar().dateOf(at) + " cannot be valued: " + e.getMessage());
         }
+    }
+
+    private Market marketAt(Instant at, double spot) {
+        TradeFacts trade = evaluation.trade;
+        TradeMarket market = TradeMarket.of(
+                evaluation.market,
+                List.of(underlying.symbol()),
+                evaluation.market.marketAt(underlying, at, spot, trade.model()),
+                Quanto.of(trade, null));
+        if (market.missing() != null) {
+            throw new UnpriceableException(market.missing());
+        }
+        return market.market().at(at);
     }
 }

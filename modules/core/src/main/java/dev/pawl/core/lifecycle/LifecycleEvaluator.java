@@ -43,11 +43,11 @@ public final class LifecycleEvaluator {
                     .map(symbol -> evaluation.market.symbolData(symbol).currency())
                     .distinct()
                     .toList();
-            return currencies.size() == 1
+            return currencies.size() == 1 || trade.quanto() != null
                     ? new LifecycleStatus.Live(claim.get(), evaluation.residual)
                     : new LifecycleStatus.Pending("its underlyings "
                             + String.join(", ", trade.product().underlyings()) + " are in different currencies ("
-                            + String.join(", ", currencies) + ")");
+                            + String.join(", ", currencies) + "), and it has no quanto currency");
         } catch (TradePendingException pending) {
             return new LifecycleStatus.Pending(String.valueOf(pending.getMessage()));
         } catch (InvalidInputException e) {

@@ -70,7 +70,7 @@ final class LifecycleRules {
 
     /** A product with no rule of its own runs its payoff program, and what is left of that is priced by simulation. */
     static Optional<Claim> programmed(ProgrammedProduct product, RuleContext context) {
-        ProgramRun run = new ProgramRun(product.payoff(context), 1, context);
+        ProgramRun run = new ProgramRun(product.payoff(new ProgramDates(context)), 1, context);
         return run.runAll(done -> new ProgramClaim(context.underlying().symbol(), run.rest(), product.volStrike()));
     }
 

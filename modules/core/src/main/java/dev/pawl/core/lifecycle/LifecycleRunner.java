@@ -20,7 +20,6 @@ public record LifecycleRunner(MarketData market, JournalCursor cursor, Consumer<
     }
 
     public LifecycleEmitter emitter(TradeFacts facts) {
-        return new LifecycleEmitter(
-                facts, market.symbolData(facts.product().underlyings().get(0)).currency(), cursor.sequence(), sink);
+        return new LifecycleEmitter(facts, market.currencyOf(facts), cursor.sequence(), sink);
     }
 }

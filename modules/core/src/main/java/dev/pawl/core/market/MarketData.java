@@ -17,6 +17,7 @@ import dev.pawl.domain.result.Quote;
 import dev.pawl.domain.state.Changes;
 import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.Print;
+import dev.pawl.domain.state.TradeFacts;
 import dev.pawl.domain.time.TradingCalendar;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.model.Asset;
@@ -28,6 +29,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,9 @@ public final class MarketData {
     private final Map<String, Fact.Renamed> renames = new HashMap<>();
     private final Set<SymbolData> unsaved = new LinkedHashSet<>();
     private Instant nextClose = Instant.MIN;
+
+    /** The symbols that are FX pairs, in order; absent until they are next asked for. */
+    private @Nullable List<SymbolData> fxPairs;
 
     public MarketData(Changes.Log<Fact> log) {
         this(log, null);
@@ -134,6 +139,7 @@ public final class MarketData {
                 !correlations.containsKey(SymbolPair.of(from, to)),
                 "to",
                 to + " has a correlation with " + from + ", so it is another underlying");
+        fxPairs = null;
         SymbolData old = symbolData(from);
         SymbolData next = symbolData(to);
         for (SymbolData gone : List.of(old, next)) {
@@ -185,7 +191,10 @@ public final class MarketData {
      */
     public void apply(MarketEvent event, Entry entry, Instant clock) {
         if (event instanceof SymbolEvent symbolEvent) {
-            nextClose = symbolEvent instanceof Underlying ? Instant.MIN : nextClose;
+            if (symbolEvent instanceof Underlying) {
+                nextClose = Instant.MIN;
+                fxPairs = null;
+            }
             Fact.Renamed known = renames.get(symbolEvent.symbol());
             if (symbolEvent instanceof Underlying
                     && known != null
@@ -217,7 +226,7 @@ public final class MarketData {
     /** The same under a trade's own model, if it has one. */
     public Market market(List<String> symbols, Instant earliest, @Nullable ModelName tradeModel) {
         String currency = symbolData(symbols.get(0)).currency();
-        Fact.Curve curve = curves.get(curveOf(currency));
+        Fact.Curve curve = curve(currency);
         Instant time = curve == null ? earliest : Years.later(earliest, curve.touched());
         Map<SymbolPair, Double> pairs = new HashMap<>();
         for (int i = 0; i < symbols.size(); i++) {
@@ -274,6 +283,32 @@ public final class MarketData {
         return market(List.of(data.symbol()), time).at(time).with(data.asset(spot, modelOr(tradeModel)));
     }
 
+    /** The currency that a trade pays in. */
+    public String currencyOf(TradeFacts trade) {
+        return Objects.requireNonNullElse(
+                trade.quanto(), symbolData(trade.product().underlyings().get(0)).currency());
+    }
+
+    Fact.@Nullable Curve curve(String currency) {
+        return curves.get(curveOf(currency));
+    }
+
+    Fact.@Nullable Correlated correlation(String one, String other) {
+        return correlations.get(SymbolPair.of(one, other));
+    }
+
+    /** The symbols that are FX pairs, in alphabetical order. */
+    public List<SymbolData> fxPairs() {
+        if (fxPairs == null) {
+            fxPairs = bySymbol.values().stream()
+                    .filter(data -> data.listing().description() != null
+                            && data.listing().description().foreign() != null)
+                    .sorted(Comparator.comparing(SymbolData::symbol))
+                    .toList();
+        }
+        return fxPairs;
+    }
+
     private @Nullable ModelName modelOr(@Nullable ModelName tradeModel) {
         return model != null ? model : tradeModel;
     }
@@ -313,6 +348,7 @@ public final class MarketData {
     public void restore(Fact fact) {
         if (fact instanceof Fact.Listing listing) {
             symbolData(listing.symbol()).restore(listing);
+            fxPairs = null;
         } else if (fact instanceof Fact.ListingAnchor anchor) {
             symbolData(anchor.listing().symbol()).restore(anchor);
         } else if (fact instanceof Fact.CurveAnchor anchor) {

@@ -7,18 +7,22 @@ import dev.pawl.core.lifecycle.JournalPosition;
 import dev.pawl.core.lifecycle.LifecycleRunner;
 import dev.pawl.core.market.MarketData;
 import dev.pawl.core.market.PriceHistory;
+import dev.pawl.core.market.Quanto;
+import dev.pawl.core.market.TradeMarket;
 import dev.pawl.domain.Currencies;
 import dev.pawl.domain.event.Correlation;
+import dev.pawl.domain.event.Fixing;
 import dev.pawl.domain.event.MarketEvent;
 import dev.pawl.domain.event.Rates;
 import dev.pawl.domain.event.SymbolEvent;
+import dev.pawl.domain.event.Volatility;
 import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.market.SymbolPair;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.live.position.Position;
-import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.UnpriceableException;
 import java.time.Duration;
 import java.time.Instant;
@@ -62,6 +66,10 @@ public final class BookRepricer implements TradeLedger.Listener {
     private final Map<String, Set<RepricingGroup>> bySymbol = new HashMap<>();
     private final Map<TradeState, Placement> placements = new HashMap<>();
     private final Set<TradeState> unplaced = new LinkedHashSet<>();
+
+    /** The quanto trades that have not ended. They also depend on rates and symbols that their groups do not name. */
+    private final Set<TradeState> quantos = new LinkedHashSet<>();
+
     private final RepricingScheduler scheduler;
 
     /** The books that have changed since their totals were last returned or requested. */
@@ -84,8 +92,8 @@ public final class BookRepricer implements TradeLedger.Listener {
         this.listener = listener;
         cursor = runner.cursor();
         market = runner.market();
-        scheduler =
-                new RepricingScheduler(market, group -> marketOf(group.symbols, group.model), streams, this::repriced);
+        scheduler = new RepricingScheduler(
+                market, group -> marketOf(group.symbols, group.model, group.quanto), streams, this::repriced);
     }
 
     /** Valid once a repricing has been asked for since the trade last changed. */
@@ -131,6 +139,9 @@ public final class BookRepricer implements TradeLedger.Listener {
 
     /** Marks as stale the groups that a market event affects. */
     public void onMarketEvent(MarketEvent event) {
+        if (!(event instanceof Volatility || event instanceof Fixing)) {
+            quantos.forEach(this::markStale);
+        }
         if (event instanceof SymbolEvent symbolEvent) {
             markStale(market.current(symbolEvent.symbol()));
         } else if (event instanceof Rates rates) {
@@ -148,6 +159,22 @@ public final class BookRepricer implements TradeLedger.Listener {
 
     public void markStale(String symbol) {
         scheduler.markStale(bySymbol.getOrDefault(symbol, Set.of()));
+        if (!quantos.isEmpty()) {
+            boolean isPair = market.fxPairs().contains(market.symbolData(symbol));
+            quantos.stream()
+                    .filter(trade -> isPair
+                            || (placement(trade).group() == null
+                                    && trade.facts().product().underlyings().contains(symbol)))
+                    .forEach(this::markStale);
+        }
+    }
+
+    private void markStale(TradeState quanto) {
+        unplaced.add(quanto);
+        RepricingGroup group = placement(quanto).group();
+        if (group != null) {
+            scheduler.markStale(List.of(group));
+        }
     }
 
     @Override
@@ -217,8 +244,13 @@ public final class BookRepricer implements TradeLedger.Listener {
                 .reduce(cursor.position(), JournalPosition::orEarlier);
     }
 
-    public Market marketOf(List<String> symbols, @Nullable ModelName model) {
-        return market.market(symbols, valuationTime, model);
+    /** A trade's market. {@code claim} is what it is still to pay, if that is known. */
+    public TradeMarket marketOf(TradeFacts trade, @Nullable Claim claim) {
+        return marketOf(trade.product().underlyings(), trade.model(), Quanto.of(trade, claim));
+    }
+
+    private TradeMarket marketOf(List<String> symbols, @Nullable ModelName model, @Nullable Quanto quanto) {
+        return TradeMarket.of(market, symbols, market.market(symbols, valuationTime, model), quanto);
     }
 
     /** The totals that have changed since the last call. No group may be lagging. */
@@ -274,6 +306,11 @@ public final class BookRepricer implements TradeLedger.Listener {
         Placement placement = placementOf(trade);
         listener.changed(trade);
         Placement old = placements.put(trade, placement);
+        if (trade.facts().quanto() != null && !trade.hasEnded()) {
+            quantos.add(trade);
+        } else {
+            quantos.remove(trade);
+        }
         // Even with the same placement its state may have changed, which must not be shown beside an earlier market.
         if (!placement.equals(old)
                 || (placement.group() != null
@@ -313,15 +350,18 @@ public final class BookRepricer implements TradeLedger.Listener {
         }
         try {
             Position position = positions.of(trade);
-            return new Placement(
-                    book,
-                    cash,
-                    groupOf(
+            TradeFacts facts = trade.facts();
+            Quanto quanto = Quanto.of(facts, position.claim());
+            String missing =
+                    quanto == null ? null : marketOf(facts, position.claim()).missing();
+            return missing != null
+                    ? new Placement(book, cash, null, null, missing)
+                    : new Placement(
                             book,
-                            trade.facts().product().underlyings(),
-                            trade.facts().model()),
-                    position,
-                    null);
+                            cash,
+                            groupOf(book, facts.product().underlyings(), facts.model(), quanto),
+                            position,
+                            null);
         } catch (UnpriceableException e) {
             return new Placement(book, cash, null, null, String.valueOf(e.getMessage()));
         } catch (RuntimeException e) {
@@ -333,24 +373,23 @@ public final class BookRepricer implements TradeLedger.Listener {
     /** Removes an empty group. It still finishes the repricings that earlier totals need. */
     private void close(RepricingGroup group) {
         listener.closed(group);
-        bookOf(group.book).groups.remove(nameOf(group.symbols, group.model));
+        bookOf(group.book).groups.remove(nameOf(group.symbols, group.model, group.quanto));
         group.symbols.forEach(symbol -> bySymbol.computeIfPresent(
                 symbol, (key, groups) -> groups.remove(group) && groups.isEmpty() ? null : groups));
     }
 
     private BookAggregator bookOf(TradeFacts facts) {
-        String currency =
-                market.symbolData(facts.product().underlyings().get(0)).currency();
-        return bookOf(new BookKey(facts.book(), currency));
+        return bookOf(new BookKey(facts.book(), market.currencyOf(facts)));
     }
 
     private BookAggregator bookOf(BookKey key) {
         return books.computeIfAbsent(key, each -> new BookAggregator(each, lastRequest == null));
     }
 
-    private RepricingGroup groupOf(BookAggregator book, List<String> symbols, @Nullable ModelName model) {
-        return book.groups.computeIfAbsent(nameOf(symbols, model), name -> {
-            RepricingGroup group = new RepricingGroup(book.key, symbols, model);
+    private RepricingGroup groupOf(
+            BookAggregator book, List<String> symbols, @Nullable ModelName model, @Nullable Quanto quanto) {
+        return book.groups.computeIfAbsent(nameOf(symbols, model, quanto), name -> {
+            RepricingGroup group = new RepricingGroup(book.key, symbols, model, quanto);
             symbols.forEach(symbol -> bySymbol.computeIfAbsent(symbol, key -> new LinkedHashSet<>())
                     .add(group));
             return group;
@@ -358,8 +397,8 @@ public final class BookRepricer implements TradeLedger.Listener {
     }
 
     /** A group's key in its book. It is unambiguous because no symbol holds a control character. */
-    private static String nameOf(List<String> symbols, @Nullable ModelName model) {
+    private static String nameOf(List<String> symbols, @Nullable ModelName model, @Nullable Quanto quanto) {
         String name = symbols.size() == 1 ? symbols.get(0) : String.join("\n", symbols);
-        return model == null ? name : name + "\t" + model;
+        return model == null && quanto == null ? name : name + "\t" + model + "\t" + quanto;
     }
 }

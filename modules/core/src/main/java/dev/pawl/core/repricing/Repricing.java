@@ -2,10 +2,12 @@ package dev.pawl.core.repricing;
 
 import dev.pawl.core.bookkeeping.TradeState;
 import dev.pawl.core.lifecycle.JournalPosition;
+import dev.pawl.core.market.TradeMarket;
 import dev.pawl.domain.state.Print;
 import dev.pawl.pricing.live.Exposure;
 import dev.pawl.pricing.live.position.Position;
 import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.QuantoDrift;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,7 @@ public final class Repricing {
     final JournalPosition entry;
     final Market market;
     final @Nullable Market anchor;
+    final Map<String, QuantoDrift> drifts;
 
     /** Each symbol's last tick at that entry; absent if the repricing finishes before the next entry. */
     final @Nullable Map<String, Print> ticks;
@@ -44,12 +47,13 @@ public final class Repricing {
 
     Repricing(
             JournalPosition entry,
-            Market market,
+            TradeMarket market,
             @Nullable Market anchor,
             @Nullable Map<String, Print> ticks,
             Map<TradeState, Optional<Position>> changes) {
         this.entry = entry;
-        this.market = market;
+        this.market = market.market();
+        drifts = market.drifts();
         this.anchor = anchor;
         this.ticks = ticks;
         this.changes = changes;

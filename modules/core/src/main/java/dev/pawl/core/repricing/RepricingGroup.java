@@ -2,11 +2,13 @@ package dev.pawl.core.repricing;
 
 import dev.pawl.core.bookkeeping.TradeState;
 import dev.pawl.core.lifecycle.JournalPosition;
+import dev.pawl.core.market.Quanto;
+import dev.pawl.core.market.TradeMarket;
 import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.state.Print;
 import dev.pawl.pricing.Result;
 import dev.pawl.pricing.live.Exposure;
-import dev.pawl.pricing.live.PortfolioPricer;
+import dev.pawl.pricing.live.QuantoPortfolioPricer;
 import dev.pawl.pricing.live.position.Position;
 import dev.pawl.pricing.model.Market;
 import java.util.LinkedHashMap;
@@ -31,13 +33,15 @@ public final class RepricingGroup {
     /** Absent where the trades take their underlyings' models. */
     final @Nullable ModelName model;
 
+    final @Nullable Quanto quanto;
+
     final RepricingQueue queue = new RepricingQueue();
 
     /**
      * Another thread may be using it while the group is not {@linkplain #isPriced priced}; see
      * {@link BackgroundRepricer}.
      */
-    final PortfolioPricer pricer = new PortfolioPricer();
+    final QuantoPortfolioPricer pricer;
 
     private final NavigableMap<Long, TradeState> trades = new TreeMap<>();
 
@@ -50,8 +54,10 @@ public final class RepricingGroup {
     private long lastPublished;
     private int unpublished;
 
-    RepricingGroup(BookKey book, List<String> symbols, @Nullable ModelName model) {
+    RepricingGroup(BookKey book, List<String> symbols, @Nullable ModelName model, @Nullable Quanto quanto) {
         this.model = model;
+        this.quanto = quanto;
+        pricer = new QuantoPortfolioPricer(quanto == null ? List.of() : symbols);
         this.book = book;
         this.symbols = symbols;
     }
@@ -105,7 +111,7 @@ public final class RepricingGroup {
     /** Queues a repricing of the trades as they now are. */
     void request(
             JournalPosition entry,
-            Market market,
+            TradeMarket market,
             @Nullable Market anchor,
             @Nullable Map<String, Print> ticks,
             int priority) {
@@ -125,7 +131,7 @@ public final class RepricingGroup {
         first.changes.forEach(
                 (trade, position) -> position.ifPresentOrElse(pricer::put, () -> pricer.remove(trade.order())));
         first.changes = Map.of();
-        return maySolve -> Optional.ofNullable(pricer.reprice(first.market, first.anchor, maySolve));
+        return maySolve -> Optional.ofNullable(pricer.reprice(first.market, first.anchor, first.drifts, maySolve));
     }
 
     /** Ends the first repricing, and returns whether its market differs from the last one's. */

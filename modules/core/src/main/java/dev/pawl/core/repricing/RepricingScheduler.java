@@ -2,8 +2,8 @@ package dev.pawl.core.repricing;
 
 import dev.pawl.core.lifecycle.JournalPosition;
 import dev.pawl.core.market.MarketData;
+import dev.pawl.core.market.TradeMarket;
 import dev.pawl.pricing.live.Exposure;
-import dev.pawl.pricing.model.Market;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -22,7 +22,7 @@ final class RepricingScheduler {
     }
 
     private final MarketData data;
-    private final Function<RepricingGroup, Market> markets;
+    private final Function<RepricingGroup, TradeMarket> markets;
     private final boolean streams;
     private final Listener listener;
 
@@ -37,7 +37,8 @@ final class RepricingScheduler {
 
     private final BackgroundRepricer background = new BackgroundRepricer();
 
-    RepricingScheduler(MarketData data, Function<RepricingGroup, Market> markets, boolean streams, Listener listener) {
+    RepricingScheduler(
+            MarketData data, Function<RepricingGroup, TradeMarket> markets, boolean streams, Listener listener) {
         this.streams = streams;
         this.data = data;
         this.markets = markets;
@@ -64,11 +65,11 @@ final class RepricingScheduler {
             }
         }
         for (RepricingGroup group : stale) {
-            Market market = markets.apply(group);
+            TradeMarket market = markets.apply(group);
             group.request(
                     entry,
                     market,
-                    streams ? data.anchor(market) : null,
+                    streams ? market.anchor(data) : null,
                     mayLag ? data.lastTicks(group.symbols) : null,
                     priority);
             lagging.add(group);

@@ -122,6 +122,7 @@ class ProgrammedProductTest {
                 TradeFacts.Memory.EMPTY,
                 null,
                 null,
+                null,
                 null);
         return new Evaluation(trade, market, new EventClock(close, close), false);
     }

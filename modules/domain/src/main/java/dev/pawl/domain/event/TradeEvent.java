@@ -24,6 +24,7 @@ public sealed interface TradeEvent extends Event {
      * @param engine a name with optional settings, such as {@code fd:steps=400}; absent, the best one is used
      * @param model absent, each underlying's is used
      * @param premium what was paid per unit
+     * @param quanto a currency in which the payoff's number is paid, at no exchange rate
      */
     record Book(
             Moment time,
@@ -34,7 +35,8 @@ public sealed interface TradeEvent extends Event {
             @Default("1") double quantity,
             @Nullable String engine,
             @Nullable ModelName model,
-            @Nullable Double premium)
+            @Nullable Double premium,
+            @Nullable String quanto)
             implements TradeEvent {
         public Book {
             Check.name(tradeId, "tradeId");
@@ -44,9 +46,12 @@ public sealed interface TradeEvent extends Event {
             if (premium != null) {
                 Check.finite(premium, "premium");
             }
+            if (quanto != null) {
+                Check.currency(quanto, "quanto");
+            }
         }
 
-        /** With no model or premium. */
+        /** With no model, premium or quanto. */
         public Book(
                 Moment time,
                 @Nullable String id,
@@ -55,12 +60,12 @@ public sealed interface TradeEvent extends Event {
                 String book,
                 double quantity,
                 @Nullable String engine) {
-            this(time, id, tradeId, product, book, quantity, engine, null, null);
+            this(time, id, tradeId, product, book, quantity, engine, null, null, null);
         }
 
         @Override
         public Book at(Moment other) {
-            return new Book(other, id, tradeId, product, book, quantity, engine, model, premium);
+            return new Book(other, id, tradeId, product, book, quantity, engine, model, premium, quanto);
         }
     }
 
@@ -76,7 +81,8 @@ public sealed interface TradeEvent extends Event {
             @Nullable Product product,
             @Nullable String engine,
             @Nullable ModelName model,
-            @Nullable Double premium)
+            @Nullable Double premium,
+            @Nullable String quanto)
             implements TradeEvent {
         public Amend {
             Check.name(tradeId, "tradeId");
@@ -88,13 +94,17 @@ public sealed interface TradeEvent extends Event {
             if (premium != null) {
                 Check.finite(premium, "premium");
             }
+            if (quanto != null) {
+                Check.currency(quanto, "quanto");
+            }
             Check.that(
-                    Stream.of(book, quantity, product, engine, model, premium).anyMatch(Objects::nonNull),
+                    Stream.of(book, quantity, product, engine, model, premium, quanto)
+                            .anyMatch(Objects::nonNull),
                     "",
-                    "an amend needs at least one of book, quantity, product, engine, model and premium");
+                    "an amend needs at least one of book, quantity, product, engine, model, premium and quanto");
         }
 
-        /** One that leaves the model and the premium alone. */
+        /** One that leaves the model, the premium and the currency alone. */
         public Amend(
                 Moment time,
                 @Nullable String id,
@@ -103,12 +113,12 @@ public sealed interface TradeEvent extends Event {
                 @Nullable Double quantity,
                 @Nullable Product product,
                 @Nullable String engine) {
-            this(time, id, tradeId, book, quantity, product, engine, null, null);
+            this(time, id, tradeId, book, quantity, product, engine, null, null, null);
         }
 
         @Override
         public Amend at(Moment other) {
-            return new Amend(other, id, tradeId, book, quantity, product, engine, model, premium);
+            return new Amend(other, id, tradeId, book, quantity, product, engine, model, premium, quanto);
         }
     }
 

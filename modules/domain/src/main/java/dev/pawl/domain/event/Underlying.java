@@ -1,6 +1,7 @@
 package dev.pawl.domain.event;
 
 import dev.pawl.domain.Check;
+import dev.pawl.domain.Currencies;
 import dev.pawl.domain.Default;
 import dev.pawl.domain.FieldName;
 import dev.pawl.domain.time.ExchangeCalendar;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param weekend the days with no trading; absent, Saturday and Sunday
  * @param exchange a code such as XNYS. It gives the zone, adds its holidays and early closes, and gives the hours
  *     unless they are set here; a close of 21:00 counts as not set.
+ * @param foreign makes it an FX pair, whose price is that of one unit of this currency
  */
 public record Underlying(
         Moment time,
@@ -38,7 +40,8 @@ public record Underlying(
         @Nullable LocalTime open,
         List<EarlyClose> earlyCloses,
         @Nullable List<DayOfWeek> weekend,
-        @FieldName("calendar") @Nullable String exchange)
+        @FieldName("calendar") @Nullable String exchange,
+        @Nullable String foreign)
         implements SymbolEvent {
 
     /** The currency of a symbol with no underlying event. */
@@ -50,6 +53,13 @@ public record Underlying(
     public Underlying {
         Check.name(symbol, "symbol");
         Check.currency(currency, "currency");
+        if (foreign != null) {
+            Check.currency(foreign, "foreign");
+            Check.that(
+                    !Currencies.parentOf(foreign).equals(Currencies.parentOf(currency)),
+                    "foreign",
+                    "must differ from currency");
+        }
         holidays = Check.list(holidays, "holidays");
         earlyCloses = Check.list(earlyCloses, "earlyCloses");
         Check.that(
@@ -83,7 +93,7 @@ public record Underlying(
             LocalTime close,
             List<LocalDate> holidays,
             boolean future) {
-        this(time, id, symbol, currency, zone, close, holidays, future, null, List.of(), null, null);
+        this(time, id, symbol, currency, zone, close, holidays, future, null, List.of(), null, null, null);
     }
 
     public TradingCalendar calendar() {
@@ -108,6 +118,7 @@ public record Underlying(
 
     /** The same description of another symbol, with other holidays and early closes of its own. Internal. */
     public Underlying with(String name, List<LocalDate> days, List<EarlyClose> closes) {
-        return new Underlying(time, id, name, currency, zone, close, days, future, open, closes, weekend, exchange);
+        return new Underlying(
+                time, id, name, currency, zone, close, days, future, open, closes, weekend, exchange, foreign);
     }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *     means none
  * @param agreed absent until the trade is amended or adjusted
  * @param premium paid for each unit of the quantity as it was given, before any split
+ * @param quanto the currency that it pays in; absent, its underlyings'
  */
 public record TradeFacts(
         String tradeId,
@@ -34,7 +35,8 @@ public record TradeFacts(
         Memory memory,
         @Nullable Agreed agreed,
         @Nullable ModelName model,
-        @Nullable Double premium)
+        @Nullable Double premium,
+        @Nullable String quanto)
         implements Fact {
     /** How many refused notices a trade keeps. */
     private static final int MAX_DECLINED = 4;
@@ -94,7 +96,8 @@ public record TradeFacts(
                 memory,
                 agreed,
                 model,
-                premium);
+                premium,
+                quanto);
     }
 
     public TradeFacts withBookAndEngine(String newBook, @Nullable String newEngine) {
@@ -112,7 +115,8 @@ public record TradeFacts(
                 memory,
                 agreed,
                 model,
-                premium);
+                premium,
+                quanto);
     }
 
     public TradeFacts withModelAndPremium(@Nullable ModelName newModel, @Nullable Double newPremium) {
@@ -130,7 +134,27 @@ public record TradeFacts(
                 memory,
                 agreed,
                 newModel,
-                newPremium);
+                newPremium,
+                quanto);
+    }
+
+    public TradeFacts withQuanto(@Nullable String currency) {
+        return new TradeFacts(
+                tradeId,
+                sequence,
+                bookedAt,
+                touched,
+                book,
+                quantity,
+                engine,
+                product,
+                splits,
+                cancelledAt,
+                memory,
+                agreed,
+                model,
+                premium,
+                currency);
     }
 
     /** How many units each one that was given has become, through splits and special dividends. */
@@ -141,7 +165,7 @@ public record TradeFacts(
     public TradeFacts cancelled(Instant time) {
         return new TradeFacts(
                 tradeId, sequence, bookedAt, touched, book, quantity, engine, product, splits, time, memory, agreed,
-                model, premium);
+                model, premium, quanto);
     }
 
     public TradeFacts withTerms(
@@ -160,7 +184,8 @@ public record TradeFacts(
                 next,
                 given,
                 model,
-                premium);
+                premium,
+                quanto);
     }
 
     private static List<Notice> plus(List<Notice> notices, Notice more) {
