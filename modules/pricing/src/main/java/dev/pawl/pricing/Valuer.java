@@ -209,12 +209,12 @@ public final class Valuer {
 
     private Choice choose(Claim claim, Market market, boolean onSurface) {
         List<String> refusals = new ArrayList<>();
+        boolean isLognormal = market.allDynamics(claim, AssetDynamics::isLognormal);
         for (Named candidate : candidates) {
-            Optional<Pricer<Claim>> pricer = candidate.engine.pricerOf(claim);
+            Engine engine = isLognormal ? candidate.engine : candidate.engine.forDynamics(claim, market);
+            Optional<Pricer<Claim>> pricer = engine.pricerOf(claim);
             if (pricer.isPresent() && (onSurface || candidate.chosen || !candidate.name.equals(Engines.FOR_SURFACES))) {
-                Optional<String> refusal = candidate
-                        .engine
-                        .dynamicsRefusal(claim, market)
+                Optional<String> refusal = engine.dynamicsRefusal(claim, market)
                         .or(() -> pricer.get().refusal(claim, market));
                 if (refusal.isEmpty() && (candidate.chosen || pricer.get().meetsTolerances(claim, market))) {
                     return new Choice(candidate.name, pricer.get());

@@ -157,7 +157,7 @@ class DynamicsTest {
     void anEngineRefusesDynamicsThatItDoesNotServe() {
         assertThat(Valuer.of("analytic").value(new European("A", Right.PUT, 80, in(1)), DISPLACED))
                 .isEqualTo(new Result.Unpriced("analytic: cannot price this under displaced"));
-        assertThat(Valuer.best().value(new ShoutOption("A", Right.PUT, 80, in(1)), DISPLACED))
+        assertThat(Valuer.of("fd:scheme=explicit").value(new ShoutOption("A", Right.PUT, 80, in(1)), DISPLACED))
                 .isInstanceOf(Result.Unpriced.class);
         assertThat(Valuer.best().engineFor(new European("A", Right.PUT, 80, in(1)), DISPLACED))
                 .isEqualTo("fd");

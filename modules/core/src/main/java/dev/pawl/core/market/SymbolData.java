@@ -144,7 +144,7 @@ public final class SymbolData {
 
     /** {@code model}, if given, replaces the symbol's own. */
     Asset asset(double spot, @Nullable ModelName model) {
-        return new Asset(
+        Asset asset = new Asset(
                 symbol(),
                 spot,
                 listing.vols(),
@@ -152,7 +152,10 @@ public final class SymbolData {
                 payouts,
                 isFuture(),
                 listing.yieldCurve(),
-                Models.dynamics(listing.model(), model));
+                BlackScholes.DYNAMICS);
+        return model == null && listing.model() == null
+                ? asset
+                : asset.withDynamics(Models.dynamics(listing.model(), model, asset));
     }
 
     /** The vols, yield and dividends of the symbol's anchor; see {@link AnchorPolicy}. The spot is a placeholder. */

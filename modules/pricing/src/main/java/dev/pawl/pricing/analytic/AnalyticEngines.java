@@ -17,12 +17,14 @@ import dev.pawl.pricing.claim.VariancePeriods;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
 import dev.pawl.pricing.engine.WorkEstimate;
+import dev.pawl.pricing.model.Dupire;
 
 /** Registers the closed-form engine and the approximations. */
 public final class AnalyticEngines {
     /** The closed forms. */
     public static final Engine EXACT = new Engine()
             .costing(WorkEstimate::ofFormula)
+            .under(Dupire.class, SmileFormula.ENGINE)
             .with(European.class, new EuropeanFormula())
             .with(American.class, new AmericanAsEuropean())
             .with(ContinuousBarrier.class, new BarrierFormula())

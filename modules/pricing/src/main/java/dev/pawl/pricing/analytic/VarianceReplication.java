@@ -2,7 +2,7 @@ package dev.pawl.pricing.analytic;
 
 import dev.pawl.domain.market.VolSurface;
 import dev.pawl.domain.time.Years;
-import dev.pawl.pricing.engine.LruCache;
+import dev.pawl.pricing.math.LruCache;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.TermVols;
 import dev.pawl.pricing.model.UnpriceableException;

@@ -7,11 +7,13 @@ import dev.pawl.pricing.model.AssetDynamics;
 import dev.pawl.pricing.model.BlackScholes;
 import dev.pawl.pricing.model.Market;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** A numerical method with its settings fixed: a pricer for each kind of claim that it can price. */
 public final class Engine {
@@ -21,15 +23,20 @@ public final class Engine {
     /** Which kinds of claim it prices under which dynamics. */
     private final BiPredicate<Class<?>, AssetDynamics> served;
 
+    /** Its pricers for other dynamics. */
+    private final List<Engine> variants;
+
     /** With no pricers, and for Black-Scholes alone. */
     public Engine() {
-        this(Map.of(), WorkEstimate::withDefaults, (kind, dynamics) -> dynamics instanceof BlackScholes);
+        this(Map.of(), WorkEstimate::withDefaults, (kind, dynamics) -> dynamics instanceof BlackScholes, List.of());
     }
 
     private Engine(
             Map<Class<?>, Pricer<?>> pricers,
             ToDoubleFunction<ContingentClaim> work,
-            BiPredicate<Class<?>, AssetDynamics> served) {
+            BiPredicate<Class<?>, AssetDynamics> served,
+            List<Engine> variants) {
+        this.variants = variants;
         this.pricers = pricers;
         this.work = work;
         this.served = served;
@@ -38,18 +45,42 @@ public final class Engine {
     public <C extends Claim> Engine with(Class<C> kind, Pricer<? super C> pricer) {
         Map<Class<?>, Pricer<?>> more = new HashMap<>(pricers);
         more.put(kind, pricer);
-        return new Engine(Map.copyOf(more), work, served);
+        return new Engine(Map.copyOf(more), work, served, variants);
     }
 
     /** Declares that its pricers for these kinds of claim are right under another family of dynamics too. */
     public Engine serving(Class<? extends AssetDynamics> family, Set<Class<? extends Claim>> kinds) {
         return new Engine(
-                pricers, work, served.or((kind, dynamics) -> family.isInstance(dynamics) && kinds.contains(kind)));
+                pricers,
+                work,
+                served.or((kind, dynamics) -> family.isInstance(dynamics) && kinds.contains(kind)),
+                variants);
+    }
+
+    /** Under a family of dynamics, {@code other}'s pricers take the place of its own. */
+    public Engine under(Class<? extends AssetDynamics> family, Engine other) {
+        Engine variant = new Engine(other.pricers, work, (kind, dynamics) -> family.isInstance(dynamics), List.of());
+        return new Engine(
+                pricers,
+                work,
+                served,
+                Stream.concat(variants.stream(), Stream.of(variant)).toList());
+    }
+
+    /** The engine that takes a claim under its underlyings' dynamics: this one, unless it has other pricers for them. */
+    public Engine forDynamics(Claim claim, Market market) {
+        for (Engine variant : variants) {
+            if (variant.pricers.containsKey(claim.getClass())
+                    && market.allDynamics(claim, dynamics -> variant.served.test(claim.getClass(), dynamics))) {
+                return variant;
+            }
+        }
+        return this;
     }
 
     /** For an engine whose settings decide its {@link WorkEstimate}. */
     public Engine costing(ToDoubleFunction<ContingentClaim> steps) {
-        return new Engine(pricers, steps, served);
+        return new Engine(pricers, steps, served, variants);
     }
 
     public double work(ContingentClaim claim) {

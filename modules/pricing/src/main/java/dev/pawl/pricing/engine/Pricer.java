@@ -4,6 +4,7 @@ import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.model.Market;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * One method applied to one kind of claim. It holds no mutable state, and its answers depend on its arguments alone.
@@ -26,6 +27,14 @@ public interface Pricer<C extends Claim> {
     /** The price alone, for root searches and scenarios. */
     default double price(C claim, Market market) {
         return value(claim, market).price();
+    }
+
+    /**
+     * A cheap valuation, on a coarse grid or a few paths, whose error changes little from this market to those close to
+     * it. Its error estimate bounds that change. Absent if {@link #value} is as cheap as any. It must not keep the market.
+     */
+    default Optional<Function<Market, Estimate>> coarse(C claim, Market market) {
+        return Optional.empty();
     }
 
     /** For valuing a claim that it does not refuse in markets close to this one, which must have no smile. */

@@ -18,6 +18,19 @@ public sealed interface AssetDynamics permits BlackScholes, LocalVolatility {
     /** These dynamics fitted to one underlying's quotes. Those whose parameters are given return themselves. */
     AssetDynamics fittedTo(Market market, String symbol);
 
+    /**
+     * Whether a model with a bumped spot, time, vol or rate is fitted to the quotes again. If so, one solve gives neither
+     * delta nor theta.
+     */
+    default boolean isFittedAgain() {
+        return false;
+    }
+
+    /** These dynamics as they are in one model, and as they stay however it is bumped. */
+    default AssetDynamics frozenAt(Model model) {
+        return this;
+    }
+
     /** Whether doubling the spot and a claim's levels doubles its price, so that trades can share a solve. */
     boolean isScaleInvariant();
 

@@ -1,18 +1,16 @@
 package dev.pawl.pricing.model;
 
+import dev.pawl.domain.market.ModelName;
 import java.util.Arrays;
 
 /**
  * dS/S = (r(t) - q(t)) dt + σ(t) dW, with σ(t) from the quoted vols at the claim's strike: Black and Scholes (1973),
  * with Merton's (1973) term structures. It leaves out the cost of skew. Internal.
+ *
+ * @param name another model's, where that comes to the same thing
  */
-public record BlackScholes() implements AssetDynamics {
-    public static final BlackScholes DYNAMICS = new BlackScholes();
-
-    @Override
-    public String name() {
-        return "black-scholes";
-    }
+public record BlackScholes(@Override String name) implements AssetDynamics {
+    public static final BlackScholes DYNAMICS = new BlackScholes(ModelName.BLACK_SCHOLES.text());
 
     @Override
     public AssetDynamics fittedTo(Market market, String symbol) {

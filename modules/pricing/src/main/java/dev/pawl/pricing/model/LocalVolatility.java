@@ -34,15 +34,8 @@ public non-sealed interface LocalVolatility extends AssetDynamics {
         }
     }
 
-    /** An Euler step in the log spot, whose bias is in proportion to its length. */
     @Override
     default PathStep step(Model model, double from, double to) {
-        double growth = model.growth(to) - model.growth(from);
-        return (spots, shocks, out) -> {
-            variances(model, from, to, spots, 1, out);
-            for (int p = 0; p < out.length; p++) {
-                out[p] = growth - out[p] / 2 + Math.sqrt(out[p]) * shocks[p];
-            }
-        };
+        return new LocalVolStep(this, model, from, to);
     }
 }

@@ -114,7 +114,7 @@ public record Market(
         double level = strike == null ? asset.spot() : strike;
         Model quoted = quotedModel(symbol, level, horizon)
                 .withDynamics(asset.dynamics().fittedTo(this, symbol));
-        if (!asset.needsSpotVols(now, horizon)) {
+        if (!asset.needsSpotVols(now, horizon) || !asset.dynamics().isLognormal()) {
             return quoted;
         }
         TermVols spotVols = TermVols.read(this, symbol, level, horizon).exactlyOfSpot(this);

@@ -235,6 +235,32 @@ public record Model(
                 dynamics);
     }
 
+    /** The same spot and forward rates, yields and vols at a later time. Internal. */
+    public Model at(Instant later) {
+        double elapsed = years(later);
+        List<Drop> ahead = new ArrayList<>();
+        drops.stream()
+                .filter(drop -> drop.time > elapsed)
+                .forEach(drop -> ahead.add(new Drop(drop.time - elapsed, drop.cash, drop.fraction)));
+        return new Model(
+                later,
+                spot,
+                interest.from(elapsed),
+                quotedVariance.from(elapsed),
+                yields.rate(elapsed),
+                future,
+                ahead,
+                volShift,
+                rateShift,
+                yields.from(elapsed),
+                dynamics);
+    }
+
+    /** With the dynamics that it would have at {@code time}, which no bump then changes. Internal. */
+    public Model frozenAt(Instant time) {
+        return withDynamics(dynamics.frozenAt(time.equals(now) ? this : at(time)));
+    }
+
     Model withVariance(Accrual variance) {
         return new Model(now, spot, interest, variance, yield, future, drops, volShift, rateShift, yields, dynamics);
     }

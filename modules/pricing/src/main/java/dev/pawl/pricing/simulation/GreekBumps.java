@@ -2,6 +2,7 @@ package dev.pawl.pricing.simulation;
 
 import dev.pawl.domain.market.SymbolPair;
 import dev.pawl.domain.result.Greeks;
+import dev.pawl.pricing.engine.StickyStrikeGreeks;
 import dev.pawl.pricing.model.Model;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class GreekBumps {
     private static final double NARROW = 0.1;
     private static final double WIDE = 0.2;
+    /** Paths need a wider spot bump than a grid does, even where the fit follows it. */
+    private static final double REFIT_WIDENING = 2;
+
     private static final double CORRELATION_STEP = 0.02;
 
     private final List<String> symbols;
@@ -60,7 +64,11 @@ final class GreekBumps {
             int asset = a;
             Model model = base.models().get(a);
             double deviation = Math.min(Math.sqrt(model.variance(horizon)), 1);
-            double step = model.spot() * Math.max(width * deviation, 1e-5);
+            boolean refits = model.dynamics().isFittedAgain();
+            double step = model.spot()
+                    * (refits
+                            ? REFIT_WIDENING * StickyStrikeGreeks.spotStep(width * deviation / REFIT_WIDENING)
+                            : Math.max(width * deviation, 1e-5));
             DoubleFunction<PathScenario> moved =
                     shift -> base.with(PathScenario.Role.DECIDES, asset, each -> each.withSpot(each.spot() + shift));
             PathContract.Edge edge = contract.edge();
@@ -79,16 +87,21 @@ final class GreekBumps {
                                 PathScenario.Role.FOLLOWS, asset, each -> each.withSpot(each.spot() + shift))));
             }
             double volStep = Math.max(width * model.vol(horizon) / 2, 1e-4);
+            volStep = refits ? StickyStrikeGreeks.powerOfTwoUpTo(volStep / 2) : volStep;
             vols.add(add(
                     volStep,
                     model.vol(0) > volStep ? -volStep : 2 * volStep,
                     shift -> base.with(PathScenario.Role.FOLLOWS, asset, each -> each.shiftVol(shift))));
             rateStep = Math.min(rateStep, Math.max(width * deviation / horizon, 1e-5));
         }
+        boolean anyRefits =
+                base.models().stream().anyMatch(model -> model.dynamics().isFittedAgain());
+        rateStep = anyRefits ? StickyStrikeGreeks.powerOfTwoUpTo(rateStep / 4) : rateStep;
         rate = add(rateStep, -rateStep, base::withRateShift);
-        // With one underlying the Black-Scholes equation gives theta; with more it would need the cross gammas.
+        // With one underlying and a fixed fit the Black-Scholes equation gives theta.
         double firstStep = base.times()[1];
-        time = symbols.size() == 1 ? null : add(firstStep / 20, firstStep / 10, base::startingAt);
+        double moment = anyRefits ? StickyStrikeGreeks.powerOfTwoUpTo(Math.min(firstStep / 10, 1e-4)) : firstStep / 20;
+        time = symbols.size() == 1 && !anyRefits ? null : add(moment, 2 * moment, base::startingAt);
         for (int i = 0; i < symbols.size(); i++) {
             for (int j = 0; j < i; j++) {
                 double[][] up = mixing.moved(i, j, CORRELATION_STEP);

@@ -79,9 +79,13 @@ record LeastSquaresPricer<C extends Claim>(
     }
 
     private Simulation simulation(C claim, Market market, EarlyExerciseContract exercisable) {
-        PathContract contract = exercisable.contract().jumping(0);
+        List<Model> each = models.apply(claim, market);
         return new Simulation(
-                claim.underlyings(), models.apply(claim, market), market, contract, sampling.seededBy(claim));
+                claim.underlyings(),
+                each,
+                market,
+                exercisable.contract().steppedFor(each).jumping(0),
+                sampling.seededBy(claim));
     }
 
     /**
@@ -142,7 +146,10 @@ record LeastSquaresPricer<C extends Claim>(
             double move = DISPERSION
                     * Math.min(Math.sqrt(base.models().get(asset).variance(horizon)), 1)
                     * random.nextDouble(-1, 1);
-            moved = moved.with(PathScenario.Role.BASE, asset, model -> model.withSpot(model.spot() * Math.exp(move)));
+            moved = moved.with(
+                    PathScenario.Role.BASE,
+                    asset,
+                    model -> model.frozenAt(model.now()).withSpot(model.spot() * Math.exp(move)));
         }
         return moved;
     }

@@ -33,7 +33,13 @@ record PathContract(
         double bias,
         List<PathPayoff> controls,
         @Nullable Edge edge) {
-    private static final int EULER_STEPS = 128;
+    /** Where steps are not exact: how many there are, even in the root of the time, and the longest in years. */
+    private static final int SHORT_STEPS = 24;
+
+    private static final double LONGEST_STEP = 1.0 / 16;
+
+    /** The bias that they leave, as a share of {@code tailPayoff}. */
+    private static final double STEP_BIAS = 5e-4;
 
     /** A level, and the way that the spot must move to cross it. */
     record Edge(Direction direction, double level) {}
@@ -77,16 +83,41 @@ record PathContract(
         return new PathContract(more, payoff, continuous, jumps, tailPayoff, bias, controls, edge);
     }
 
-    /** With the short steps that dynamics other than lognormal ones need, and a bound on the bias that they leave. */
+    /** How many steps each span between its times needs. Lognormal ones are exact at any length. */
+    int[] stepCounts(List<Model> models) {
+        double[] times = times(models);
+        double root = Math.sqrt(horizon());
+        boolean isExact = models.stream().allMatch(model -> model.dynamics().isLognormal());
+        return IntStream.range(1, times.length)
+                .map(i -> isExact
+                        ? 1
+                        : (int) Math.ceil(Math.max(
+                                SHORT_STEPS * (Math.sqrt(times[i]) - Math.sqrt(times[i - 1])) / root,
+                                (times[i] - times[i - 1]) / LONGEST_STEP)))
+                .toArray();
+    }
+
     PathContract steppedFor(List<Model> models) {
+        return stepped(models, stepCounts(models));
+    }
+
+    /** With so many steps in each span, and a bound on the bias that they leave. */
+    PathContract stepped(List<Model> models, int[] counts) {
         if (models.stream().allMatch(model -> model.dynamics().isLognormal())) {
             return this;
         }
-        double variance = models.stream()
-                .mapToDouble(model -> model.variance(horizon()))
-                .max()
-                .orElseThrow();
-        return subdivided(EULER_STEPS).biasedBy(tailPayoff * variance / EULER_STEPS);
+        double[] times = times(models);
+        int[] used = counts.length == times.length - 1 ? counts : stepCounts(models);
+        List<Double> more = new ArrayList<>(dates);
+        for (int span = 0; span < used.length; span++) {
+            for (int k = 1; k < used[span]; k++) {
+                double root =
+                        Math.sqrt(times[span]) + k * (Math.sqrt(times[span + 1]) - Math.sqrt(times[span])) / used[span];
+                more.add(root * root);
+            }
+        }
+        return new PathContract(
+                more, payoff, continuous, jumps, tailPayoff, bias + STEP_BIAS * tailPayoff, controls, edge);
     }
 
     double horizon() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 
 /**
  * Prices a claim with no early exercise by Monte Carlo, after Boyle (1977). Under lognormal dynamics steps are exact;
@@ -66,6 +67,17 @@ record PathPricer<C extends Claim>(
     public double price(C claim, Market market) {
         Simulation simulation = simulation(claim, market);
         return simulation.price(simulation.contract().payoff());
+    }
+
+    @Override
+    public Optional<Function<Market, Estimate>> coarse(C claim, Market market) {
+        List<Model> first = models.apply(claim, market);
+        int[] counts = contract.apply(claim, first).stepCounts(first);
+        return Optional.of(near -> {
+            List<Model> each = models.apply(claim, near);
+            PathContract stepped = contract.apply(claim, each).stepped(each, counts);
+            return new Simulation(claim.underlyings(), each, near, stepped, sampling.seededBy(claim)).coarseValue();
+        });
     }
 
     Simulation simulation(C claim, Market market) {

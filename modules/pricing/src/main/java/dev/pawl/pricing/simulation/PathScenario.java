@@ -1,5 +1,6 @@
 package dev.pawl.pricing.simulation;
 
+import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.model.AssetDynamics;
 import dev.pawl.pricing.model.Model;
 import java.util.ArrayList;
@@ -49,7 +50,7 @@ final class PathScenario {
         deviation = new double[models.size()][steps];
         moves = new AssetDynamics.PathStep[models.size()][steps];
         for (int a = 0; a < models.size(); a++) {
-            Model model = models.get(a);
+            Model model = models.get(a).frozenAt(Years.after(models.get(a).now(), elapsed));
             for (int s = 0; s < steps; s++) {
                 double from = Math.max(times[s], elapsed);
                 double variance = model.variance(from, times[s + 1]);

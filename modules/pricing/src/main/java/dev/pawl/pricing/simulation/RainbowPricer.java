@@ -16,6 +16,7 @@ import dev.pawl.pricing.simd.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -24,7 +25,7 @@ import java.util.stream.Stream;
  * cannot change which is best, so it is integrated by Black's formula and only the rest is simulated. All Greeks come
  * from the one pass.
  *
- * @param general takes what this cannot: cash dividends and exchanges
+ * @param general takes what this cannot: cash dividends, exchanges, and dynamics that are not lognormal
  */
 record RainbowPricer(SamplingSettings sampling, PathPricer<RainbowOption> general) implements Pricer<RainbowOption> {
     /** Left to the engine, paths are doubled until the error is this share of the largest holding, or too many. */
@@ -71,9 +72,16 @@ record RainbowPricer(SamplingSettings sampling, PathPricer<RainbowOption> genera
                 null);
     }
 
+    @Override
+    public Optional<Function<Market, Estimate>> coarse(RainbowOption rainbow, Market market) {
+        return general.coarse(rainbow, market);
+    }
+
     private static boolean isGeneral(RainbowOption rainbow, List<Model> models) {
         return rainbow.payoff() == Rainbow.Payoff.EXCHANGE
-                || models.stream().anyMatch(model -> model.hasCashDividends(model.years(rainbow.expiry())));
+                || models.stream()
+                        .anyMatch(model -> !model.dynamics().isLognormal()
+                                || model.hasCashDividends(model.years(rainbow.expiry())));
     }
 
     /** The sums over the paths so far. */

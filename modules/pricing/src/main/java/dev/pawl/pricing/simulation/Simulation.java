@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Runs a contract over paths: its price with control variates, and its Greeks on the same random numbers. */
 final class Simulation {
@@ -16,6 +17,8 @@ final class Simulation {
 
     /** About how many steps of one underlying all the bumped scenarios together may take. */
     private static final double GREEKS_BUDGET = 1 << 24;
+
+    private static final int COARSE_BLOCKS = 8;
 
     private static final int MAX_DIMENSIONS = 16_000;
     private static final double MAX_GREEKS_WORK = 2e10;
@@ -82,6 +85,33 @@ final class Simulation {
                 + contract.bias();
         double price = run.mean.value();
         return new Estimate(price, error + 1e-12 * Math.abs(price), bumps.greeks(price, run.changes), null);
+    }
+
+    /** From a few paths and no controls. Its error is what the error of those paths may change by in a market close by. */
+    Estimate coarseValue() {
+        GreekBumps bumps = new GreekBumps(symbols, base, mixing, contract, false);
+        List<PathScenario> scenarios =
+                Stream.concat(Stream.of(base), bumps.scenarios().stream()).toList();
+        double[] means = new double[scenarios.size()];
+        double[] paid = new double[NormalGenerator.BLOCK];
+        PathBlock paths = new PathBlock(base, sampling);
+        int blocks = contract.jumps() ? 4 * COARSE_BLOCKS : COARSE_BLOCKS;
+        for (int block = 0; block < blocks; block++) {
+            paths.draw(0);
+            for (int i = 0; i < means.length; i++) {
+                paths.simulate(scenarios.get(i));
+                Arrays.fill(paid, 0);
+                contract.payoff().pay(paths, paid);
+                means[i] += SampleStatistics.sum(paid) / (blocks * NormalGenerator.BLOCK);
+            }
+        }
+        List<Double> changes =
+                Arrays.stream(means).skip(1).mapToObj(mean -> mean - means[0]).toList();
+        return new Estimate(
+                means[0],
+                contract.tailPayoff() / (blocks * NormalGenerator.BLOCK),
+                bumps.greeks(means[0], changes),
+                null);
     }
 
     /** The base's mean, and how much more than the base each other scenario paid on the same paths. */

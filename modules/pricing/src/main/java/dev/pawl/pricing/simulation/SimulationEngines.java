@@ -22,6 +22,7 @@ import dev.pawl.pricing.claim.VariancePeriods;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
 import dev.pawl.pricing.engine.Settings;
+import dev.pawl.pricing.model.AssetDynamics;
 import dev.pawl.pricing.model.LocalVolatility;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
@@ -63,7 +64,9 @@ public final class SimulationEngines {
                                 CliquetPeriods.class,
                                 DiscreteBarrier.class,
                                 DiscreteLookback.class,
-                                BasketOption.class))
+                                BasketOption.class,
+                                RainbowOption.class,
+                                VariancePeriods.class))
                 .with(European.class, PathPricer.of(sampling, TerminalContracts::european))
                 .with(Digital.class, PathPricer.of(sampling, TerminalContracts::digital))
                 .with(PowerOption.class, PathPricer.of(sampling, TerminalContracts::power))
@@ -120,6 +123,9 @@ public final class SimulationEngines {
         int dates = settings.integer("dates", 64, 1, 1024);
         return new Engine()
                 .costing(claim -> 3 * learner.sampling.work(claim, dates))
+                .serving(
+                        LocalVolatility.class,
+                        Set.of(Bermudan.class, American.class, DiscreteLookback.class, RainbowOption.class))
                 .with(Bermudan.class, learner.<Bermudan>of(EarlyExerciseContract::bermudan))
                 .with(
                         American.class,
@@ -151,7 +157,7 @@ public final class SimulationEngines {
 
     private static boolean hasSmile(VariancePeriods swap, Market market) {
         VolSurface vols = market.asset(swap.underlying()).vols();
-        return vols != null && vols.hasSmile();
+        return vols != null && vols.hasSmile() && market.allDynamics(swap, AssetDynamics::isLognormal);
     }
 
     private record Learner(SamplingSettings sampling, RegressionBasis basis, int degree) {

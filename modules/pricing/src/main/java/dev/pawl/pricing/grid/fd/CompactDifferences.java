@@ -1,7 +1,5 @@
 package dev.pawl.pricing.grid.fd;
 
-import dev.pawl.domain.product.Knock;
-import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.claim.American;
 import dev.pawl.pricing.claim.Bermudan;
 import dev.pawl.pricing.claim.ContinuousBarrier;
@@ -65,18 +63,14 @@ public final class CompactDifferences {
                         ContinuousBarrier.class,
                         new GridPricer<ContinuousBarrier>(
                                 GridContracts::knockOut,
-                                option -> knockedIn(option, option.knock(), option.right(), option.strike())))
+                                option -> GridContracts.knockedIn(
+                                        option, option.knock(), option.right(), option.strike())))
                 .with(
                         DiscreteBarrier.class,
                         new GridPricer<DiscreteBarrier>(
                                 GridContracts::knockOut,
-                                option -> knockedIn(option, option.knock(), option.right(), option.strike())));
-    }
-
-    private static Optional<European> knockedIn(SingleAssetClaim option, Knock knock, Right right, double strike) {
-        return knock == Knock.IN
-                ? Optional.of(new European(option.underlying(), right, strike, option.horizon()))
-                : Optional.empty();
+                                option -> GridContracts.knockedIn(
+                                        option, option.knock(), option.right(), option.strike())));
     }
 
     /** Uniform, fixed nodes need diffusion to outweigh drift, and dividends that cannot use up the spot. */

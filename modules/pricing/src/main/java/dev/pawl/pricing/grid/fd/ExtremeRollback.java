@@ -17,6 +17,7 @@ final class ExtremeRollback implements TimeStepper.Listener {
     private static final double[][] ZERO_SLOPE_WEIGHTS = {{1}, {4.0 / 3, -1.0 / 3}, {18.0 / 11, -9.0 / 11, 2.0 / 11}};
 
     private final ContinuousLookback option;
+    private final Model model;
     private final GridSettings settings;
     private final int side;
     private final boolean hasBarrier;
@@ -33,9 +34,12 @@ final class ExtremeRollback implements TimeStepper.Listener {
     private final DiffusionOperator diffusion;
     private final TridiagonalSystem system;
     private double topDelta;
+    private double time;
 
-    private ExtremeRollback(
-            ContinuousLookback option, double extreme, SpotMesh mesh, GridSettings settings, int level) {
+    ExtremeRollback(
+            ContinuousLookback option, double extreme, Model model, SpotMesh mesh, GridSettings settings, int level) {
+        this.model = model;
+        time = model.years(option.expiry());
         this.option = option;
         this.settings = settings;
         side = option.follows().sign();
@@ -64,7 +68,7 @@ final class ExtremeRollback implements TimeStepper.Listener {
             SpotMesh mesh,
             GridSettings settings,
             int level) {
-        ExtremeRollback rollback = new ExtremeRollback(option, extreme, mesh, settings, level);
+        ExtremeRollback rollback = new ExtremeRollback(option, extreme, model, mesh, settings, level);
         TimeStepper.stepBack(dates, model, settings, level, rollback.spots, rollback);
         return rollback.solution();
     }
@@ -75,7 +79,7 @@ final class ExtremeRollback implements TimeStepper.Listener {
     }
 
     @Override
-    public void decide(double time) {}
+    public void decide(double date) {}
 
     @Override
     public void drop(Model.Drop drop) {
@@ -102,7 +106,8 @@ final class ExtremeRollback implements TimeStepper.Listener {
     public void step(TimeStepper.Step step) {
         Cancellation.check();
         double[] variances = new double[spots.length];
-        Arrays.fill(variances, step.variance());
+        model.dynamics().variances(model, step.time(), time, spots, 1, variances);
+        time = step.time();
         for (int k = layers.length - 1; k >= 0; k--) {
             double[] values = layers[k];
             int node = origin + side * k;
@@ -149,7 +154,7 @@ final class ExtremeRollback implements TimeStepper.Listener {
         }
     }
 
-    private GridSolution solution() {
+    GridSolution solution() {
         int from = side > 0 ? 0 : Math.max(origin, 0);
         int to = side > 0 ? origin : last;
         double[] near = Arrays.copyOfRange(spots, from, to + 1);

@@ -27,7 +27,6 @@ import dev.pawl.pricing.model.LocalVolatility;
 import dev.pawl.pricing.model.Model;
 import java.time.Instant;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiFunction;
 
 /**
@@ -61,23 +60,7 @@ public final class FiniteDifferences {
     private Engine engine() {
         return new Engine()
                 .costing(settings::work)
-                // Shouts and lookbacks use Black-Scholes' scaling, and the explicit scheme its vol to stay stable.
-                .serving(
-                        LocalVolatility.class,
-                        settings.scheme() == GridSettings.Scheme.EXPLICIT
-                                ? Set.of()
-                                : Set.of(
-                                        European.class,
-                                        American.class,
-                                        Bermudan.class,
-                                        Digital.class,
-                                        PowerOption.class,
-                                        OneTouch.class,
-                                        CompoundOption.class,
-                                        InstalmentOption.class,
-                                        ChooserOption.class,
-                                        ContinuousBarrier.class,
-                                        DiscreteBarrier.class))
+                .under(LocalVolatility.class, LocalVolPricer.engine(settings))
                 .with(European.class, pricer(this::european))
                 .with(American.class, direct(GridContracts::american))
                 .with(Bermudan.class, direct(GridContracts::bermudan))

@@ -18,6 +18,7 @@ import dev.pawl.pricing.claim.InstalmentOption;
 import dev.pawl.pricing.claim.OneTouch;
 import dev.pawl.pricing.claim.PowerOption;
 import dev.pawl.pricing.claim.ShoutOption;
+import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.grid.fd.GridContract.Amount;
 import dev.pawl.pricing.grid.fd.GridContract.Decision;
 import dev.pawl.pricing.grid.fd.GridContract.MonitoredLevel;
@@ -26,6 +27,7 @@ import dev.pawl.pricing.model.Model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** Restates each kind of claim as a {@link GridContract}. */
 final class GridContracts {
@@ -122,6 +124,13 @@ final class GridContracts {
                     (spot, held, companion) -> out ? option.rebate() : 0));
         }
         return contract;
+    }
+
+    /** The European that a knock-in becomes; absent for a knock-out. */
+    static Optional<European> knockedIn(SingleAssetClaim option, Knock knock, Right right, double strike) {
+        return knock == Knock.IN
+                ? Optional.of(new European(option.underlying(), right, strike, option.horizon()))
+                : Optional.empty();
     }
 
     static GridContract compound(CompoundOption option, Model model) {

@@ -8,6 +8,7 @@ import dev.pawl.pricing.grid.SpotSlices;
 import dev.pawl.pricing.grid.fd.GridContract.MonitoredLevel;
 import dev.pawl.pricing.grid.fd.GridContract.Stopping;
 import dev.pawl.pricing.model.Model;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -48,7 +49,7 @@ record LookbackGridPricer(GridSettings settings) implements OneFactorPricer<Cont
         }
         double reached = further(follows, extreme, model.spot());
         if (!scales(option, model)) {
-            return SpotSlices.neverNegative(solveInTwoDimensions(option, reached, model));
+            return SpotSlices.neverNegative(solveInTwoDimensions(option, model));
         }
         SpotSlice floating = RichardsonSolver.solve(
                 GridContracts.floatingLookback(follows, reached, expiry, option.american(), model), model, settings);
@@ -70,12 +71,46 @@ record LookbackGridPricer(GridSettings settings) implements OneFactorPricer<Cont
                 && !model.hasCashDividends(model.years(option.expiry()));
     }
 
-    private SpotSlice solveInTwoDimensions(ContinuousLookback option, double reached, Model model) {
+    private SpotSlice solveInTwoDimensions(ContinuousLookback option, Model model) {
+        double extreme = extreme(option, model.spot());
+        SpotMesh mesh = mesh(option, extreme, model, settings);
+        GridContract terms = outline(option, extreme, model);
+        double[] dates = terms.dates(model);
+        return new RichardsonSolver(
+                terms,
+                model,
+                settings,
+                2,
+                (shifted, level) -> ExtremeRollback.solve(option, extreme, dates, shifted, mesh, settings, level));
+    }
+
+    /** The extreme that a grid in two dimensions starts from, with the strike and the spot folded in. */
+    static double extreme(ContinuousLookback option, double spot) {
+        Direction follows = option.follows();
+        double reached = further(
+                follows,
+                further(follows, option.extreme(), spot),
+                Objects.requireNonNullElse(option.strike(), option.extreme()));
+        return follows == Direction.UP && option.barrier() != null
+                ? Math.max(reached, option.barrier() * Math.exp(2 * CLOSEST))
+                : reached;
+    }
+
+    /** Its dates, its barrier and its right to exercise. The payoff is {@link ExtremeRollback}'s. */
+    static GridContract outline(ContinuousLookback option, double extreme, Model model) {
+        GridContract outline = GridContract.paying(0, model.years(option.expiry()), model.spot(), extreme);
+        return (option.american() ? outline.with(new Stopping(Stopping.Style.ON_EXTREME, option.right())) : outline)
+                .with(
+                        option.barrier() == null
+                                ? null
+                                : new MonitoredLevel(
+                                        MonitoredLevel.Kind.PAYS_AT_HIT, Direction.DOWN, option.barrier(), 0));
+    }
+
+    static SpotMesh mesh(ContinuousLookback option, double extreme, Model model, GridSettings settings) {
         double expiry = model.years(option.expiry());
         double barrier = option.barrier() == null ? 0 : option.barrier();
-        boolean up = option.follows() == Direction.UP;
-        double extreme = up ? Math.max(reached, barrier * Math.exp(2 * CLOSEST)) : reached;
-        MonitoredLevel monitored = new MonitoredLevel(MonitoredLevel.Kind.PAYS_AT_HIT, Direction.DOWN, barrier, 0);
+        MonitoredLevel monitored = outline(option, extreme, model).monitored();
         GridContract outline = GridContract.paying(0, expiry, model.spot(), extreme);
         SpotMesh free = SpotMesh.of(outline, model, settings);
         double room = Math.exp(4 * free.width());
@@ -97,17 +132,7 @@ record LookbackGridPricer(GridSettings settings) implements OneFactorPricer<Cont
             mesh = new SpotMesh(
                     false, tight ? extreme : Math.max(model.spot(), barrier), width, barrier, high, extreme, monitored);
         }
-        GridContract terms = (option.american()
-                        ? outline.with(new Stopping(Stopping.Style.ON_EXTREME, option.right()))
-                        : outline)
-                .with(option.barrier() == null ? null : monitored);
-        double[] dates = outline.dates(model);
-        return new RichardsonSolver(
-                terms,
-                model,
-                settings,
-                2,
-                (shifted, level) -> ExtremeRollback.solve(option, extreme, dates, shifted, mesh, settings, level));
+        return mesh;
     }
 
     private static double zeroVolPrice(ContinuousLookback option, double extreme, Model model, double spot) {

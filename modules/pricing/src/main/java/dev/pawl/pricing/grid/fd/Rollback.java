@@ -185,7 +185,7 @@ final class Rollback implements TimeStepper.Listener {
                 .price();
     }
 
-    private GridSolution solution() {
+    GridSolution solution() {
         GridSolution.Curve held = new GridSolution.Curve(0, spots, values);
         if (laterReward == null) {
             return GridSolution.held(held, first, contract.stopping() == null ? null : lastTaken);

@@ -10,7 +10,7 @@ import org.apache.commons.math3.util.FastMath;
 
 /**
  * The value of shouting, on a {@link SpotMesh}: the intrinsic value, paid at expiry, and an option struck at the spot.
- * That option is a multiple of the spot, by Black's formula, until a cash dividend lies ahead. From then on the
+ * That option is a multiple of the spot, by Black's formula, until a cash dividend lies ahead. From then on, and always under local vol, the
  * multiple is interpolated between separate grids, one for each of a range of strikes.
  */
 final class ShoutValue implements StoppingValue {
@@ -18,6 +18,9 @@ final class ShoutValue implements StoppingValue {
      * Between strikes, in log, on the coarsest grid. It shrinks with the level, so the error estimate sees its effect.
      */
     private static final double SPACING = 0.4;
+
+    /** Under local vol, how far the strikes reach past the spot, in widths of the mesh. */
+    private static final double LOCAL_REACH = 6;
 
     private static final int WIDTH = 6;
     private static final int MAX_STRIKES = 40;
@@ -44,7 +47,7 @@ final class ShoutValue implements StoppingValue {
     private double discount = 1;
     private double growth = 1;
     private double variance;
-    private boolean cashAhead;
+    private boolean usesGrids;
 
     ShoutValue(Right right, GridContract contract, Model model, SpotMesh mesh, GridSettings settings, int level) {
         sign = right.sign();
@@ -55,6 +58,12 @@ final class ShoutValue implements StoppingValue {
         double margin = 0.05 + Math.sqrt(model.variance(expiry)) / 4;
         double low = sign > 0 ? Math.log(Math.max(strike, mesh.low())) - margin : Math.log(mesh.low()) - drift;
         double high = sign > 0 ? Math.log(mesh.high()) + drift : Math.log(strike) + margin;
+        usesGrids = !model.dynamics().isLognormal();
+        // A local vol makes the multiple vary within a standard deviation, which the mesh's width is half of.
+        double near = Math.log(sign > 0 ? Math.max(strike, mesh.centre()) : Math.min(strike, mesh.centre()))
+                + sign * LOCAL_REACH * mesh.width();
+        low = usesGrids && sign < 0 ? near : usesGrids ? Math.log(strike) - mesh.width() : low;
+        high = usesGrids && sign > 0 ? near : usesGrids ? Math.log(strike) + mesh.width() : high;
         double largest = model.dropsUpTo(expiry).stream()
                 .mapToDouble(Model.Drop::cash)
                 .max()
@@ -62,9 +71,10 @@ final class ShoutValue implements StoppingValue {
         kink = largest > LARGE * model.spot() ? Math.log(largest) : Double.NaN;
         lowest = stretched(low);
         double span = stretched(high) - lowest;
-        int count = Math.min(WIDTH + (int) (span / SPACING * (0.7 + 0.15 * level)), MAX_STRIKES);
+        int count = Math.min(
+                WIDTH + (int) (span / (usesGrids ? 2 * mesh.width() : SPACING) * (0.7 + 0.15 * level)), MAX_STRIKES);
         spacing = span / (count - 1);
-        strikes = new double[model.hasCashDividends(expiry) ? count : 0];
+        strikes = new double[usesGrids || model.hasCashDividends(expiry) ? count : 0];
         GridSettings halved =
                 new GridSettings(settings.scheme(), settings.solver(), 0, 2 * settings.coarsestNodes(), false);
         for (int k = 0; k < strikes.length; k++) {
@@ -72,7 +82,10 @@ final class ShoutValue implements StoppingValue {
             strikes[k] = Math.exp(Double.isNaN(kink) ? place : kink + CLOSEST * Math.sinh(place));
             Model struck = model.withSpot(strikes[k]);
             GridContract option = GridContracts.vanilla(right, strikes[k], expiry, 0, struck);
-            options.add(new Rollback(option, struck, SpotMesh.of(option, struck, halved), halved, level));
+            options.add(
+                    usesGrids
+                            ? new Rollback(option, model, mesh, settings, level)
+                            : new Rollback(option, struck, SpotMesh.of(option, struck, halved), halved, level));
             options.get(k).decide(expiry);
         }
     }
@@ -88,13 +101,13 @@ final class ShoutValue implements StoppingValue {
     @Override
     public void drop(Model.Drop drop) {
         growth *= 1 - drop.fraction();
-        cashAhead |= drop.cash() > 0;
+        usesGrids |= drop.cash() > 0;
         options.forEach(option -> option.drop(drop));
     }
 
     @Override
     public void fill(double[] spots, double[] rewards) {
-        if (cashAhead) {
+        if (usesGrids) {
             interpolateMultiples(spots, rewards);
         } else {
             Arrays.fill(rewards, discount * Black.price(sign, growth, 1, Math.sqrt(variance)));

@@ -116,7 +116,7 @@ final class TimeStepper {
         return (int) Math.ceil(count);
     }
 
-    private static Step step(Model model, double late, double early, double implicitness) {
+    static Step step(Model model, double late, double early, double implicitness) {
         return new Step(
                 early,
                 implicitness,

@@ -2,10 +2,10 @@ package dev.pawl.pricing.live.proxy.chebyshev;
 
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.claim.SingleAssetClaim;
-import dev.pawl.pricing.engine.LruCache;
 import dev.pawl.pricing.engine.OneFactorPricer;
 import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.engine.SpotSlice;
+import dev.pawl.pricing.math.LruCache;
 import dev.pawl.pricing.model.Model;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

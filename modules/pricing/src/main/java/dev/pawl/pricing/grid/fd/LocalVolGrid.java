@@ -1,0 +1,124 @@
+package dev.pawl.pricing.grid.fd;
+
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.claim.ContinuousLookback;
+import dev.pawl.pricing.model.Model;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One claim's nodes and steps under local vol. They are laid out in one model, and serve those close to it. */
+final class LocalVolGrid {
+    private final Function<Model, GridContract> terms;
+    private final GridSettings settings;
+    private final SpotMesh mesh;
+    private final LocalVolSteps steps;
+
+    /** Present for a lookback, whose running extreme is a second dimension. */
+    private final @Nullable ContinuousLookback lookback;
+
+    /** The forward's growth to the horizon when it was laid out, in log. */
+    private final double growth;
+
+    /** A solve's price at its model's spot. */
+    record Solved(double price, @Nullable Boundary boundary) {}
+
+    LocalVolGrid(Function<Model, GridContract> terms, Model model, GridSettings settings) {
+        this(
+                terms,
+                model,
+                settings,
+                narrowed(
+                        SpotMesh.of(terms.apply(model), model.frozenAt(model.now()), settings),
+                        terms.apply(model),
+                        model),
+                null);
+    }
+
+    private LocalVolGrid(
+            Function<Model, GridContract> terms,
+            Model model,
+            GridSettings settings,
+            SpotMesh mesh,
+            @Nullable ContinuousLookback lookback) {
+        this.terms = terms;
+        this.settings = settings;
+        this.mesh = mesh;
+        this.lookback = lookback;
+        GridContract contract = terms.apply(model);
+        steps = new LocalVolSteps(contract, model, settings);
+        growth = model.growth(contract.horizon());
+    }
+
+    /** It has half the nodes, since its work grows with their square. */
+    static LocalVolGrid of(ContinuousLookback option, Model model, GridSettings settings) {
+        GridSettings halved = new GridSettings(
+                settings.scheme(),
+                settings.solver(),
+                settings.steps(),
+                2 * settings.coarsestNodes(),
+                settings.extrapolate());
+        double extreme = LookbackGridPricer.extreme(option, model.spot());
+        return new LocalVolGrid(
+                each -> LookbackGridPricer.outline(option, extreme, each),
+                model,
+                halved,
+                LookbackGridPricer.mesh(option, extreme, model.frozenAt(model.now()), halved),
+                option);
+    }
+
+    /** Nodes times steps, on the coarsest level. */
+    double work() {
+        return steps.total() * Math.pow(settings.coarsestNodes(), lookback == null ? 1 : 2);
+    }
+
+    Solved solve(Model bumped, int level) {
+        Model model = bumped.frozenAt(bumped.now());
+        GridContract contract = terms.apply(model);
+        GridContract.MonitoredLevel monitored = contract.monitored();
+        double spot = model.spot();
+        if (monitored != null && monitored.direction().reaches(spot, monitored.level())) {
+            return new Solved(monitored.paid(model, 0, contract.horizon()), null);
+        }
+        double[] dates = contract.dates(model);
+        LocalVolSteps used = steps.suit(dates) ? steps : new LocalVolSteps(contract, model, settings);
+        GridSolution solution;
+        if (lookback == null) {
+            Rollback rollback = new Rollback(
+                    contract,
+                    model,
+                    mesh.alignedTo(Math.exp(model.growth(contract.horizon()) - growth)),
+                    settings,
+                    level);
+            used.stepBack(dates, model, level, rollback);
+            solution = rollback.solution();
+        } else {
+            ExtremeRollback rollback = new ExtremeRollback(lookback, contract.strike(), model, mesh, settings, level);
+            used.stepBack(dates, model, level, rollback);
+            solution = rollback.solution();
+        }
+        GridContract.Stopping stopping = contract.anyTime();
+        double stopped = stopping == null
+                ? Double.NEGATIVE_INFINITY
+                : contract.exercises()
+                        ? stopping.right().sign() * (spot - contract.strike())
+                        : solution.stopping(spot).price();
+        return new Solved(
+                solution.stopsAt(spot)
+                        ? stopped
+                        : Math.max(solution.holding(spot).price(), stopped),
+                contract.stopping() == null ? null : solution.boundary());
+    }
+
+    /** The shortest smiles give the local vol fine detail near the spot. */
+    private static SpotMesh narrowed(SpotMesh mesh, GridContract contract, Model model) {
+        double deviation = Math.sqrt(model.variance(contract.horizon()));
+        return new SpotMesh(
+                mesh.drifts(),
+                mesh.centre(),
+                Math.min(mesh.width(), Math.max(deviation / 2, 1e-4)),
+                mesh.low(),
+                mesh.high(),
+                mesh.anchor(),
+                mesh.monitored());
+    }
+}

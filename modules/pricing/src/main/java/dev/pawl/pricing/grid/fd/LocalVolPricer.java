@@ -1,0 +1,211 @@
+package dev.pawl.pricing.grid.fd;
+
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.claim.Bermudan;
+import dev.pawl.pricing.claim.ChooserOption;
+import dev.pawl.pricing.claim.CompoundOption;
+import dev.pawl.pricing.claim.ContinuousBarrier;
+import dev.pawl.pricing.claim.ContinuousLookback;
+import dev.pawl.pricing.claim.Digital;
+import dev.pawl.pricing.claim.DiscreteBarrier;
+import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.InstalmentOption;
+import dev.pawl.pricing.claim.OneTouch;
+import dev.pawl.pricing.claim.PowerOption;
+import dev.pawl.pricing.claim.ShoutOption;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.Engine;
+import dev.pawl.pricing.engine.PriceAndGreeks;
+import dev.pawl.pricing.engine.Pricer;
+import dev.pawl.pricing.engine.StickyStrikeGreeks;
+import dev.pawl.pricing.engine.StickyStrikeGreeks.Differences;
+import dev.pawl.pricing.model.Dupire;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Model;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code fd} engine under local vol. Prices are extrapolated from ever finer grids, and every Greek is a difference
+ * of solves in bumped models.
+ *
+ * @param vanilla for a knock-in, the European from which the grid's value is subtracted
+ */
+record LocalVolPricer<C extends SingleAssetClaim>(
+        GridSettings settings, BiFunction<C, Model, LocalVolGrid> grids, Function<C, Optional<European>> vanilla)
+        implements Pricer<C> {
+    /** As a share of the claim's size. The fit to the quotes is no more exact than this. */
+    private static final double TOLERANCE = 1e-5;
+
+    /** A payoff that jumps has errors this many times as large. */
+    private static final double CASH_FACTOR = 10;
+
+    /** Nodes times steps, beyond which no grid is refined. */
+    private static final double MAX_WORK = 2e7;
+
+    static Engine engine(GridSettings settings) {
+        return new Engine()
+                .with(European.class, LocalVolPricer.<European>of(settings, GridContracts::european))
+                .with(American.class, LocalVolPricer.<American>of(settings, GridContracts::american))
+                .with(Bermudan.class, LocalVolPricer.<Bermudan>of(settings, GridContracts::bermudan))
+                .with(ShoutOption.class, LocalVolPricer.<ShoutOption>of(settings, GridContracts::shout))
+                .with(Digital.class, LocalVolPricer.<Digital>of(settings, GridContracts::digital))
+                .with(PowerOption.class, LocalVolPricer.<PowerOption>of(settings, GridContracts::power))
+                .with(OneTouch.class, LocalVolPricer.<OneTouch>of(settings, GridContracts::touch))
+                .with(CompoundOption.class, LocalVolPricer.<CompoundOption>of(settings, GridContracts::compound))
+                .with(InstalmentOption.class, LocalVolPricer.<InstalmentOption>of(settings, GridContracts::instalment))
+                .with(ChooserOption.class, LocalVolPricer.<ChooserOption>of(settings, GridContracts::chooser))
+                .with(
+                        ContinuousBarrier.class,
+                        LocalVolPricer.<ContinuousBarrier>of(settings, GridContracts::knockOut)
+                                .from(option -> GridContracts.knockedIn(
+                                        option, option.knock(), option.right(), option.strike())))
+                .with(
+                        DiscreteBarrier.class,
+                        LocalVolPricer.<DiscreteBarrier>of(settings, GridContracts::knockOut)
+                                .from(option -> GridContracts.knockedIn(
+                                        option, option.knock(), option.right(), option.strike())))
+                .with(
+                        ContinuousLookback.class,
+                        new LocalVolPricer<ContinuousLookback>(
+                                settings,
+                                (option, model) -> LocalVolGrid.of(option, model, settings),
+                                option -> Optional.empty()));
+    }
+
+    static <C extends SingleAssetClaim> LocalVolPricer<C> of(
+            GridSettings settings, BiFunction<C, Model, GridContract> terms) {
+        return new LocalVolPricer<>(
+                settings,
+                (claim, model) -> new LocalVolGrid(each -> terms.apply(claim, each), model, settings),
+                claim -> Optional.empty());
+    }
+
+    LocalVolPricer<C> from(Function<C, Optional<European>> option) {
+        return new LocalVolPricer<>(settings, grids, option);
+    }
+
+    @Override
+    public Optional<String> refusal(C claim, Market market) {
+        return settings.scheme() == GridSettings.Scheme.EXPLICIT
+                ? Optional.of("the explicit scheme is not stable under a local vol")
+                : Optional.empty();
+    }
+
+    @Override
+    public Estimate value(C claim, Market market) {
+        Model model = market.model(claim);
+        Solver solver = new Solver(claim, model);
+        Refined refined = solver.refine(model);
+        // Extrapolation would magnify the ripples that an exercise boundary makes as it passes the nodes.
+        int level = refined.level - 1;
+        PriceAndGreeks measures = StickyStrikeGreeks.of(
+                claim,
+                model,
+                Differences.CENTRAL,
+                each -> claim.stopsAnyTime()
+                        ? solver.solve(each, level).price()
+                        : extrapolated(
+                                solver.solve(each, level - 1).price(),
+                                solver.solve(each, level).price()));
+        return new Estimate(refined.price, refined.error, measures.greeks(claim.underlying()), refined.boundary);
+    }
+
+    @Override
+    public double price(C claim, Market market) {
+        Model model = market.model(claim);
+        return new Solver(claim, model).refine(model).price;
+    }
+
+    @Override
+    public Optional<Function<Market, Estimate>> coarse(C claim, Market market) {
+        Solver solver = new Solver(claim, market.model(claim));
+        return Optional.of(near -> {
+            Model model = near.model(claim);
+            LocalVolGrid.Solved base = solver.solve(model, 0);
+            PriceAndGreeks measures = StickyStrikeGreeks.of(
+                    claim,
+                    model,
+                    Differences.ONE_SIDED,
+                    each -> each.equals(model)
+                            ? base.price()
+                            : solver.solve(each, 0).price());
+            return new Estimate(
+                    base.price(), 2 * tolerance(claim, model), measures.greeks(claim.underlying()), base.boundary());
+        });
+    }
+
+    private double extrapolated(double coarse, double fine) {
+        return settings.extrapolate() ? fine + settings.remainder() * (fine - coarse) : fine;
+    }
+
+    private static double tolerance(SingleAssetClaim claim, Model model) {
+        return TOLERANCE * claim.size(model.spot()) * (claim.paysCash() ? CASH_FACTOR : 1);
+    }
+
+    private record Refined(
+            double price, double error, int level, @Nullable Boundary boundary) {}
+
+    /** A claim's grids. */
+    private final class Solver {
+        private final C claim;
+        private final LocalVolGrid grid;
+        private final @Nullable European whole;
+
+        /** For a European that has no closed form under these dynamics. */
+        private final @Nullable LocalVolGrid wholeGrid;
+
+        Solver(C claim, Model model) {
+            this.claim = claim;
+            grid = grids.apply(claim, model);
+            European option = vanilla.apply(claim).orElse(null);
+            whole = option;
+            wholeGrid = option == null || model.dynamics() instanceof Dupire
+                    ? null
+                    : new LocalVolGrid(each -> GridContracts.european(option, each), model, settings);
+        }
+
+        LocalVolGrid.Solved solve(Model model, int level) {
+            LocalVolGrid.Solved solved = grid.solve(model, level);
+            double expiry = model.years(claim.horizon());
+            if (whole != null) {
+                double option = wholeGrid != null
+                        ? wholeGrid.solve(model, level).price()
+                        : model.discount(expiry)
+                                * ((Dupire) model.dynamics())
+                                        .frozenAt(model)
+                                        .option(whole.right().sign(), whole.strike(), expiry);
+                return new LocalVolGrid.Solved(option - solved.price(), null);
+            }
+            return claim instanceof European option && option.margined()
+                    ? new LocalVolGrid.Solved(solved.price() / model.discount(expiry), null)
+                    : solved;
+        }
+
+        Refined refine(Model model) {
+            double coarse = solve(model, 1).price();
+            double before = extrapolated(solve(model, 0).price(), coarse);
+            double tolerance = tolerance(claim, model);
+            for (int level = 2; ; level++) {
+                LocalVolGrid.Solved fine = solve(model, level);
+                double price = extrapolated(coarse, fine.price());
+                double error = Math.abs(price - before) / 2 + Math.abs(fine.price() - coarse) / 20;
+                if (error <= tolerance
+                        || level >= settings.finestLevel()
+                        || Math.scalb(grid.work(), 2 * level + 2) > MAX_WORK) {
+                    return new Refined(
+                            claim.canBeNegative() ? price : Math.max(price, 0),
+                            error + tolerance,
+                            level,
+                            fine.boundary());
+                }
+                coarse = fine.price();
+                before = price;
+            }
+        }
+    }
+}
