@@ -35,18 +35,21 @@ class ArchitectureTest {
             "ingest", "domain codec bus",
             "engine", "domain codec bus core",
             "dashboard", "domain codec bus pricing core analytics",
-            "cli", "domain codec bus pricing core analytics ingest engine dashboard");
+            "cli", "domain codec bus pricing core analytics ingest engine calibrator dashboard");
 
     /** The subpackages, or single classes of them, that other modules may use. A module's top package is always open. */
     private static final Set<String> EXPORTED = Set.of(
+            "domain.chain",
             "domain.event",
             "domain.journal",
             "domain.market",
             "domain.payoff",
             "domain.product",
             "domain.result",
+            "domain.script",
             "domain.state",
             "domain.time",
+            "pricing.calibration",
             "pricing.claim",
             "pricing.model",
             "pricing.payoff",
@@ -55,6 +58,7 @@ class ArchitectureTest {
             "pricing.live",
             "pricing.live.position.Position",
             "pricing.engine.Settings",
+            "codec.file.ChainFile",
             "codec.file.FileOptions",
             "codec.file.Report",
             "codec.bind.TextValues",

@@ -9,7 +9,6 @@ import dev.pawl.core.market.ShareAdjustments;
 import dev.pawl.core.market.SymbolData;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
-import dev.pawl.domain.payoff.ProgrammedProduct;
 import dev.pawl.domain.product.Direction;
 import dev.pawl.domain.product.Knock;
 import dev.pawl.domain.product.Product;
@@ -39,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * resolves all its dates, then walks through those that are due, and returns the claim that is left. Levels are
  * restated for the same splits and special dividends as the trade's terms.
  */
-final class RuleContext implements ProgrammedProduct.Dates {
+final class RuleContext  {
     private final Evaluation evaluation;
     private final Product product;
     private final String leg;
@@ -82,8 +81,7 @@ final class RuleContext implements ProgrammedProduct.Dates {
         return evaluation.steps.size();
     }
 
-    @Override
-    public Instant date(Moment moment) {
+    Instant date(Moment moment) {
         return date(moment.on(underlying.calendar()));
     }
 
@@ -123,8 +121,7 @@ final class RuleContext implements ProgrammedProduct.Dates {
         return times;
     }
 
-    @Override
-    public List<Instant> dates(Schedule schedule, String field) {
+    List<Instant> dates(Schedule schedule, String field) {
         try {
             List<Instant> dates = underlying.resolve(schedule);
             dates.forEach(this::date);
