@@ -1,8 +1,5 @@
 package dev.pawl.cli;
 
-import dev.pawl.domain.result.BookTotal;
-import dev.pawl.domain.result.LifecycleEvent;
-import dev.pawl.domain.result.Valuation;
 import dev.pawl.analytics.Cadence;
 import dev.pawl.analytics.Replay;
 import dev.pawl.cli.support.EventInputs;
@@ -15,6 +12,9 @@ import dev.pawl.cli.support.ResultPrinter;
 import dev.pawl.core.Shard;
 import dev.pawl.core.ShardOptions;
 import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Valuation;
 import java.io.IOException;
 import java.util.EnumSet;
 import java.util.Iterator;

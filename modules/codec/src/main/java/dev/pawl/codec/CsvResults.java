@@ -1,9 +1,8 @@
 package dev.pawl.codec;
 
-import dev.pawl.domain.result.BookTotal;
-import java.util.List;
 import dev.pawl.codec.bind.RecordType;
 import dev.pawl.codec.bind.TextValues;
+import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.result.Valuation;
 import java.io.BufferedWriter;
@@ -15,6 +14,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;

@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * resolves all its dates, then walks through those that are due, and returns the claim that is left. Levels are
  * restated for the same splits and special dividends as the trade's terms.
  */
-final class RuleContext  {
+final class RuleContext {
     private final Evaluation evaluation;
     private final Product product;
     private final String leg;

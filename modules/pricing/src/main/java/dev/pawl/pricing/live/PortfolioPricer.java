@@ -11,6 +11,7 @@ import dev.pawl.pricing.live.position.Position;
 import dev.pawl.pricing.live.position.PositionLeg;
 import dev.pawl.pricing.live.proxy.AnchoredMarket;
 import dev.pawl.pricing.live.proxy.chebyshev.SolveCache;
+import dev.pawl.pricing.live.proxy.taylor.Expansion;
 import dev.pawl.pricing.model.Market;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A position is split into legs, and each takes the fastest path that keeps its engine's tolerance: Europeans
  * through a SIMD kernel; other claims on a vol surface, on several underlyings or on simulated paths through a
- * {@link TaylorProxy}; the rest through a {@link ChebyshevProxy}. What none of those serves is priced afresh.
+ * Taylor {@link Expansion}; the rest through a {@link ChebyshevProxy}. What none of those serves is priced afresh.
  */
 public final class PortfolioPricer {
     private final SolveCache solves;

@@ -9,6 +9,7 @@ import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.live.position.PositionLeg;
 import dev.pawl.pricing.live.proxy.MarketPeriod;
 import dev.pawl.pricing.live.proxy.UnderlyingSnapshot;
+import dev.pawl.pricing.model.AssetDynamics;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
 import dev.pawl.pricing.model.UnpriceableException;
@@ -136,7 +137,8 @@ public final class EuropeanLegs {
     /** The kernel's inputs for an option. Null unless its engine is the analytic one and it is no degenerate case. */
     private static EuropeanColumns.@Nullable Terms terms(European option, Valuer valuer, Market market) {
         try {
-            if (!valuer.choose(option, market).engine().equals("analytic")) {
+            if (!market.allDynamics(option, AssetDynamics::isLognormal)
+                    || !valuer.choose(option, market).engine().equals("analytic")) {
                 return null;
             }
             Model model = market.quotedModel(option.underlying(), option.strike(), option.expiry());

@@ -10,9 +10,9 @@ import dev.pawl.pricing.live.proxy.chebyshev.CachePolicy;
 import dev.pawl.pricing.live.proxy.chebyshev.ChebyshevProxy;
 import dev.pawl.pricing.live.proxy.chebyshev.ScaledProxy;
 import dev.pawl.pricing.live.proxy.chebyshev.SolveCache;
+import dev.pawl.pricing.live.proxy.taylor.Expansion;
+import dev.pawl.pricing.live.proxy.taylor.ExpansionCache;
 import dev.pawl.pricing.live.proxy.taylor.ProxyRange;
-import dev.pawl.pricing.live.proxy.taylor.TaylorCache;
-import dev.pawl.pricing.live.proxy.taylor.TaylorProxy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -128,7 +128,7 @@ public final class ProxyColumns {
     }
 
     private void copy(int row, PositionLeg leg, UnderlyingSnapshot snapshot) {
-        TaylorCache taylor = leg.steadyTaylorIn(snapshot);
+        ExpansionCache taylor = leg.steadyTaylorIn(snapshot);
         if (taylor != null) {
             copy(row, leg, taylor.proxy(), taylor.range);
             return;
@@ -154,17 +154,17 @@ public final class ProxyColumns {
         rowData[at + PER_SPOT] = scaled.perSpot;
     }
 
-    private void copy(int row, PositionLeg leg, TaylorProxy proxy, ProxyRange range) {
-        coefficients[row] = proxy.coefficients;
+    private void copy(int row, PositionLeg leg, Expansion proxy, ProxyRange range) {
+        coefficients[row] = proxy.coefficients();
         int at = row * STRIDE;
         rowData[at + LOG_ORIGIN] = range.logOrigin;
         rowData[at + LOW] = range.low;
         rowData[at + HIGH] = range.high;
         rowData[at + FROM] = Math.max(range.from, leg.notBefore);
         rowData[at + UNTIL] = range.until;
-        rowData[at + MIDDLE] = proxy.centres[0];
-        rowData[at + PER_HALF_WIDTH] = 1 / proxy.halfWidths[0];
-        rowData[at + START] = proxy.startSeconds;
+        rowData[at + MIDDLE] = proxy.centre();
+        rowData[at + PER_HALF_WIDTH] = 1 / proxy.halfWidth();
+        rowData[at + START] = proxy.startSeconds();
         rowData[at + PER_SECOND] = 1 / Years.SECONDS;
         rowData[at + UNITS] = leg.totalUnits;
         rowData[at + PER_SPOT] = 1;

@@ -17,6 +17,8 @@ import dev.pawl.pricing.live.proxy.chebyshev.CachedEngine;
 import dev.pawl.pricing.live.proxy.chebyshev.ChebyshevCellSearch;
 import dev.pawl.pricing.live.proxy.chebyshev.ScaledProxy;
 import dev.pawl.pricing.live.proxy.chebyshev.SolveCache;
+import dev.pawl.pricing.live.proxy.taylor.CoarseProxyCache;
+import dev.pawl.pricing.live.proxy.taylor.ExpansionCache;
 import dev.pawl.pricing.live.proxy.taylor.TaylorCache;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.simd.EuropeanColumns;
@@ -62,7 +64,7 @@ public final class PositionLeg {
     /** A search for a cell that was cut short. */
     private @Nullable ChebyshevCellSearch unfinishedSearch;
 
-    private @Nullable TaylorCache taylor;
+    private @Nullable ExpansionCache taylor;
 
     /** Whether the leg was last priced from {@link #taylor}. */
     private boolean usesTaylor;
@@ -136,8 +138,12 @@ public final class PositionLeg {
 
     private boolean choosePath(UnderlyingSnapshot common, SolveCache solves, BooleanSupplier maySolve) {
         Market market = common.market;
-        if (common.period == null || !(claim instanceof SingleAssetClaim single) || !common.period.suitsProxies) {
+        if (common.period == null || !(claim instanceof SingleAssetClaim single)) {
             return priceDirectly(market, maySolve, () -> null);
+        }
+        if (!common.period.isLognormal) {
+            isOnSurface = true;
+            return prepareTaylor(market, common.anchored(), maySolve, () -> null);
         }
         isOnSurface = single.readsVols() && (common.period.hasSmile || market.needsSpotVols(single));
         if (isOnSurface) {
@@ -205,8 +211,12 @@ public final class PositionLeg {
     }
 
     /** The leg's Taylor proxies, if the one in use needs no update while spot and time stay in its range; else null. */
-    public @Nullable TaylorCache steadyTaylorIn(UnderlyingSnapshot common) {
-        return usesTaylor && isOnSurface && notBefore <= common.seconds && taylor != null && !taylor.proxy().followsSpot
+    public @Nullable ExpansionCache steadyTaylorIn(UnderlyingSnapshot common) {
+        return usesTaylor
+                        && isOnSurface
+                        && notBefore <= common.seconds
+                        && taylor != null
+                        && !taylor.proxy().followsSpot()
                 ? taylor
                 : null;
     }
@@ -262,15 +272,18 @@ public final class PositionLeg {
         if (anchored != null
                 && claim instanceof ContingentClaim option
                 && option.readsVols()
-                && !isPastExtreme(market)
-                && anchored.current.suitsProxies
-                && anchored.anchor.suitsProxies) {
-            taylor = taylor == null ? new TaylorCache(option, position.valuer(), position.lastDate()) : taylor;
-            TaylorCache.Outcome outcome = taylor.prepare(anchored, maySolve);
-            if (outcome != TaylorCache.Outcome.PRICE_AFRESH) {
+                && !isPastExtreme(market)) {
+            boolean isLognormal = anchored.current.isLognormal;
+            if (taylor == null || taylor instanceof TaylorCache != isLognormal) {
+                taylor = isLognormal
+                        ? new TaylorCache(option, position.valuer(), position.lastDate())
+                        : new CoarseProxyCache(option, position.valuer(), position.lastDate());
+            }
+            ExpansionCache.Outcome outcome = taylor.prepare(anchored, maySolve);
+            if (outcome != ExpansionCache.Outcome.PRICE_AFRESH) {
                 usesTaylor = true;
                 direct = null;
-                return outcome == TaylorCache.Outcome.READY;
+                return outcome == ExpansionCache.Outcome.READY;
             }
         }
         return priceDirectly(market, maySolve, shared);

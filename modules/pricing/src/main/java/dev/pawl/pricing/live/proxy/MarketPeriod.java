@@ -26,15 +26,15 @@ public final class MarketPeriod {
     public final Instant until;
 
     /** When the latest of the curve and the vols was quoted. */
-    final Instant quotedAt;
+    public final Instant quotedAt;
 
     public final boolean hasSmile;
 
-    /** Whether its vols have a smile or are of the forward, so that claims may be read from Taylor proxies. */
+    /** Whether its vols have a smile or are of the forward, or its model prices skew, so that claims may be read from expansions. */
     public final boolean isSurface;
 
-    /** Proxies are shared between trades that differ in scale, and follow only the vols at a claim's strike. */
-    public final boolean suitsProxies;
+    /** Whether trades that differ in scale can share a solve, and a price follows only the vols at its claim's strike. */
+    public final boolean isLognormal;
 
     private final Market market;
     private final List<String> symbols;
@@ -72,10 +72,10 @@ public final class MarketPeriod {
         until = jumps.stream().flatMap(List::stream).min(Instant::compareTo).orElse(Instant.MAX);
         quotedAt = quoted;
         hasSmile = smiles;
-        suitsProxies = symbols.stream()
+        isLognormal = symbols.stream()
                 .map(symbol -> market.asset(symbol).dynamics())
                 .allMatch(dynamics -> dynamics.isScaleInvariant() && dynamics.isLognormal());
-        isSurface = smiles || ofForward;
+        isSurface = smiles || ofForward || !isLognormal;
     }
 
     /** The period that the market is in, for these symbols: {@code last} if still valid, or null if data is missing. */

@@ -1,6 +1,6 @@
 package dev.pawl.pricing.live.proxy.taylor;
 
-/** The spots and times over which a {@link TaylorCache}'s current proxy stays valid. Upper bounds are exclusive. */
+/** The spots and times over which an {@link ExpansionCache}'s current proxy stays valid. Upper bounds are exclusive. */
 public final class ProxyRange {
     public double logOrigin;
 

@@ -1,12 +1,10 @@
 package dev.pawl.pricing.live.proxy.taylor;
 
-import dev.pawl.pricing.Result;
 import dev.pawl.pricing.Valuer;
 import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.live.proxy.AnchoredMarket;
 import dev.pawl.pricing.live.proxy.MarketPeriod;
 import java.time.Instant;
-import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
@@ -16,32 +14,9 @@ import org.jspecify.annotations.Nullable;
  * Keeps one leg's recent {@link TaylorProxy}s, and picks or builds the one for each tick. It prefers a proxy expanded
  * around the anchor market, and if that is too far away builds one for the present market alone. Not thread-safe.
  */
-public final class TaylorCache {
+public final class TaylorCache extends ExpansionCache {
     /** After a date, each claim delays its costlier anchored proxy by up to this many seconds, to spread the load. */
     private static final double MAX_DELAY = 240;
-
-    public enum Outcome {
-        READY,
-        /** No proxy serves this point. */
-        PRICE_AFRESH,
-        /** It needs a solve, and was not allowed one. */
-        INTERRUPTED
-    }
-
-    /**
-     * Where the proxy from the last {@link #prepare} stays valid, while the market data and the anchor are unchanged.
-     */
-    public final ProxyRange range = new ProxyRange();
-
-    private final ContingentClaim claim;
-    private final Valuer valuer;
-
-    /** The last of the trade's own dates to have passed. */
-    private final Instant observedAt;
-
-    private final List<String> symbols;
-    private final double[] logSpots;
-    private final double[] spots;
 
     /** This claim's share of {@link #MAX_DELAY}, from 0 to 1: pseudo-random, but fixed by its terms. */
     private final double delayShare;
@@ -52,34 +27,19 @@ public final class TaylorCache {
     private final TaylorCellSearch.@Nullable Found[] anchored;
 
     private final TaylorCellSearch.@Nullable Found[] present;
-    private @Nullable TaylorProxy ready;
-    private double seconds;
 
     public TaylorCache(ContingentClaim claim, Valuer valuer, Instant observedAt) {
-        this.claim = claim;
-        this.valuer = valuer;
-        this.observedAt = observedAt;
-        symbols = claim.underlyings();
-        logSpots = new double[symbols.size()];
-        spots = new double[symbols.size()];
-        anchored = new TaylorCellSearch.Found[Math.min(2 * symbols.size(), 6)];
+        super(claim, valuer, observedAt);
+        anchored = new TaylorCellSearch.Found[Math.min(2 * logSpots.length, 6)];
         present = new TaylorCellSearch.Found[anchored.length];
         delayShare = new SplittableRandom(31 * claim.horizon().getEpochSecond() + Objects.hashCode(claim.volStrike(0)))
                 .nextDouble();
     }
 
-    public Outcome prepare(AnchoredMarket market, BooleanSupplier maySolve) {
-        seconds = market.seconds;
+    @Override
+    Outcome find(AnchoredMarket market, BooleanSupplier maySolve) {
         dropStale(anchored, market.anchor);
         dropStale(present, market.current);
-        for (int i = 0; i < logSpots.length; i++) {
-            int index = market.indexOf(symbols.get(i));
-            if (index < 0) {
-                return Outcome.PRICE_AFRESH;
-            }
-            spots[i] = market.spot(index);
-            logSpots[i] = market.logSpot(index);
-        }
         double lastDate = Math.max(observedAt.getEpochSecond(), market.anchor.since.getEpochSecond());
         double anchorFrom = lastDate + delayShare * MAX_DELAY;
         range.reset(TaylorProxy.measuredAt(seconds), TaylorProxy.measuredAt(seconds) + TaylorProxy.REMEASURE_SECONDS);
@@ -88,15 +48,6 @@ public final class TaylorCache {
         boolean usesAnchor = seconds >= anchorFrom && !CellSampler.readsSmile(claim, market.market);
         Outcome outcome = usesAnchor ? read(anchored, market.anchor, true, market, maySolve) : Outcome.PRICE_AFRESH;
         return outcome == Outcome.PRICE_AFRESH ? read(present, market.current, false, market, maySolve) : outcome;
-    }
-
-    /** The proxy that the last {@link #prepare} made ready. */
-    public TaylorProxy proxy() {
-        return Objects.requireNonNull(ready);
-    }
-
-    public Result.Priced result() {
-        return Objects.requireNonNull(ready).result(spots, seconds);
     }
 
     /** Drops the cells of other market periods, and with them the surfaces that they hold. */

@@ -97,7 +97,13 @@ final class TaylorCell {
         return INSIDE * (high(asset) - low(asset)) / 2;
     }
 
-    static double powerOfTwoUpTo(double value) {
-        return Math.scalb(1.0, Math.getExponent(value));
+    /** How many halvings bring a ratio down to 1. */
+    static int halvings(double ratio) {
+        return ratio <= 1 ? 0 : Math.min(Math.getExponent(Math.nextDown(ratio)) + 1, 30);
+    }
+
+    /** Its first time, in seconds since the epoch. */
+    double start() {
+        return horizon - far;
     }
 }

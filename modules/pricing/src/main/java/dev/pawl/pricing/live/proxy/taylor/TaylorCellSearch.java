@@ -1,10 +1,13 @@
 package dev.pawl.pricing.live.proxy.taylor;
 
+import static dev.pawl.pricing.live.proxy.taylor.TaylorCell.halvings;
+
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.Valuer;
 import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.StickyStrikeGreeks;
 import dev.pawl.pricing.live.proxy.AnchoredMarket;
 import dev.pawl.pricing.live.proxy.MarketPeriod;
 import dev.pawl.pricing.live.proxy.chebyshev.ChebyshevCell;
@@ -98,7 +101,7 @@ final class TaylorCellSearch {
         Arrays.setAll(origins, i -> Math.log(origin(i)));
         double[] widths = new double[logSpots.length];
         Arrays.fill(widths, 0.25);
-        double span = TaylorCell.powerOfTwoUpTo(Math.nextDown(horizon - seconds)) * LIFE_SHARE;
+        double span = StickyStrikeGreeks.powerOfTwoUpTo(Math.nextDown(horizon - seconds)) * LIFE_SHARE;
         cell = TaylorCell.around(
                 horizon,
                 origins,
@@ -312,11 +315,6 @@ final class TaylorCellSearch {
 
     private void narrow(int inTime, IntUnaryOperator inSpot) {
         cell = cell.halved(seconds, Math.min(inTime, halvings(2 * cell.span() / SHORTEST_SPAN)), logSpots, inSpot);
-    }
-
-    /** How many halvings bring a ratio down to 1. */
-    private static int halvings(double ratio) {
-        return ratio <= 1 ? 0 : Math.min(Math.getExponent(Math.nextDown(ratio)) + 1, 30);
     }
 
     private Instant start() {

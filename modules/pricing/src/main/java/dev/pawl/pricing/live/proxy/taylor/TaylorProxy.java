@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * its polynomials. A new surface, curve or dividend forecast updates them through stored sensitivities, while the error
  * bound allows. Results depend only on the present market, not on earlier updates. Not thread-safe.
  */
-public final class TaylorProxy {
+final class TaylorProxy implements Expansion {
     /** How far a price may be from the converged one, as a share of the spot, or of a cash payoff. */
     static final double TOLERANCE = 2e-5;
 
@@ -36,8 +36,8 @@ public final class TaylorProxy {
     static final long REMEASURE_SECONDS = 256;
 
     final SpotPolynomials base;
-    public final double[] centres;
-    public final double[] halfWidths;
+    final double[] centres;
+    final double[] halfWidths;
     final double error;
 
     /** The sizes that errors in theta, and in the first underlying's gamma, are shares of. */
@@ -54,15 +54,15 @@ public final class TaylorProxy {
     final boolean hasCrossTerms;
 
     /** Whether the claim reads a smile at the spot, so that its vols move with every tick. */
-    public final boolean followsSpot;
+    final boolean followsSpot;
 
     /**
      * For one underlying, the updated polynomials in {@link ChebyshevProxy}'s layout, with time in years from the
      * start.
      */
-    public final double[] coefficients;
+    final double[] coefficients;
 
-    public final double startSeconds;
+    final double startSeconds;
 
     // At the start of the cell.
     final double shortRate;
@@ -169,17 +169,32 @@ public final class TaylorProxy {
         return moved != null;
     }
 
-    /** Adds so many units of a claim on one underlying. */
-    public void addTo(GreeksAccumulator sum, double units, double spot, double seconds) {
-        ChebyshevProxy.addTo(
-                sum,
-                coefficients,
-                (spot - centres[0]) * (1 / halfWidths[0]),
-                (seconds - startSeconds) * (1 / Years.SECONDS),
-                units,
-                1);
+    @Override
+    public double[] coefficients() {
+        return coefficients;
     }
 
+    @Override
+    public double centre() {
+        return centres[0];
+    }
+
+    @Override
+    public double halfWidth() {
+        return halfWidths[0];
+    }
+
+    @Override
+    public double startSeconds() {
+        return startSeconds;
+    }
+
+    @Override
+    public boolean followsSpot() {
+        return followsSpot;
+    }
+
+    @Override
     public Result.Priced result(double[] spots, double seconds) {
         if (hasOneSpot()) {
             GreeksAccumulator one = new GreeksAccumulator();

@@ -1,0 +1,184 @@
+package dev.pawl.pricing.live.proxy.taylor;
+
+import static dev.pawl.pricing.live.proxy.taylor.TaylorCell.halvings;
+
+import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.Valuer;
+import dev.pawl.pricing.claim.ContingentClaim;
+import dev.pawl.pricing.claim.DateKind;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.live.proxy.AnchoredMarket;
+import dev.pawl.pricing.live.proxy.MarketPeriod;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Model;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tick path of models that price skew, where a price depends on the whole surface. Each new quote, and each move to
+ * another <i>narrow</i> cell, costs one coarse valuation. Its {@link CoarseCorrection} is measured in the anchor market,
+ * once for each <i>wide</i> cell. Cells lie on one lattice for all claims, so that they share their fitted models.
+ */
+public final class CoarseProxyCache extends ExpansionCache {
+    /** The most that a cell spans: in standard deviations, as a share of the claim's life, and in seconds. */
+    private record Size(double deviations, double lifeShare, double seconds) {}
+
+    private static final Size WIDE_CELL = new Size(1.0 / 4, 1.0 / 64, 32_768);
+    private static final Size NARROW_CELL = new Size(1.0 / 32, 1.0 / 512, 1_024);
+
+    /** In log spot. */
+    private static final double WIDEST = 1.0 / 16;
+
+    private static final double NARROWEST = 0x1p-16;
+
+    /** A claim's life counts as at most this multiple of the time to its next jump, itself at least so many seconds. */
+    private static final double NEAR_DATE = 64;
+
+    private static final double NEAREST_DATE = 600;
+
+    private final List<Cell<CoarseCorrection>> wide = new ArrayList<>(2);
+    private final List<Cell<CoarseProxy>> narrow = new ArrayList<>(2);
+
+    /** What was built for a cell, in a market period and with an anchor; absent if its points are priced afresh. */
+    private record Cell<T>(
+            MarketPeriod period,
+            MarketPeriod anchor,
+            TaylorCell bounds,
+            @Nullable T built) {}
+
+    public CoarseProxyCache(ContingentClaim claim, Valuer valuer, Instant observedAt) {
+        super(claim, valuer, observedAt);
+    }
+
+    @Override
+    Outcome find(AnchoredMarket market, BooleanSupplier maySolve) {
+        Cell<CoarseProxy> cell = known(narrow, market.current, market.anchor);
+        if (cell == null) {
+            if (!maySolve.getAsBoolean()) {
+                return Outcome.INTERRUPTED;
+            }
+            Cell<CoarseCorrection> outer = known(wide, market.anchor, market.anchor);
+            cell = keep(
+                    narrow, narrowCell(outer != null ? outer : keep(wide, wideCell(market.anchor)), market.current));
+        }
+        range.reset(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        cell.bounds.restrict(range);
+        ready = cell.built;
+        return cell.built == null ? Outcome.PRICE_AFRESH : Outcome.READY;
+    }
+
+    private Cell<CoarseCorrection> wideCell(MarketPeriod anchor) {
+        TaylorCell cell = cell(anchor, WIDE_CELL);
+        CoarseCorrection correction = null;
+        try {
+            Market market = atCentre(anchor, cell);
+            Valuer.Choice choice = isUsable(cell) ? valuer.choose(claim, market) : null;
+            correction = choice != null && choice.isStandard()
+                    ? new CoarseCorrection(claim, choice, market, Math.exp(cell.width(0)))
+                    : null;
+        } catch (RuntimeException e) {
+            // Pricing afresh will either succeed or give the reason.
+        }
+        return new Cell<>(anchor, anchor, cell, correction);
+    }
+
+    private Cell<CoarseProxy> narrowCell(Cell<CoarseCorrection> outer, MarketPeriod current) {
+        TaylorCell cell = cell(outer.anchor, NARROW_CELL);
+        CoarseProxy proxy = null;
+        try {
+            Market market = atCentre(current, cell);
+            Estimate estimate = outer.built == null ? null : outer.built.value(market);
+            if (outer.built != null
+                    && estimate != null
+                    && Double.isFinite(estimate.price() + estimate.error())
+                    && estimate.greeks().isFinite()) {
+                proxy = new CoarseProxy(claim, outer.built.engine(), estimate, market, cell);
+            }
+        } catch (RuntimeException e) {
+            // The same.
+        }
+        return new Cell<>(current, outer.anchor, cell, proxy);
+    }
+
+    /** The cell around the present point. Each halving depends only on the cell, and so not on earlier ticks. */
+    private TaylorCell cell(MarketPeriod anchor, Size size) {
+        double horizon = MarketPeriod.seconds(claim.horizon());
+        double[] widths = new double[logSpots.length];
+        Arrays.fill(widths, WIDEST);
+        TaylorCell top = TaylorCell.around(
+                Math.ceil(horizon / WIDE_CELL.seconds) * WIDE_CELL.seconds,
+                new double[widths.length],
+                seconds,
+                size.seconds,
+                logSpots,
+                widths);
+        TaylorCell cell = top;
+        while (cell.span() > 1
+                && cell.span() > size.lifeShare * Math.min(horizon - cell.start(), NEAR_DATE * toNextJump(cell))) {
+            cell = cell.halved(seconds, 1, logSpots, i -> 0);
+        }
+        Market market = atCentre(anchor, cell);
+        double life = Math.min(horizon - cell.start(), NEAR_DATE * toNextJump(cell)) / Years.SECONDS;
+        cell = cell.halved(seconds, 0, logSpots, i -> {
+            Model model = market.quotedModel(claim.underlyings().get(i), top.centre(i), claim.horizon());
+            return halvings(WIDEST
+                    / Math.max(size.deviations * model.vol(model.years(claim.horizon())) * Math.sqrt(life), NARROWEST));
+        });
+        while (hasKink(cell) && cell.width(0) > NARROWEST) {
+            cell = cell.halved(seconds, 0, logSpots, i -> 1);
+        }
+        return cell;
+    }
+
+    /** In seconds, to a barrier's or a decision's date. Just before one, the value changes fast with spot and time. */
+    private double toNextJump(TaylorCell cell) {
+        DateKind kind = claim.nextDateKind();
+        return kind == DateKind.BARRIER || kind == DateKind.DECISION
+                ? Math.max(MarketPeriod.seconds(claim.nextDate()) - cell.start(), NEAREST_DATE)
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private boolean hasKink(TaylorCell cell) {
+        Double kink = claim instanceof SingleAssetClaim single ? single.kink() : null;
+        return kink != null && cell.low(0) <= kink && kink <= cell.high(0);
+    }
+
+    private boolean isUsable(TaylorCell cell) {
+        return !hasKink(cell) && MarketPeriod.seconds(claim.horizon()) - cell.start() > 1 / NARROW_CELL.lifeShare;
+    }
+
+    /** At the first time in the cell at which the period's quotes were known. */
+    private Market atCentre(MarketPeriod period, TaylorCell cell) {
+        Market market = period.at(Years.later(
+                Years.later(Instant.ofEpochSecond((long) cell.start()), observedAt),
+                Years.later(period.since, period.quotedAt)));
+        for (int i = 0; i < logSpots.length; i++) {
+            market = market.withSpot(claim.underlyings().get(i), cell.centre(i));
+        }
+        return market;
+    }
+
+    private <T> @Nullable Cell<T> known(List<Cell<T>> cells, MarketPeriod period, MarketPeriod anchor) {
+        cells.removeIf(cell -> cell.period != period || cell.anchor != anchor);
+        for (Cell<T> cell : cells) {
+            if (cell.bounds.contains(seconds, logSpots)) {
+                return cell;
+            }
+        }
+        return null;
+    }
+
+    /** Several are kept, so that spots that sit on an edge do not solve at every tick. */
+    private <T> Cell<T> keep(List<Cell<T>> cells, Cell<T> cell) {
+        if (cells.size() > 2 * logSpots.length) {
+            cells.remove(cells.size() - 1);
+        }
+        cells.add(0, cell);
+        return cell;
+    }
+}
