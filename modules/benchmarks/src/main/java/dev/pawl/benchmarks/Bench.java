@@ -26,12 +26,22 @@ import picocli.CommandLine.Parameters;
         usageHelpAutoWidth = true)
 public final class Bench implements Callable<Integer> {
     private static final List<String> NAMES = List.of(
-            "desk", "desk-kafka", "kernels", "ticks", "startup", "kafka", "scale", "solves", "quad-tables", "soak");
+            "desk",
+            "desk-kafka",
+            "kernels",
+            "ticks",
+            "startup",
+            "kafka",
+            "scale",
+            "solves",
+            "chains",
+            "quad-tables",
+            "soak");
 
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Any of desk, desk-kafka, kernels, ticks, startup, kafka, scale, solves, quad-tables and soak. Default: all but soak, which takes an hour.")
+                    "Any of desk, desk-kafka, kernels, ticks, startup, kafka, scale, solves, chains, quad-tables and soak. Default: all but soak, which takes an hour.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--short", description = "Smaller books and shorter runs, for a quick look.")
@@ -49,6 +59,12 @@ public final class Bench implements Callable<Integer> {
             description =
                     "For desk and desk-kafka: also run on this real surface, a JSON array of {days, moneyness, vols}.")
     private @Nullable Path surface;
+
+    @Option(
+            names = "--chain",
+            paramLabel = "SYMBOL=FILE",
+            description = "For chains: fit this option chain instead of invented ones. May be repeated.")
+    private List<String> chains = new ArrayList<>();
 
     public static void main(String[] args) {
         CommandLine line = new CommandLine(new Bench()).setExecutionExceptionHandler((failure, command, parsed) -> {
@@ -90,6 +106,7 @@ public final class Bench implements Callable<Integer> {
                 ChildProcesses.show(ChildProcesses.java(
                         List.of("-Xmx2g", LoadTestStack.TENURING), SoakRun.class, isShort ? 120 : 3_600));
             case "scale" -> ScaleRun.report(isShort);
+            case "chains" -> ChainRun.report(chains);
             case "solves" -> SolveCosts.report();
             default -> QuadratureTables.report();
         }

@@ -43,6 +43,7 @@ public final class Pawl implements PawlCommand.Root {
                             PriceCommand.class,
                             ReplayCommand.class,
                             CompareCommand.class,
+                            CalibrateCommand.class,
                             EnginesCommand.class),
                     SolveCommands.ALL,
                     BacktestCommands.ALL,

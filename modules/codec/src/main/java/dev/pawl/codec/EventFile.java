@@ -13,8 +13,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the events of a JSON, Avro or CSV file, lazily. A bad record is reported and the rest are still read. A file
@@ -22,7 +24,7 @@ import java.util.function.Consumer;
  * path {@code -} is standard input.
  */
 public final class EventFile implements Iterator<Input>, Closeable {
-    private final FileSource source;
+    private final @Nullable FileSource source;
     private final RecordCursor<Input> cursor;
     private final Iterator<Input> inputs;
 
@@ -30,6 +32,17 @@ public final class EventFile implements Iterator<Input>, Closeable {
         this.source = source;
         this.cursor = cursor;
         inputs = source.iterator(cursor);
+    }
+
+    private EventFile(List<Input> made) {
+        source = null;
+        cursor = RecordCursor.over(List.of());
+        inputs = made.iterator();
+    }
+
+    /** Events that were worked out from a file that has been read already, such as an option chain. Internal. */
+    public static EventFile of(List<Input> made) {
+        return new EventFile(made);
     }
 
     /** Opens a file with every option detected, and discards the notes. */
@@ -54,17 +67,19 @@ public final class EventFile implements Iterator<Input>, Closeable {
 
     /** If this is an exported journal, its entries as they were numbered. Read either these or the events. */
     public Optional<Iterator<Entry>> journal() {
-        return Optional.ofNullable(FormatDetector.journal(cursor)).map(source::iterator);
+        return source == null
+                ? Optional.empty()
+                : Optional.ofNullable(FormatDetector.journal(cursor)).map(source::iterator);
     }
 
     /** The file's size in bytes, or -1 for a pipe. */
     public long size() {
-        return source.size();
+        return source == null ? 0 : source.size();
     }
 
     /** How many of the file's bytes have been read. */
     public long position() {
-        return source.position();
+        return source == null ? 0 : source.position();
     }
 
     @Override
@@ -79,7 +94,9 @@ public final class EventFile implements Iterator<Input>, Closeable {
 
     @Override
     public void close() throws IOException {
-        source.close();
+        if (source != null) {
+            source.close();
+        }
     }
 
     private interface Opener {

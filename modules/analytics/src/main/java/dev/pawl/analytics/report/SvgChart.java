@@ -21,6 +21,7 @@ public final class SvgChart {
 
     private final boolean overTime;
     private final Map<String, List<Point>> lines = new LinkedHashMap<>();
+    private final Map<String, List<Range>> ranges = new LinkedHashMap<>();
     private final Map<String, Map<Point, String>> marks = new LinkedHashMap<>();
 
     /** On a chart over time, x is seconds since 1970. A y that is not finite leaves a gap. */
@@ -29,6 +30,9 @@ public final class SvgChart {
             return new Point((double) time.getEpochSecond(), y);
         }
     }
+
+    /** An upright bar, such as from a bid to an ask. One with no length shows as a dot. */
+    public record Range(double x, double low, double high) {}
 
     private SvgChart(boolean overTime) {
         this.overTime = overTime;
@@ -47,6 +51,14 @@ public final class SvgChart {
         return this;
     }
 
+    /** Bars, drawn over the lines. With none, the name is left out of the legend. */
+    public SvgChart ranges(String name, List<Range> bars) {
+        if (!bars.isEmpty()) {
+            ranges.put(name, List.copyOf(bars));
+        }
+        return this;
+    }
+
     /** A dot in the colour of its {@code kind}, with a tip that shows under the pointer. */
     public SvgChart mark(String kind, Point point, String tip) {
         marks.computeIfAbsent(kind, each -> new LinkedHashMap<>())
@@ -55,9 +67,13 @@ public final class SvgChart {
     }
 
     public String html() {
-        List<Point> all = Stream.concat(
+        List<Point> all = Stream.of(
                         lines.values().stream().flatMap(List::stream),
+                        ranges.values().stream()
+                                .flatMap(List::stream)
+                                .flatMap(bar -> Stream.of(new Point(bar.x, bar.low), new Point(bar.x, bar.high))),
                         marks.values().stream().flatMap(each -> each.keySet().stream()))
+                .flatMap(points -> points)
                 .filter(point -> Double.isFinite(point.y))
                 .toList();
         if (all.isEmpty()) {
@@ -78,6 +94,15 @@ public final class SvgChart {
             svg.append(format(
                     "<path fill=\"none\" stroke=\"%s\" stroke-width=\"1.6\" stroke-linejoin=\"round\" d=\"%s\"/>",
                     colour, path(line.getValue(), x, y)));
+        }
+        for (Map.Entry<String, List<Range>> bars : ranges.entrySet()) {
+            svg.append(format(
+                    "<path stroke=\"%s\" stroke-width=\"2.5\" stroke-linecap=\"round\" d=\"",
+                    key(legend, bars.getKey(), drawn++)));
+            bars.getValue()
+                    .forEach(bar -> svg.append(
+                            format("M%.1f %.1fV%.1f", across(x, bar.x), down(y, bar.low), down(y, bar.high))));
+            svg.append("\"/>");
         }
         for (Map.Entry<String, Map<Point, String>> kind : marks.entrySet()) {
             String colour = key(legend, kind.getKey(), drawn++);

@@ -5,15 +5,15 @@ import dev.pawl.codec.file.Report;
 import dev.pawl.core.ShardOptions;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.chain.OptionChain;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.journal.Intake;
 import dev.pawl.domain.journal.Merge;
 import dev.pawl.domain.market.ModelName;
+import dev.pawl.domain.time.Moment;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -54,7 +55,13 @@ public final class EventInputs {
     private @Nullable ModelName model;
 
     @Mixin
+    private ChainInputs chains = new ChainInputs();
+
+    @Mixin
     private FileFlags flags = new FileFlags();
+
+    @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+    private CommandLine.Model.@Nullable CommandSpec command;
 
     /**
      * Entries in order, and what they are read from.
@@ -71,8 +78,6 @@ public final class EventInputs {
         }
     }
 
-    private record Series(String symbol, Path file) {}
-
     /** {@code options} with the model that {@code --model} names, if any. */
     public ShardOptions withModel(ShardOptions options) {
         return options.withModel(model);
@@ -80,7 +85,10 @@ public final class EventInputs {
 
     /** Whether no file was given. */
     public boolean isEmpty() {
-        return files.isEmpty() && ticks.isEmpty() && vols.isEmpty();
+        return files.isEmpty()
+                && ticks.isEmpty()
+                && vols.isEmpty()
+                && chains.files().isEmpty();
     }
 
     public Journal open(InputErrorReporter reporter) throws IOException {
@@ -90,13 +98,15 @@ public final class EventInputs {
     /** Event files come first, so that an underlying is described before its ticks of the same time. */
     List<EventFile> sources(InputErrorReporter reporter) throws IOException {
         Check.that(!isEmpty(), "", "needs a FILE of events; - is standard input");
-        List<Series> prices =
-                ticks.stream().map(given -> series("--ticks", given)).toList();
-        List<Series> volatilities =
-                vols.stream().map(given -> series("--vols", given)).toList();
+        List<SymbolFile> prices =
+                ticks.stream().map(given -> SymbolFile.parse("--ticks", given)).toList();
+        List<SymbolFile> volatilities =
+                vols.stream().map(given -> SymbolFile.parse("--vols", given)).toList();
         List<Path> paths = Stream.concat(
                         files.stream(),
-                        Stream.concat(prices.stream(), volatilities.stream()).map(Series::file))
+                        Stream.of(prices, volatilities, chains.files())
+                                .flatMap(List::stream)
+                                .map(SymbolFile::file))
                 .toList();
         Check.that(Collections.frequency(paths, Path.of("-")) <= 1, "-", "standard input can be read only once");
         flags.check(paths);
@@ -107,12 +117,16 @@ public final class EventInputs {
             for (Path file : files) {
                 sources.add(EventFile.open(file, flags.of(file, vols.isEmpty(), described), report));
             }
-            for (Series series : prices) {
-                sources.add(
-                        EventFile.ticks(series.symbol, series.file, flags.of(series.file, false, described), report));
+            for (SymbolFile series : prices) {
+                sources.add(EventFile.ticks(
+                        series.symbol(), series.file(), flags.of(series.file(), false, described), report));
             }
-            for (Series series : volatilities) {
-                sources.add(EventFile.vols(series.symbol, series.file, flags.of(series.file, true, described), report));
+            for (SymbolFile series : volatilities) {
+                sources.add(EventFile.vols(
+                        series.symbol(), series.file(), flags.of(series.file(), true, described), report));
+            }
+            if (!chains.files().isEmpty()) {
+                sources.add(EventFile.of(chains.events(valuedAt(), flags, described, report)));
             }
             return sources;
         } catch (IOException | InvalidInputException e) {
@@ -158,22 +172,18 @@ public final class EventInputs {
         };
     }
 
-    /** A symbol may hold an equals sign, as Yahoo's ES=F does, so the file is the longest ending that exists. */
-    private static Series series(String flag, String given) {
-        int equals = given.indexOf('=');
-        while (equals != given.lastIndexOf('=') && !Files.exists(Path.of(given.substring(equals + 1)))) {
-            equals = given.indexOf('=', equals + 1);
-        }
-        Check.that(
-                equals > 0 && equals < given.length() - 1,
-                flag,
-                "must be SYMBOL=FILE, such as SPX=spx.csv, but is \"" + given + '"');
-        String symbol = Normalizer.normalize(given.substring(0, equals).strip(), Normalizer.Form.NFC);
-        Check.name(symbol, flag);
-        String file = given.substring(equals + 1);
-        // A shell expands a tilde only at the start of a word.
-        return new Series(
-                symbol,
-                file.startsWith("~/") ? Path.of(System.getProperty("user.home"), file.substring(2)) : Path.of(file));
+    /** The command's {@code --at}, if it has that option and it was given. */
+    private @Nullable Moment valuedAt() {
+        CommandLine.Model.OptionSpec option = command == null ? null : command.findOption("--at");
+        return option != null && option.<Object>getValue() instanceof Moment at ? at : null;
+    }
+
+    /** The chains in a file of quotes that is not among the inputs, read with the same flags. */
+    public List<OptionChain> readChains(SymbolFile quotes, InputErrorReporter reporter) throws IOException {
+        return chains.read(
+                quotes,
+                null,
+                flags.of(quotes.file(), false, new UnderlyingLookup(files, flags)),
+                new Report(reporter, reporter::note));
     }
 }

@@ -3,6 +3,7 @@ package dev.pawl.cli.support;
 import dev.pawl.codec.EventFile;
 import dev.pawl.codec.file.Report;
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.Underlying;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,20 +34,25 @@ final class UnderlyingLookup implements Function<String, Optional<Underlying>> {
     public Optional<Underlying> apply(String symbol) {
         if (bySymbol == null) {
             Map<String, Underlying> found = new HashMap<>();
-            files.stream().filter(Files::isRegularFile).forEach(file -> read(file, found));
+            forEachEvent(event -> {
+                if (event instanceof Underlying described) {
+                    found.putIfAbsent(described.symbol(), described);
+                }
+            });
             bySymbol = found;
         }
         return Optional.ofNullable(bySymbol.get(symbol));
     }
 
-    private void read(Path file, Map<String, Underlying> into) {
+    /** Reads the files ahead, one after another. */
+    void forEachEvent(Consumer<Event> action) {
+        files.stream().filter(Files::isRegularFile).forEach(file -> read(file, action));
+    }
+
+    private void read(Path file, Consumer<Event> action) {
         try (EventFile events = EventFile.open(
                 file, flags.of(file, true, symbol -> Optional.empty()), new Report(rejection -> {}, note -> {}))) {
-            events.forEachRemaining(input -> {
-                if (input.event() instanceof Underlying described) {
-                    into.putIfAbsent(described.symbol(), described);
-                }
-            });
+            events.forEachRemaining(input -> action.accept(input.event()));
         } catch (IOException | InvalidInputException reportedWhenItIsRead) {
             // The error is reported later, when the file is read for its events.
         }

@@ -26,7 +26,7 @@ final class CsvTable {
     private static final int SAMPLE_ROWS = 20_000;
     private static final int SAMPLE_CELLS = 500_000;
     private static final int NOTES_SHOWN = 3;
-    private static final Pattern UNITS = Pattern.compile("\\([^()]{0,20}\\)$|\\[[^\\[\\]0-9]{0,20}]$");
+    private static final Pattern UNITS = Pattern.compile("(?<=.)(\\([^()]{0,20}\\)|\\[[^\\[\\]0-9]{0,20}])$");
     private static final Pattern TOTAL =
             Pattern.compile("(?i)(grand |sub-? ?)?(totals?|sum|summe|gesamt|average|mean)\\b.*");
     private static final Pattern REMARK = Pattern.compile("(?s)#.*|\\p{L}[\\p{L} ]{0,40}(: | \\p{L}+ ).*");

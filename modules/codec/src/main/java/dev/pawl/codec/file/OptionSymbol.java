@@ -31,9 +31,21 @@ record OptionSymbol(String root, LocalDate expiry, String right, BigDecimal stri
             .toList();
 
     /** The roots of index options, which are European, with their indexes. */
-    private static final Map<String, String> INDEXES = Map.of(
-            "SPX", "SPX", "SPXW", "SPX", "XSP", "XSP", "NDX", "NDX", "NDXP", "NDX", "RUT", "RUT", "RUTW", "RUT", "DJX",
-            "DJX", "XEO", "OEX");
+    private static final Map<String, String> INDEXES = Map.ofEntries(
+            Map.entry("SPX", "SPX"),
+            Map.entry("SPXW", "SPX"),
+            Map.entry("SPXQ", "SPX"),
+            Map.entry("SPXPM", "SPX"),
+            Map.entry("XSP", "XSP"),
+            Map.entry("NDX", "NDX"),
+            Map.entry("NDXP", "NDX"),
+            Map.entry("XND", "XND"),
+            Map.entry("RUT", "RUT"),
+            Map.entry("RUTW", "RUT"),
+            Map.entry("RUTQ", "RUT"),
+            Map.entry("MRUT", "MRUT"),
+            Map.entry("DJX", "DJX"),
+            Map.entry("XEO", "OEX"));
 
     private static final Set<String> SETTLED_AT_THE_OPEN = Set.of("SPX", "NDX", "RUT", "DJX");
 
@@ -68,6 +80,10 @@ record OptionSymbol(String root, LocalDate expiry, String right, BigDecimal stri
     }
 
     boolean settlesAtTheOpen() {
+        return settlesAtTheOpen(root);
+    }
+
+    static boolean settlesAtTheOpen(String root) {
         return SETTLED_AT_THE_OPEN.contains(root);
     }
 

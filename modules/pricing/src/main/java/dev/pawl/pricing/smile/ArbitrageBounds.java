@@ -24,6 +24,9 @@ final class ArbitrageBounds {
     /** A change in variance from knot to knot moves the density about thirty times as much. */
     private static final double CALENDAR_WEIGHT = 1000;
 
+    /** Spreads leave room, so there the usual forward share counts for more than nearness to the mids. */
+    private static final double SPREAD_WEIGHT = 300;
+
     private static final int GAP_POINTS = 6;
 
     private final SmileObjective smile;
@@ -85,7 +88,11 @@ final class ArbitrageBounds {
                     - (before == null ? 0 : scale * before.times(before.value(), coefficients));
             double least = MIN_FORWARD_SHARE * span * (1 + Math.abs(pair.own.x()) / 10);
             double fading = 1 / SmileObjective.widening(pair.own.x());
-            addCalendar(equations, pair, fading / span, gain - USUAL_FORWARD_SHARE * span);
+            addCalendar(
+                    equations,
+                    pair,
+                    (smile.hasSpreads ? SPREAD_WEIGHT : 1) * fading / span,
+                    gain - USUAL_FORWARD_SHARE * span);
             addCalendar(equations, pair, fading * CALENDAR_WEIGHT * stiffness, gain - least);
             isMet &= gain >= MIN_FORWARD_SHARE * span / 2;
         }

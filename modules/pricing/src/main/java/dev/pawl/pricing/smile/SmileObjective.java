@@ -51,6 +51,7 @@ final class SmileObjective {
     final double unit;
 
     final double deviation;
+    final boolean hasSpreads;
     final SplineBasis basis;
 
     /** The knots, the points midway between them, and three more on each wing. */
@@ -64,7 +65,8 @@ final class SmileObjective {
 
     private final List<Penalty> wings = new ArrayList<>();
 
-    private record Target(Stencil at, double mid, double halfSpread, double tolerance) {
+    /** {@code trust} scales its weight, and is 1 unless it seems to be a stale quote. */
+    private record Target(Stencil at, double mid, double halfSpread, double tolerance, double trust) {
         double miss(double[] coefficients) {
             return at.times(at.value(), coefficients) - mid;
         }
@@ -78,6 +80,7 @@ final class SmileObjective {
         deviation = Math.max(quotes.atTheMoney(), 1e-4) * Math.sqrt(time);
         unit = deviation * deviation;
         List<SmileQuotes.Point> points = quotes.points();
+        hasSpreads = points.stream().anyMatch(point -> point.askVol() > point.bidVol());
         double low = Math.max(points.get(0).moneyness() / deviation, -MAX_REACH);
         double high = Math.min(points.get(points.size() - 1).moneyness() / deviation, MAX_REACH);
         double spacing = points.size() > FEW || points.size() < 3
@@ -96,11 +99,12 @@ final class SmileObjective {
                         basis.at(x),
                         (bid + ask) / 2,
                         (ask - bid) / 2,
-                        Math.max((ask - bid) / 2, PRECISION * widening(x))));
+                        Math.max((ask - bid) / 2, PRECISION * widening(x)),
+                        1));
             }
         }
         if (targets.isEmpty()) {
-            targets.add(new Target(basis.at(0), 1, 0, PRECISION));
+            targets.add(new Target(basis.at(0), 1, 0, PRECISION, 1));
         }
         layOut(targets.get(0).at.x(), targets.get(targets.size() - 1).at.x());
     }
@@ -108,7 +112,7 @@ final class SmileObjective {
     void addTo(NormalEquations equations, double[] coefficients) {
         for (Target target : targets) {
             double miss = target.miss(coefficients);
-            double weight = 1 / (target.tolerance * target.tolerance);
+            double weight = target.trust / (target.tolerance * target.tolerance);
             equations.add(weight, miss, target.at.first(), target.at.value());
             double outside = Math.abs(miss) - INSIDE * target.halfSpread;
             if (target.halfSpread > 0 && outside > 0) {
@@ -148,9 +152,28 @@ final class SmileObjective {
                             target.at,
                             target.mid,
                             target.halfSpread,
-                            Math.sqrt(target.tolerance * target.tolerance + squares)));
+                            Math.sqrt(target.tolerance * target.tolerance + squares),
+                            target.trust));
         }
         return isNoisy;
+    }
+
+    /**
+     * Trusts a quote less the further the fit lies outside its spread, by Geman and McClure's weights, so that a stale one
+     * does not pull its neighbours out of theirs. Returns whether any weight changed much.
+     */
+    boolean discountOutliers(double[] coefficients) {
+        boolean hasChanged = false;
+        for (int i = 0; i < targets.size(); i++) {
+            Target target = targets.get(i);
+            if (target.halfSpread > 0) {
+                double outside = Math.max(Math.abs(target.miss(coefficients)) / target.tolerance - 1, 0);
+                double trust = Math.pow(1 + outside * outside, -2);
+                hasChanged |= trust > 1.2 * target.trust || target.trust > 1.2 * trust;
+                targets.set(i, new Target(target.at, target.mid, target.halfSpread, target.tolerance, trust));
+            }
+        }
+        return hasChanged;
     }
 
     SmileSpline spline(double[] coefficients) {

@@ -15,6 +15,7 @@ public final class SurfaceFitter {
     private static final double LAST_STIFFNESS = 1e13;
     private static final double STIFFENING = 20;
     private static final int MAX_ROUNDS = 16;
+    private static final int OUTLIER_ROUNDS = 8;
     private static final int MAX_ITERATIONS = 15;
 
     /** An iteration that gains less than this share of the cost is the last at its stiffness. */
@@ -60,11 +61,15 @@ public final class SurfaceFitter {
         if (isNoisy) {
             minimise(0);
         }
+        for (int round = 0; round < OUTLIER_ROUNDS && discountOutliers(); round++) {
+            minimise(0);
+        }
         double stiffness = FIRST_STIFFNESS;
         boolean isFree = false;
         for (int round = 0; round < MAX_ROUNDS && !isFree; round++) {
             minimise(stiffness);
-            isFree = !watchGaps() && isMet;
+            boolean isSettled = round >= OUTLIER_ROUNDS || !discountOutliers();
+            isFree = !watchGaps() && isMet && isSettled;
             stiffness = isMet ? stiffness : Math.min(stiffness * STIFFENING, LAST_STIFFNESS);
         }
         for (double share = 1.0 / 4096; share <= 1 && !isFree; share *= 2) {
@@ -96,6 +101,14 @@ public final class SurfaceFitter {
                 coefficients[at] += share * (level / smile.unit - coefficients[at]);
             }
         }
+    }
+
+    private boolean discountOutliers() {
+        boolean hasChanged = false;
+        for (SmileObjective smile : smiles) {
+            hasChanged |= smile.discountOutliers(coefficients);
+        }
+        return hasChanged;
     }
 
     private void minimise(double stiffness) {

@@ -1,0 +1,137 @@
+package dev.pawl.pricing.calibration;
+
+import dev.pawl.domain.Currencies;
+import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.chain.DroppedQuotes;
+import dev.pawl.domain.chain.OptionChain;
+import dev.pawl.domain.event.Dividends;
+import dev.pawl.domain.event.Rates;
+import dev.pawl.domain.event.Tick;
+import dev.pawl.domain.event.Volatility;
+import dev.pawl.domain.market.Accrual;
+import dev.pawl.domain.market.Quoted;
+import dev.pawl.domain.market.RateCurve;
+import dev.pawl.domain.time.Moment;
+import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.model.Asset;
+import dev.pawl.pricing.model.UnpriceableException;
+import dev.pawl.pricing.smile.SmoothSurface;
+import dev.pawl.pricing.smile.SurfaceFitter;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Turns an option chain into market events: forwards and rates from put-call parity, then one smooth surface without
+ * arbitrage through the quotes' spreads. The same chain and given market always give the same events. Internal.
+ */
+public final class ChainCalibrator {
+    private ChainCalibrator() {}
+
+    /**
+     * Fits a chain. If it implies rates, {@code given} keeps them for the other symbols of that currency.
+     *
+     * @throws UnpriceableException with the cause, if it cannot be fitted
+     */
+    public static ChainFit fit(OptionChain chain, GivenMarket given) {
+        DroppedQuotes dropped = new DroppedQuotes();
+        chain.dropped().forEach(dropped::add);
+        try {
+            ChainFit fit = fit(chain, given, dropped);
+            if (fit.fitsRates()) {
+                given.implied(chain.symbol(), fit.rates());
+            }
+            return fit;
+        } catch (UnpriceableException | InvalidInputException e) {
+            throw new UnpriceableException("cannot fit the chain of " + chain.symbol() + " at " + chain.time() + ": "
+                    + e.getMessage() + (dropped.counts().isEmpty() ? "" : " (dropped: " + dropped + ")"));
+        }
+    }
+
+    private static ChainFit fit(OptionChain chain, GivenMarket given, DroppedQuotes dropped) {
+        List<ExpiryQuotes> quotes = ExpiryQuotes.of(chain, dropped);
+        if (quotes.isEmpty()) {
+            throw new UnpriceableException("no live option has both a bid and an ask");
+        }
+        List<String> notes = new ArrayList<>();
+        ImpliedCarry implied = new ImpliedCarry(chain, quotes, given, notes::add);
+        List<ExpiryVols> expiries = quotes.stream()
+                .flatMap(each -> ExpiryVols.of(each, implied, dropped).stream())
+                .toList();
+        if (expiries.isEmpty()) {
+            throw new UnpriceableException(
+                    "no expiry has three strikes with a vol; are the prices per share, and in the strikes' units?");
+        }
+        SmoothSurface surface =
+                SurfaceFitter.fit(expiries.stream().map(ExpiryVols::smileQuotes).toList());
+        Moment time = new Moment.Exact(chain.time());
+        List<Volatility.Smile> smiles = IntStream.range(0, expiries.size())
+                .mapToObj(i ->
+                        SmileSampler.sample(expiries.get(i), surface.smiles().get(i)))
+                .toList();
+        return new ChainFit(
+                chain.listing(),
+                Tick.of(chain.time(), chain.symbol(), implied.carry.asset().spot()),
+                rates(chain, Objects.requireNonNull(implied.carry.market().rates())),
+                dividends(chain, implied.carry.asset(), given),
+                new Volatility(time, null, chain.symbol(), null, List.of(), smiles, Quoted.FORWARD),
+                implied.fitsRates,
+                implied.exercise,
+                expiries,
+                surface,
+                dropped.counts(),
+                List.copyOf(notes));
+    }
+
+    private static Rates rates(OptionChain chain, RateCurve curve) {
+        List<Rates.Point> points = points(curve, chain.time());
+        return new Rates(
+                new Moment.Exact(chain.time()),
+                null,
+                Currencies.parentOf(chain.listing().currency()),
+                points.size() > 1 ? null : points.get(0).rate(),
+                points.size() > 1 ? points : List.of());
+    }
+
+    private static Dividends dividends(OptionChain chain, Asset asset, GivenMarket given) {
+        Optional<Dividends> known = given.dividends(chain.symbol());
+        LocalDate today = chain.listing().calendar().dateOf(chain.time());
+        RateCurve yields = asset.yieldCurve();
+        return new Dividends(
+                new Moment.Exact(chain.time()),
+                null,
+                chain.symbol(),
+                asset.yield(),
+                known.stream()
+                        .flatMap(each -> each.cash().stream())
+                        .filter(each -> each.date().isAfter(today))
+                        .toList(),
+                known.stream()
+                        .flatMap(each -> each.proportional().stream())
+                        .filter(each -> each.date().isAfter(today))
+                        .toList(),
+                yields == null ? List.of() : points(yields, chain.time()),
+                false);
+    }
+
+    /** A curve's zero rates as they are seen at a later time. */
+    private static List<Rates.Point> points(RateCurve curve, Instant now) {
+        Accrual accrual = curve.from(now);
+        List<Rates.Point> points = new ArrayList<>();
+        for (RateCurve.Pillar pillar : curve.pillars()) {
+            double years = Years.between(now, pillar.date());
+            if (years > 0) {
+                boolean stands = curve.asOf().equals(now) || curve.pillars().size() == 1;
+                points.add(new Rates.Point(
+                        new Moment.Exact(pillar.date()), stands ? pillar.rate() : accrual.total(years) / years));
+            }
+        }
+        return points.isEmpty()
+                ? List.of(new Rates.Point(new Moment.Exact(Years.after(now, 1)), accrual.rate(0)))
+                : points;
+    }
+}
