@@ -63,6 +63,11 @@ final class JsonApi implements AutoCloseable {
                 "/api/scenarios/shocks", this::shocks,
                 "/api/scenarios/var", this::valueAtRisk);
         paths.forEach((path, answer) -> routes.get(path, request -> send(request, answer.apply(request))));
+        routes.get(
+                "/api/surface",
+                request -> send(
+                        request,
+                        VolSurfaces.of(dashboard.mirror, new QueryParameters(request, "symbol").text("symbol"))));
         routes.get("/api/trades.csv", this::download);
         routes.get("/api/stream", stream::serve);
     }

@@ -103,7 +103,7 @@ class BrowserTest {
     }
 
     @Test
-    void aBookThatIsBehindTakesAwayTheGreenLight() throws IOException {
+    void aBookThatIsBehindTakesAwayTheGreenLightAndEachSymbolShowsItsSurface() throws IOException {
         try (DashboardFixture rig = new DashboardFixture()) {
             rig.send(book("01", "S", "desk", 10, "ACME", Events.STOCK));
             browser.get(rig.client.url().toString());
@@ -114,6 +114,17 @@ class BrowserTest {
             see("#status", "Behind by 7 s");
             see("#banner", "Still repricing: desk");
             see("main", "7 s behind");
+
+            rig.send(Events.event(
+                    "volatility",
+                    "02T15:00",
+                    "'symbol':'BOLT','surface':[{'date':'2026-12-18','strikes':[40,50,60],'vols':[0.3,0.25,0.22]}]"));
+            follow("Surfaces");
+            see("#surface", "20.00");
+            browser.findElement(By.cssSelector("option[value=BOLT]")).click();
+            // The spot is 50, so 90% of it is halfway between two strikes.
+            see("#surface", "2026-12-18", "30.00", "27.50", "25.00", "23.50");
+            assertThat(browser.findElements(By.cssSelector(".chart canvas"))).hasSize(2);
         }
     }
 

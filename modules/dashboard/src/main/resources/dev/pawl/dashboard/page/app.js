@@ -6,6 +6,7 @@ import { chip, el, show } from './dom.js';
 import { events } from './events.js';
 import { count, second } from './format.js';
 import { scenarios } from './scenarios.js';
+import { surfaces } from './surfaces.js';
 import { trade } from './trade.js';
 import { watch } from './watch.js';
 
@@ -22,7 +23,7 @@ import { watch } from './watch.js';
  */
 
 /** @type {Object<string, function(Page): View>} */
-const VIEWS = { books, trades: blotter, watch, scenarios, events, trade };
+const VIEWS = { books, trades: blotter, watch, surfaces, scenarios, events, trade };
 const SILENCE_MS = 7_000;
 const QUIET_MS = 60_000;
 const SETTLE_MS = 2_500;
