@@ -206,7 +206,8 @@ public final class ChainFile {
                 listing.open(),
                 listing.earlyCloses(),
                 listing.weekend(),
-                listing.exchange());
+                listing.exchange(),
+                listing.foreign());
         return new OptionChain(dated, time, quotes, dropped.counts());
     }
 

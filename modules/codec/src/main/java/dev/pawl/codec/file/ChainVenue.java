@@ -58,7 +58,8 @@ enum ChainVenue {
                 null,
                 List.of(),
                 this == CRYPTO ? List.of() : null,
-                this == US ? "XNYS" : this == EUREX ? "XEUR" : null);
+                this == US ? "XNYS" : this == EUREX ? "XEUR" : null,
+                null);
     }
 
     /** The exercise style of a root's options; null if the venue does not settle it. */
