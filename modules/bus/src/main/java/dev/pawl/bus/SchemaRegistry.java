@@ -43,10 +43,11 @@ final class SchemaRegistry {
 
     /** The id of a format's current schema under a subject. It is registered if need be. */
     int register(String subject, AvroFormat<?> format) {
-        Integer known = ids.get(subject);
-        if (known != null) {
-            return known;
-        }
+        // One thread at a time, since some registries refuse the second of two first registrations.
+        return ids.computeIfAbsent(subject, absent -> post(subject, format));
+    }
+
+    private int post(String subject, AvroFormat<?> format) {
         Map<String, String> body = Map.of("schema", format.schema().toString());
         RegistryConnection.Answer answer = connection.call(subjectPath(subject) + "/versions", body);
         if (answer.status() == 403 || answer.status() == 422) {
@@ -57,7 +58,7 @@ final class SchemaRegistry {
         if (answer.status() != 200 || !(answer.field("id") instanceof Number id)) {
             throw answer.trouble("did not register " + subject);
         }
-        ids.put(subject, id.intValue());
+
         return id.intValue();
     }
 
