@@ -2,9 +2,9 @@ package dev.pawl.cli.export;
 
 import java.util.List;
 
-/** Lists the {@code export} command, for the main command to register. */
+/** Lists the {@code import} and {@code export} commands, for the main command to register. */
 public final class ExportCommands {
-    public static final List<Class<?>> ALL = List.of(ExportCommand.class);
+    public static final List<Class<?>> ALL = List.of(ImportCommand.class, ExportCommand.class);
 
     private ExportCommands() {}
 }

@@ -46,10 +46,11 @@ final class EventTableColumns {
 
     EventTableColumns(CsvTable table) {
         this.table = table;
-        time = TimeColumns.of(table);
+        time = TimeColumns.ofTrades(table);
         if (time.isMissing()) {
             throw table.refusal(
-                    "has no column called time or Trade Date, and every event needs one; it has " + table.labels());
+                    "has no column called time or Trade Date, and every event needs one (--booked gives one to positions); it has "
+                            + table.labels());
         }
         type = columnOf(table, "type");
         quantity = columnOf(table, "quantity");

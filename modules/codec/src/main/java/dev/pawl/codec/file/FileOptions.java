@@ -1,5 +1,6 @@
 package dev.pawl.codec.file;
 
+import dev.pawl.codec.TradeFileOptions;
 import dev.pawl.domain.event.Underlying;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param barTime which end of its bar a row's time is
  * @param priceScale what a price file's numbers are multiplied by
  * @param underlyings finds a symbol's description among the other inputs
+ * @param trades for the trades of other systems
  */
 public record FileOptions(
         @Nullable DateOrder dateOrder,
@@ -33,10 +35,41 @@ public record FileOptions(
         @Nullable Holds holds,
         @Nullable BarTime barTime,
         @Nullable BigDecimal priceScale,
-        Function<String, Optional<Underlying>> underlyings) {
+        Function<String, Optional<Underlying>> underlyings,
+        TradeFileOptions trades) {
 
     /** Everything is detected. */
     public static final FileOptions DETECT = new FileOptions(null, null, null, null, null, null, false, false);
+
+    /** With nothing to say of other systems' trades. */
+    public FileOptions(
+            @Nullable DateOrder dateOrder,
+            @Nullable ZoneId zone,
+            @Nullable Charset encoding,
+            @Nullable VolUnits volUnits,
+            @Nullable DecimalMark decimal,
+            @Nullable String column,
+            boolean adjusted,
+            boolean ohlc,
+            @Nullable Holds holds,
+            @Nullable BarTime barTime,
+            @Nullable BigDecimal priceScale,
+            Function<String, Optional<Underlying>> underlyings) {
+        this(
+                dateOrder,
+                zone,
+                encoding,
+                volUnits,
+                decimal,
+                column,
+                adjusted,
+                ohlc,
+                holds,
+                barTime,
+                priceScale,
+                underlyings,
+                TradeFileOptions.NONE);
+    }
 
     /** For a file that is read by itself. */
     public FileOptions(
@@ -79,7 +112,8 @@ public record FileOptions(
                 holds,
                 barTime,
                 priceScale,
-                underlyings);
+                underlyings,
+                trades);
     }
 
     /** What a table's rows are. */

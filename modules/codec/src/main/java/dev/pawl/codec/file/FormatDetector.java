@@ -19,10 +19,13 @@ public final class FormatDetector {
 
     private FormatDetector() {}
 
-    /** The events of JSON, Avro or a table. */
+    /** The events of JSON, Avro, XML or a table. */
     public static RecordCursor<Input> events(FileSource source) throws IOException {
         if (source.startsWith(FileSource.AVRO_MAGIC)) {
             return new AvroEventReader(source);
+        }
+        if (!source.startsWith("7b") && XmlTradeReader.isXml(source)) {
+            return XmlTradeReader.open(source);
         }
         if (!isTable(source)) {
             return new JsonEventReader(source);

@@ -1,5 +1,6 @@
 package dev.pawl.codec.file;
 
+import dev.pawl.domain.time.Moment;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
@@ -11,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Where a table keeps its times: in one column, or as a date and a time of day.
  *
  * @param date -1 if there is no such column, as for {@code time}
+ * @param otherwise every row's time, in a table that has neither column
  */
-record TimeColumns(int date, int time) {
+record TimeColumns(int date, int time, String otherwise) {
     static final List<String> DATES = List.of(
             "tradedate",
             "bookingdate",
@@ -64,8 +66,18 @@ record TimeColumns(int date, int time) {
 
     private static final Pattern ZONE = Pattern.compile("(?i)^(gmt|utc) ?time$|[ _(\\[](gmt|utc|[a-z]{1,3}t)[)\\]]?$");
 
+    TimeColumns(int date, int time) {
+        this(date, time, "");
+    }
+
     static TimeColumns of(CsvTable table) {
         return new TimeColumns(table.column(DATES), table.column(TIMES));
+    }
+
+    /** For trades. A list of positions has no times, and takes the one that the user gave. */
+    static TimeColumns ofTrades(CsvTable table) {
+        Moment booked = table.source.options.trades().booked();
+        return booked != null && of(table).isMissing() ? new TimeColumns(-1, -1, booked.toString()) : of(table);
     }
 
     /** For prices, where a bar counts when it ends. */
@@ -94,7 +106,7 @@ record TimeColumns(int date, int time) {
     }
 
     boolean isMissing() {
-        return date < 0 && time < 0;
+        return date < 0 && time < 0 && otherwise.isEmpty();
     }
 
     boolean has(int column) {
@@ -102,6 +114,9 @@ record TimeColumns(int date, int time) {
     }
 
     String text(CsvRow row) {
+        if (!otherwise.isEmpty()) {
+            return otherwise;
+        }
         // A broker dates a late entry twice, and the second date is the trade's.
         String day = row.cell(date);
         day = day.contains(" as of ") ? day.substring(day.indexOf(" as of ") + " as of ".length()) : day;

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<Portfolio>
+  <Trade id="knock-in-put">
+    <TradeType>EquityBarrierOption</TradeType>
+    <Envelope>
+      <CounterParty>BANK</CounterParty>
+      <PortfolioIds><PortfolioId>exotics</PortfolioId></PortfolioIds>
+      <AdditionalFields><trade_date>2026-06-01</trade_date></AdditionalFields>
+    </Envelope>
+    <EquityBarrierOptionData>
+      <OptionData>
+        <LongShort>Short</LongShort>
+        <OptionType>Put</OptionType>
+        <Style>European</Style>
+        <ExerciseDates><ExerciseDate>2027-06-18</ExerciseDate></ExerciseDates>
+        <Premiums>
+          <Premium><Amount>3500</Amount><Currency>USD</Currency><PayDate>2026-06-03</PayDate></Premium>
+        </Premiums>
+      </OptionData>
+      <BarrierData>
+        <Type>DownAndIn</Type>
+        <Levels><Level>80</Level></Levels>
+      </BarrierData>
+      <Name>RIC:ACME.N</Name>
+      <Currency>USD</Currency>
+      <Strike>100</Strike>
+      <Quantity>500</Quantity>
+    </EquityBarrierOptionData>
+  </Trade>
+</Portfolio>
