@@ -60,7 +60,7 @@ class CachePropertyTest {
         int walks = family.walks() * Integer.getInteger("walks", 1);
         SoftAssertions all = new SoftAssertions();
         for (int walk = 0; walk < walks; walk++) {
-            streamed += new DeskWalk(family, walk).run(all);
+            streamed += new DeskWalk(family, walk, false).run(all);
         }
         all.assertAll();
         assertThat(streamed).as("steps read from a proxy").isGreaterThan(walks * DeskWalk.STEPS / 3);

@@ -45,13 +45,13 @@ final class DeskWalk {
         }
     }
 
-    private final String name;
+    private final String name; private final boolean isLocalVol;
     private final SplittableRandom random;
     private final Draw draw;
     private final ContingentClaim claim;
-    private final DeskQuotes quotes;
+    private final DeskQuotes quotes; private double greekTolerance;
 
-    DeskWalk(Family family, int seed) {
+    DeskWalk(Family family, int seed, boolean isLocalVol) { this.isLocalVol = isLocalVol;
         name = family + ", walk " + seed;
         random = new SplittableRandom(37L * family.name.hashCode() + seed);
         draw = Draw.of(random);
@@ -64,8 +64,8 @@ final class DeskWalk {
                 seed % 3 == 1);
         if (family.name.contains("lookback") || family.name.contains("geometric")) {
             // Under cash dividends they need a second dimension or a simulation, and a walk would take minutes.
-            quotes.payInProportion("ACME");
-        }
+            quotes.payInProportion("ACME"); }
+if (isLocalVol) { quotes.useLocalVol(); }
     }
 
     static List<Family> families() {
@@ -169,7 +169,10 @@ final class DeskWalk {
         List<Model> models = market.models(claim);
         double size = claim.size(models.stream().mapToDouble(Model::spot).toArray());
         double miss = Math.abs(got.price() - expected.price());
-        all.assertThat(miss / size).as("price of " + where).isLessThanOrEqualTo(claim.paysCash() ? 2e-4 : 2e-5);
+        boolean isSimulated = streamed.engine().equals("monte-carlo");
+double tolerance = !isLocalVol ? (claim.paysCash() ? 2e-4 : 2e-5) : claim.paysCash() ? 2e-3 : isSimulated ? 4e-4 : 1.5e-4;
+greekTolerance = !isLocalVol ? 0.01 : isSimulated ? 0.15 : 0.05;
+all.assertThat(miss / size).as("price of " + where).isLessThanOrEqualTo(tolerance);
         all.assertThat(miss)
                 .as("error estimate of " + where)
                 .isLessThanOrEqualTo(got.error() + expected.error() + 1e-12 * size);
@@ -198,10 +201,10 @@ final class DeskWalk {
         checkGreek(all, "rho of " + where, a.rho(), b.rho(), usual * life);
     }
 
-    /** A Greek may cross zero, so it is held to 1% of its own size plus a twentieth of the size usual for its kind. */
-    private static void checkGreek(SoftAssertions all, String what, double got, double expected, double usual) {
+    /** A Greek may cross zero, so it is held to a share of its own size plus a twentieth of the size usual for its kind. */
+    private void checkGreek(SoftAssertions all, String what, double got, double expected, double usual) {
         all.assertThat(Math.abs(got - expected) / (Math.abs(expected) + usual))
                 .as("%s, %s for %s", what, got, expected)
-                .isLessThanOrEqualTo(0.01);
+                .isLessThanOrEqualTo(greekTolerance);
     }
 }

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One claim's nodes and steps under local vol. They are laid out in one model, and serve those close to it. */
 final class LocalVolGrid {
-    private final Function<Model, GridContract> terms;
+    /** About how many grids a {@link ShoutValue} rolls back. */
+private static final int SHOUT_GRIDS = 12;
+
+private final Function<Model, GridContract> terms;
     private final GridSettings settings;
     private final SpotMesh mesh;
     private final LocalVolSteps steps;
@@ -18,6 +21,8 @@ final class LocalVolGrid {
 
     /** The forward's growth to the horizon when it was laid out, in log. */
     private final double growth;
+
+private final double work;
 
     /** A solve's price at its model's spot. */
     record Solved(double price, @Nullable Boundary boundary) {}
@@ -47,6 +52,8 @@ final class LocalVolGrid {
         GridContract contract = terms.apply(model);
         steps = new LocalVolSteps(contract, model, settings);
         growth = model.growth(contract.horizon());
+boolean shouts = contract.anyTime() != null && !contract.exercises();
+work = steps.total() * (double) settings.coarsestNodes() * (lookback != null ? settings.coarsestNodes() : shouts ? SHOUT_GRIDS : 1);
     }
 
     /** It has half the nodes, since its work grows with their square. */
@@ -68,7 +75,7 @@ final class LocalVolGrid {
 
     /** Nodes times steps, on the coarsest level. */
     double work() {
-        return steps.total() * Math.pow(settings.coarsestNodes(), lookback == null ? 1 : 2);
+        return work;
     }
 
     Solved solve(Model bumped, int level) {

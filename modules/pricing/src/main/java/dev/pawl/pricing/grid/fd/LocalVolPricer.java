@@ -45,7 +45,7 @@ record LocalVolPricer<C extends SingleAssetClaim>(
     private static final double CASH_FACTOR = 10;
 
     /** Nodes times steps, beyond which no grid is refined. */
-    private static final double MAX_WORK = 2e7;
+    private static final double MAX_WORK = 3e6;
 
     static Engine engine(GridSettings settings) {
         return new Engine()
@@ -144,7 +144,8 @@ record LocalVolPricer<C extends SingleAssetClaim>(
     }
 
     private static double tolerance(SingleAssetClaim claim, Model model) {
-        return TOLERANCE * claim.size(model.spot()) * (claim.paysCash() ? CASH_FACTOR : 1);
+        double size = claim.size(model.spot());
+return TOLERANCE * (claim instanceof PowerOption ? size * size * Math.sqrt(model.variance(model.years(claim.horizon()))) : size) * (claim.paysCash() ? CASH_FACTOR : 1);
     }
 
     private record Refined(

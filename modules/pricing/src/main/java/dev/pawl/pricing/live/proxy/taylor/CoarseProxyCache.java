@@ -1,5 +1,6 @@
 package dev.pawl.pricing.live.proxy.taylor;
 
+import java.util.function.DoubleUnaryOperator;
 import static dev.pawl.pricing.live.proxy.taylor.TaylorCell.halvings;
 
 import dev.pawl.domain.time.Years;
@@ -25,11 +26,11 @@ import org.jspecify.annotations.Nullable;
  * once for each <i>wide</i> cell. Cells lie on one lattice for all claims, so that they share their fitted models.
  */
 public final class CoarseProxyCache extends ExpansionCache {
-    /** The most that a cell spans: in standard deviations, as a share of the claim's life, and in seconds. */
-    private record Size(double deviations, double lifeShare, double seconds) {}
+    /** The most that a cell spans: in standard deviations, as a share of the claim's life, and in seconds. It keeps {@code clearance} times its width from a kink. */
+private record Size(double deviations, double lifeShare, double seconds, double clearance) {}
 
-    private static final Size WIDE_CELL = new Size(1.0 / 4, 1.0 / 64, 32_768);
-    private static final Size NARROW_CELL = new Size(1.0 / 32, 1.0 / 512, 1_024);
+    private static final Size WIDE_CELL = new Size(1.0 / 4, 1.0 / 64, 32_768, 0.5);
+    private static final Size NARROW_CELL = new Size(1.0 / 32, 1.0 / 512, 1_024, 8);
 
     /** In log spot. */
     private static final double WIDEST = 1.0 / 16;
@@ -37,9 +38,12 @@ public final class CoarseProxyCache extends ExpansionCache {
     private static final double NARROWEST = 0x1p-16;
 
     /** A claim's life counts as at most this multiple of the time to its next jump, itself at least so many seconds. */
-    private static final double NEAR_DATE = 64;
+    private static final double NEAR_DATE = 16;
 
-    private static final double NEAREST_DATE = 600;
+    private static final double NEAREST_DATE = 60;
+
+/** In standard deviations to a barrier's date. */
+private static final double JUMP_REACH = 6;
 
     private final List<Cell<CoarseCorrection>> wide = new ArrayList<>(2);
     private final List<Cell<CoarseProxy>> narrow = new ArrayList<>(2);
@@ -73,7 +77,10 @@ public final class CoarseProxyCache extends ExpansionCache {
     }
 
     private Cell<CoarseCorrection> wideCell(MarketPeriod anchor) {
-        TaylorCell cell = cell(anchor, WIDE_CELL);
+        double[] widths = new double[logSpots.length];
+Arrays.fill(widths, WIDEST);
+double lattice = Math.ceil(MarketPeriod.seconds(claim.horizon()) / WIDE_CELL.seconds) * WIDE_CELL.seconds;
+TaylorCell cell = within(TaylorCell.around(lattice, new double[widths.length], seconds, WIDE_CELL.seconds, logSpots, widths), WIDE_CELL, anchor);
         CoarseCorrection correction = null;
         try {
             Market market = atCentre(anchor, cell);
@@ -88,7 +95,7 @@ public final class CoarseProxyCache extends ExpansionCache {
     }
 
     private Cell<CoarseProxy> narrowCell(Cell<CoarseCorrection> outer, MarketPeriod current) {
-        TaylorCell cell = cell(outer.anchor, NARROW_CELL);
+        TaylorCell cell = within(outer.bounds, NARROW_CELL, outer.anchor);
         CoarseProxy proxy = null;
         try {
             Market market = atCentre(current, cell);
@@ -105,51 +112,42 @@ public final class CoarseProxyCache extends ExpansionCache {
         return new Cell<>(current, outer.anchor, cell, proxy);
     }
 
-    /** The cell around the present point. Each halving depends only on the cell, and so not on earlier ticks. */
-    private TaylorCell cell(MarketPeriod anchor, Size size) {
-        double horizon = MarketPeriod.seconds(claim.horizon());
-        double[] widths = new double[logSpots.length];
-        Arrays.fill(widths, WIDEST);
-        TaylorCell top = TaylorCell.around(
-                Math.ceil(horizon / WIDE_CELL.seconds) * WIDE_CELL.seconds,
-                new double[widths.length],
-                seconds,
-                size.seconds,
-                logSpots,
-                widths);
-        TaylorCell cell = top;
-        while (cell.span() > 1
-                && cell.span() > size.lifeShare * Math.min(horizon - cell.start(), NEAR_DATE * toNextJump(cell))) {
-            cell = cell.halved(seconds, 1, logSpots, i -> 0);
-        }
-        Market market = atCentre(anchor, cell);
-        double life = Math.min(horizon - cell.start(), NEAR_DATE * toNextJump(cell)) / Years.SECONDS;
-        cell = cell.halved(seconds, 0, logSpots, i -> {
-            Model model = market.quotedModel(claim.underlyings().get(i), top.centre(i), claim.horizon());
-            return halvings(WIDEST
-                    / Math.max(size.deviations * model.vol(model.years(claim.horizon())) * Math.sqrt(life), NARROWEST));
-        });
-        while (hasKink(cell) && cell.width(0) > NARROWEST) {
-            cell = cell.halved(seconds, 0, logSpots, i -> 1);
-        }
-        return cell;
-    }
+    /** The part of a cell that holds the present point. Each halving depends only on the cell, and so not on earlier ticks. */
+private TaylorCell within(TaylorCell outer, Size size, MarketPeriod anchor) {
+Market market = atCentre(anchor, outer);
+double[] vols = new double[logSpots.length];
+Arrays.setAll(vols, i -> {
+  Model model = market.quotedModel(claim.underlyings().get(i), outer.centre(i), claim.horizon());
+  return model.vol(model.years(claim.horizon())); });
+double horizon = MarketPeriod.seconds(claim.horizon());
+TaylorCell cell = narrowed(outer, size, vols, start -> horizon - start);
+double next = MarketPeriod.seconds(claim.nextDate());
+if (mayJump(cell, vols, Math.max(next - cell.start(), NEAREST_DATE))) {
+  cell = narrowed(cell, size, vols, start -> NEAR_DATE * Math.max(next - start, NEAREST_DATE)); }
+while (isNearKink(cell, size.clearance) && cell.width(0) > NARROWEST) { cell = cell.halved(seconds, 0, logSpots, i -> 1); }
+return cell; }
 
-    /** In seconds, to a barrier's or a decision's date. Just before one, the value changes fast with spot and time. */
-    private double toNextJump(TaylorCell cell) {
-        DateKind kind = claim.nextDateKind();
-        return kind == DateKind.BARRIER || kind == DateKind.DECISION
-                ? Math.max(MarketPeriod.seconds(claim.nextDate()) - cell.start(), NEAREST_DATE)
-                : Double.POSITIVE_INFINITY;
-    }
+/** {@code life} gives the seconds that matter, from a cell's start. */
+private TaylorCell narrowed(TaylorCell outer, Size size, double[] vols, DoubleUnaryOperator life) {
+TaylorCell cell = outer;
+while (cell.span() > 1 && cell.span() > Math.min(size.seconds, size.lifeShare * life.applyAsDouble(cell.start()))) { cell = cell.halved(seconds, 1, logSpots, i -> 0); }
+double root = Math.sqrt(life.applyAsDouble(cell.start()) / Years.SECONDS);
+return cell.halved(seconds, 0, logSpots, i -> halvings(outer.width(i) / Math.max(size.deviations * vols[i] * root, NARROWEST))); }
 
-    private boolean hasKink(TaylorCell cell) {
-        Double kink = claim instanceof SingleAssetClaim single ? single.kink() : null;
-        return kink != null && cell.low(0) <= kink && kink <= cell.high(0);
-    }
+/** Whether the next date, so many seconds on, may decide something near the cell. The value then changes fast with spot and time. */
+private boolean mayJump(TaylorCell cell, double[] vols, double toDate) {
+if (claim.nextDateKind() != DateKind.BARRIER) { return claim.nextDateKind() == DateKind.DECISION; }
+return claim.openBarriers().stream().anyMatch(barrier -> {
+  int i = claim.underlyings().indexOf(barrier.symbol());
+  return Math.abs(Math.log(barrier.level() / cell.centre(i))) < cell.width(i) + JUMP_REACH * vols[i] * Math.sqrt(toDate / Years.SECONDS); }); }
 
-    private boolean isUsable(TaylorCell cell) {
-        return !hasKink(cell) && MarketPeriod.seconds(claim.horizon()) - cell.start() > 1 / NARROW_CELL.lifeShare;
+/** Greeks such as vega vanish at a continuous barrier, and so change by much of their size close to it. */
+private boolean isNearKink(TaylorCell cell, double widths) {
+Double kink = claim instanceof SingleAssetClaim single ? single.kink() : null;
+return kink != null && Math.abs(Math.log(kink / cell.centre(0))) <= (widths + 0.51) * cell.width(0); }
+
+private boolean isUsable(TaylorCell cell) {
+        return !isNearKink(cell, 0) && MarketPeriod.seconds(claim.horizon()) - cell.start() > 1 / NARROW_CELL.lifeShare;
     }
 
     /** At the first time in the cell at which the period's quotes were known. */
