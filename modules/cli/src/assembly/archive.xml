@@ -17,10 +17,16 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>${project.build.directory}/notices</directory>
+      <outputDirectory>notices</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>../..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>deploy/grafana/**</include>
+        <include>deploy/prometheus/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
         <include>schemas/**</include>

@@ -132,6 +132,20 @@ public final class Bus implements AutoCloseable {
         create(Topic.INPUTS, 1);
     }
 
+    /** Creates the topics that the calibrator reads and writes, if they are missing, and checks its own. Internal. */
+    public void prepareCalibration() {
+        create(List.of(Topic.MARKET, Topic.TRADES, Topic.REJECTS, Topic.QUOTES, Topic.CALIBRATOR), 1);
+        try {
+            topics.check(Topic.CALIBRATOR);
+        } catch (KafkaException e) {
+            throw trouble(e);
+        }
+    }
+
+    void prepareQuotes() {
+        create(List.of(Topic.QUOTES), 1);
+    }
+
     /** Creates whichever topics are missing, checks the settings of all, and returns the number of shards. */
     public int prepare() {
         // The journal is created first and alone, so that racing processes all take their shard count from it.

@@ -1,5 +1,6 @@
 package dev.pawl.bus;
 
+import dev.pawl.domain.chain.OptionQuote;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.TradeEvent;
 import java.time.Duration;
@@ -22,6 +23,7 @@ public final class Publisher implements AutoCloseable {
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
     private @Nullable TopicCodec<Event> lastTopic;
     private long sent;
+    private @Nullable TopicCodec<OptionQuote> quotes;
 
     public Publisher(Bus bus) {
         bus.prepareInputs();
@@ -32,7 +34,6 @@ public final class Publisher implements AutoCloseable {
     }
 
     /** Sends in the background. A failure is thrown by a later call. */
-    @SuppressWarnings("FutureReturnValueIgnored") // the callback hears of failure
     public void publish(Event event) {
         TopicCodec<Event> topic = event instanceof TradeEvent ? trades : market;
         if (!topic.equals(lastTopic)) {
@@ -40,9 +41,27 @@ public final class Publisher implements AutoCloseable {
             flush();
             lastTopic = topic;
         }
-        throwIfFailed();
         ProducerRecord<String, byte[]> record = topic.record(0, null, event);
         PawlHeaders.order(record.headers(), new PawlHeaders.Order(identity, ++sent));
+        send(record);
+    }
+
+    /** Sends an option's quote to the quotes topic, after every event so far. */
+    public void publish(OptionQuote quote) {
+        if (quotes == null) {
+            bus.prepareQuotes();
+            quotes = bus.codec(Topic.QUOTES);
+        }
+        if (lastTopic != null) {
+            flush();
+            lastTopic = null;
+        }
+        send(quotes.record(0, quote.symbol(), quote));
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // the callback hears of failure
+    private void send(ProducerRecord<String, byte[]> record) {
+        throwIfFailed();
         producer.send(record, (written, problem) -> {
             if (problem != null) {
                 failure.compareAndSet(null, problem);

@@ -64,6 +64,10 @@ public final class Setting<T> {
     /** How often, in event time, trades are repriced although none of their inputs has changed. */
     public static final Setting<Duration> REFRESH = new Setting<>("refresh", "1m", Durations::parse);
 
+    /** The least time between two fits of one symbol's option quotes. */
+    public static final Setting<Duration> CALIBRATION_INTERVAL =
+            new Setting<>("calibration.interval", "10s", Setting::timeout);
+
     /** The most steps of a path or grid node that one live valuation may take. A trade that needs more is pending. */
     public static final Setting<Long> WORK_LIMIT = new Setting<>(
             "work.limit",

@@ -5,6 +5,7 @@ import dev.pawl.codec.Frame;
 import dev.pawl.codec.Reject;
 import dev.pawl.codec.Wire;
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.chain.OptionQuote;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.LifecycleEvent;
@@ -23,6 +24,12 @@ public final class Topic<T> {
     public static final Topic<LifecycleEvent> LIFECYCLE = new Topic<>("lifecycle", true, Keeps.ALL, Wire.LIFECYCLE);
     public static final Topic<BookTotal> BOOKS = new Topic<>("books", false, Keeps.LATEST, Wire.BOOK_TOTAL);
     public static final Topic<Reject> REJECTS = new Topic<>("rejects", false, Keeps.RECENT, Wire.REJECT);
+
+    /** Option quotes for the calibrator. It exists only where that role has run, or a quote has been published. */
+    public static final Topic<OptionQuote> QUOTES = new Topic<>("quotes", false, Keeps.RECENT, Wire.QUOTE);
+
+    /** Internal: the market events that the calibrator takes as given. */
+    public static final Topic<Event> CALIBRATOR = new Topic<>("calibrator", false, Keeps.LATEST, Wire.EVENT::decode);
 
     /** Internal: each shard's input. */
     public static final Topic<Frame> JOURNAL = new Topic<>("journal", true, Keeps.RECENT, Wire.FRAME::decode);
@@ -85,7 +92,7 @@ public final class Topic<T> {
 
     /** Whether a record is a {@link Checkpoint}. On other topics that key may be a trade's id. */
     boolean isCheckpoint(@Nullable String key) {
-        return Checkpoint.KEY.equals(key) && (equals(STATE) || equals(TOTALS) || equals(INTAKE));
+        return Checkpoint.KEY.equals(key) && (equals(STATE) || equals(TOTALS) || equals(INTAKE) || equals(CALIBRATOR));
     }
 
     /** Decodes a record that Pawl itself wrote, so an unreadable one is an {@link UnrecoverableException}. */

@@ -7,6 +7,7 @@ import dev.pawl.codec.bind.TreeBinder;
 import dev.pawl.codec.bind.ValueFormat;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.Limits;
+import dev.pawl.domain.chain.OptionQuote;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.result.Rejection;
 import java.io.ByteArrayOutputStream;
@@ -45,6 +46,10 @@ public final class Json {
     /** Internal. Parses any JSON into maps, lists and plain values, or throws an {@link InvalidInputException}. */
     public static @Nullable Object tree(byte[] bytes) {
         return JsonTree.parse(bytes, bytes.length);
+    }
+
+    static OptionQuote quote(byte[] bytes) {
+        return BINDER.untagged(OptionQuote.class, bytes);
     }
 
     /** Reads a result as {@link #write} wrote it. */

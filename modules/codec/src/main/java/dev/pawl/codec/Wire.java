@@ -3,6 +3,7 @@ package dev.pawl.codec;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.Limits;
+import dev.pawl.domain.chain.OptionQuote;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.LifecycleEvent;
@@ -20,6 +21,7 @@ public final class Wire {
     public static final AvroFormat<LifecycleEvent> LIFECYCLE = new AvroFormat<>(LifecycleEvent.class, "lifecycle");
     public static final AvroFormat<BookTotal> BOOK_TOTAL = new AvroFormat<>(BookTotal.class, "book-total");
     public static final AvroFormat<Reject> REJECT = new AvroFormat<>(Reject.class, "reject");
+    public static final AvroFormat<OptionQuote> QUOTE = new AvroFormat<>(OptionQuote.class, "option-quote");
 
     /** Internal. */
     public static final AvroFormat<Frame> FRAME = new AvroFormat<>(Frame.class, "internal/frame");
@@ -42,10 +44,13 @@ public final class Wire {
         return AvroFormat.isAvro(value) && value.length <= Limits.EVENT_BYTES ? EVENT.decode(value) : Json.event(value);
     }
 
-    /** Internal. Reads an event or a result, in Avro's single-object encoding or as JSON. */
+    /** Internal. Reads an event, a quote or a result, in Avro's single-object encoding or as JSON. */
     public static <T> T read(AvroFormat<T> format, byte @Nullable [] value) {
         if (value == null || format.type() == Event.class) {
             return format.type().cast(event(value));
+        }
+        if (format.type() == OptionQuote.class && !AvroFormat.isAvro(value)) {
+            return format.type().cast(Json.quote(value));
         }
         return value.length > 0 && value[0] == '{' ? Json.result(format.type(), value) : format.decode(value);
     }

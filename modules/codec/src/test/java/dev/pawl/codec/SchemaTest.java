@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pawl.codec.bind.RecordType;
 import dev.pawl.codec.bind.TreeBinder;
+import dev.pawl.domain.chain.OptionQuote;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.LifecycleEvent;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -44,6 +46,8 @@ class SchemaTest {
                         BookTotal.class,
                         Wire.REJECT,
                         Reject.class,
+                        Wire.QUOTE,
+                        OptionQuote.class,
                         Wire.FRAME,
                         Frame.class,
                         Wire.FACT,
@@ -56,8 +60,11 @@ class SchemaTest {
 
     @Test
     void thePublishedHeadersAreThoseInUse() throws IOException {
-        String headers = Samples.topics().stream()
-                .map(topic -> topic.format().name() + ".avsc," + topic.format().header() + "\n")
+        List<AvroFormat<?>> formats = new ArrayList<>();
+        Samples.topics().forEach(topic -> formats.add(topic.format()));
+        formats.add(formats.indexOf(Wire.REJECT), Wire.QUOTE);
+        String headers = formats.stream()
+                .map(format -> format.name() + ".avsc," + format.header() + "\n")
                 .collect(Collectors.joining("", "schema,header\n", ""));
         assertThat(Files.readString(FOLDER.resolve("headers.csv"))).isEqualToNormalizingNewlines(headers);
     }

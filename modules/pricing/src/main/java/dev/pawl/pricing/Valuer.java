@@ -105,7 +105,7 @@ public final class Valuer {
                             Discounting.ENGINE.pricerOf(each.claim()).isPresent() || hasMethodFor(each.claim()));
         }
         return candidates.stream()
-                .anyMatch(candidate -> candidate.engine.pricerOf(claim).isPresent()
+                .anyMatch(candidate -> candidate.engine.hasPricerFor(claim)
                         || (candidate.name.equals("analytic")
                                 && Discounting.ENGINE.pricerOf(claim).isPresent()));
     }

@@ -1,11 +1,11 @@
 package dev.pawl.pricing;
 
-import dev.pawl.pricing.model.Dupire;
 import dev.pawl.domain.market.Quoted;
 import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.market.VolSurface;
 import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.BlackScholes;
+import dev.pawl.pricing.model.Dupire;
 import dev.pawl.pricing.model.Market;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -125,9 +125,12 @@ public final class DeskQuotes {
                 .toList()));
     }
 
-    public void useLocalVol() { shapes.keySet().forEach(symbol -> market = market.with(market.asset(symbol).withDynamics(Dupire.UNFITTED))); }
+    public void useLocalVol() {
+        shapes.keySet()
+                .forEach(symbol -> market = market.with(market.asset(symbol).withDynamics(Dupire.UNFITTED)));
+    }
 
-public void payInProportion(String symbol) {
+    public void payInProportion(String symbol) {
         Asset asset = market.asset(symbol);
         market = market.with(asset.withPayouts(asset.payouts().stream()
                 .map(payout -> new Asset.Payout(payout.exAt(), 0, payout.cash() / 100))

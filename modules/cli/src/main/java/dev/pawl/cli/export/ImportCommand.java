@@ -35,6 +35,9 @@ final class ImportCommand extends PawlCommand {
     @Override
     public Integer call() throws IOException {
 
+        if (at != null) {
+            inputs.bookTradesAt(at);
+        }
         InputErrorReporter reporter = new InputErrorReporter(err());
         Set<String> booked = new HashSet<>();
         try (EventInputs.Journal journal = inputs.open(reporter);

@@ -83,6 +83,11 @@ public final class EventInputs {
         return options.withModel(model);
     }
 
+    /** As {@code --booked} does. */
+    public void bookTradesAt(Moment time) {
+        flags.trades.booked = time;
+    }
+
     /** Whether no file was given. */
     public boolean isEmpty() {
         return files.isEmpty()

@@ -18,6 +18,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to read an ambiguous file. Each holds for every file, or as {@code FILE=VALUE} for one. */
@@ -86,6 +87,9 @@ final class FileFlags {
             description = "What to multiply a price file's numbers by, such as 0.01 for pence.")
     private List<String> priceScale = List.of();
 
+    @Mixin
+    final TradeFileFlags trades = new TradeFileFlags();
+
     /** Refuses a flag for a file that is not among {@code files}, since it would otherwise do nothing. */
     void check(List<Path> files) {
         Stream.of(column, dateOrder, zone, encoding, volUnits, decimal, holds, barTime, priceScale)
@@ -118,7 +122,8 @@ final class FileFlags {
                 value("--holds", holds, file, text -> FileOptions.Holds.valueOf(upper(text)), "trades or prices"),
                 value("--bar-time", barTime, file, text -> FileOptions.BarTime.valueOf(upper(text)), "start or end"),
                 value("--price-scale", priceScale, file, FileFlags::factor, "a positive number such as 0.01"),
-                underlyings);
+                underlyings,
+                trades.options());
     }
 
     private static BigDecimal factor(String text) {

@@ -56,7 +56,8 @@ class DeploymentTest {
             assertThat(Node.get(httpPort, "/api/books", Map.of()).status()).isEqualTo(401);
 
             List<String> used = Pattern.compile("pawl_\\w+")
-                    .matcher(Files.readString(ROOT.resolve("deploy/prometheus/alerts.yml")))
+                    .matcher(Files.readString(ROOT.resolve("deploy/prometheus/alerts.yml"))
+                            + Files.readString(ROOT.resolve("deploy/grafana/pawl.json")))
                     .results()
                     .map(found -> "\n" + found.group())
                     .toList();

@@ -59,6 +59,13 @@ public final class TreeBinder {
         return (Event) member(EVENTS, "type", tree);
     }
 
+    /** Reads a record that is no event, such as an option's quote. A {@code type} field is passed over. */
+    public <T> T untagged(Class<T> type, byte[] json) {
+        Check.that(
+                json.length <= Limits.EVENT_BYTES, "", "is longer than the limit of " + Limits.EVENT_BYTES + " bytes");
+        return type.cast(record(type, expect(Map.class, JsonTree.parse(json, json.length), "an object"), "type"));
+    }
+
     /** The value of a field that the input leaves out. Throws if the field is required. */
     public static @Nullable Object defaultValue(RecordType.Field field) {
         Check.that(!field.isRequired(), field.name(), "is required");

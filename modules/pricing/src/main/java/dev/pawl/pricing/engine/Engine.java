@@ -78,6 +78,12 @@ public final class Engine {
         return this;
     }
 
+    /** Whether it has a pricer for this kind of claim, under any dynamics. */
+    public boolean hasPricerFor(Claim claim) {
+        return pricers.containsKey(claim.getClass())
+                || variants.stream().anyMatch(variant -> variant.hasPricerFor(claim));
+    }
+
     /** For an engine whose settings decide its {@link WorkEstimate}. */
     public Engine costing(ToDoubleFunction<ContingentClaim> steps) {
         return new Engine(pricers, steps, served, variants);

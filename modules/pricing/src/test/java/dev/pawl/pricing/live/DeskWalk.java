@@ -45,13 +45,16 @@ final class DeskWalk {
         }
     }
 
-    private final String name; private final boolean isLocalVol;
+    private final String name;
+    private final boolean isLocalVol;
     private final SplittableRandom random;
     private final Draw draw;
     private final ContingentClaim claim;
-    private final DeskQuotes quotes; private double greekTolerance;
+    private final DeskQuotes quotes;
+    private double greekTolerance;
 
-    DeskWalk(Family family, int seed, boolean isLocalVol) { this.isLocalVol = isLocalVol;
+    DeskWalk(Family family, int seed, boolean isLocalVol) {
+        this.isLocalVol = isLocalVol;
         name = family + ", walk " + seed;
         random = new SplittableRandom(37L * family.name.hashCode() + seed);
         draw = Draw.of(random);
@@ -64,8 +67,11 @@ final class DeskWalk {
                 seed % 3 == 1);
         if (family.name.contains("lookback") || family.name.contains("geometric")) {
             // Under cash dividends they need a second dimension or a simulation, and a walk would take minutes.
-            quotes.payInProportion("ACME"); }
-if (isLocalVol) { quotes.useLocalVol(); }
+            quotes.payInProportion("ACME");
+        }
+        if (isLocalVol) {
+            quotes.useLocalVol();
+        }
     }
 
     static List<Family> families() {
@@ -170,9 +176,10 @@ if (isLocalVol) { quotes.useLocalVol(); }
         double size = claim.size(models.stream().mapToDouble(Model::spot).toArray());
         double miss = Math.abs(got.price() - expected.price());
         boolean isSimulated = streamed.engine().equals("monte-carlo");
-double tolerance = !isLocalVol ? (claim.paysCash() ? 2e-4 : 2e-5) : claim.paysCash() ? 2e-3 : isSimulated ? 4e-4 : 1.5e-4;
-greekTolerance = !isLocalVol ? 0.01 : isSimulated ? 0.15 : 0.05;
-all.assertThat(miss / size).as("price of " + where).isLessThanOrEqualTo(tolerance);
+        double tolerance =
+                !isLocalVol ? (claim.paysCash() ? 2e-4 : 2e-5) : claim.paysCash() ? 2e-3 : isSimulated ? 4e-4 : 1.5e-4;
+        greekTolerance = !isLocalVol ? 0.01 : isSimulated ? 0.15 : 0.05;
+        all.assertThat(miss / size).as("price of " + where).isLessThanOrEqualTo(tolerance);
         all.assertThat(miss)
                 .as("error estimate of " + where)
                 .isLessThanOrEqualTo(got.error() + expected.error() + 1e-12 * size);

@@ -1,17 +1,16 @@
 package dev.pawl.pricing.grid.fd;
 
-import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.claim.ContinuousLookback;
 import dev.pawl.pricing.model.Model;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One claim's nodes and steps under local vol. They are laid out in one model, and serve those close to it. */
-final class LocalVolGrid {
+/** The nodes and steps on which a {@link GridContract} is rolled back under local vol. */
+final class LocalVolGrid implements RefinableGrid {
     /** About how many grids a {@link ShoutValue} rolls back. */
-private static final int SHOUT_GRIDS = 12;
+    private static final int SHOUT_GRIDS = 12;
 
-private final Function<Model, GridContract> terms;
+    private final Function<Model, GridContract> terms;
     private final GridSettings settings;
     private final SpotMesh mesh;
     private final LocalVolSteps steps;
@@ -22,10 +21,7 @@ private final Function<Model, GridContract> terms;
     /** The forward's growth to the horizon when it was laid out, in log. */
     private final double growth;
 
-private final double work;
-
-    /** A solve's price at its model's spot. */
-    record Solved(double price, @Nullable Boundary boundary) {}
+    private final double work;
 
     LocalVolGrid(Function<Model, GridContract> terms, Model model, GridSettings settings) {
         this(
@@ -52,8 +48,10 @@ private final double work;
         GridContract contract = terms.apply(model);
         steps = new LocalVolSteps(contract, model, settings);
         growth = model.growth(contract.horizon());
-boolean shouts = contract.anyTime() != null && !contract.exercises();
-work = steps.total() * (double) settings.coarsestNodes() * (lookback != null ? settings.coarsestNodes() : shouts ? SHOUT_GRIDS : 1);
+        boolean shouts = contract.anyTime() != null && !contract.exercises();
+        work = steps.total()
+                * (double) settings.coarsestNodes()
+                * (lookback != null ? settings.coarsestNodes() : shouts ? SHOUT_GRIDS : 1);
     }
 
     /** It has half the nodes, since its work grows with their square. */
@@ -73,12 +71,13 @@ work = steps.total() * (double) settings.coarsestNodes() * (lookback != null ? s
                 option);
     }
 
-    /** Nodes times steps, on the coarsest level. */
-    double work() {
+    @Override
+    public double work() {
         return work;
     }
 
-    Solved solve(Model bumped, int level) {
+    @Override
+    public Solved solve(Model bumped, int level) {
         Model model = bumped.frozenAt(bumped.now());
         GridContract contract = terms.apply(model);
         GridContract.MonitoredLevel monitored = contract.monitored();

@@ -1,16 +1,20 @@
 package dev.pawl.pricing.grid.fd;
 
+import dev.pawl.domain.product.Asian;
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.claim.AverageOption;
 import dev.pawl.pricing.claim.Bermudan;
 import dev.pawl.pricing.claim.ChooserOption;
+import dev.pawl.pricing.claim.CliquetPeriods;
 import dev.pawl.pricing.claim.CompoundOption;
 import dev.pawl.pricing.claim.ContinuousBarrier;
 import dev.pawl.pricing.claim.ContinuousLookback;
 import dev.pawl.pricing.claim.Digital;
 import dev.pawl.pricing.claim.DiscreteBarrier;
 import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.ForwardStartOption;
 import dev.pawl.pricing.claim.InstalmentOption;
 import dev.pawl.pricing.claim.OneTouch;
 import dev.pawl.pricing.claim.PowerOption;
@@ -36,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * @param vanilla for a knock-in, the European from which the grid's value is subtracted
  */
 record LocalVolPricer<C extends SingleAssetClaim>(
-        GridSettings settings, BiFunction<C, Model, LocalVolGrid> grids, Function<C, Optional<European>> vanilla)
+        GridSettings settings, BiFunction<C, Model, RefinableGrid> grids, Function<C, Optional<European>> vanilla)
         implements Pricer<C> {
     /** As a share of the claim's size. The fit to the quotes is no more exact than this. */
     private static final double TOLERANCE = 1e-5;
@@ -71,18 +75,31 @@ record LocalVolPricer<C extends SingleAssetClaim>(
                                         option, option.knock(), option.right(), option.strike())))
                 .with(
                         ContinuousLookback.class,
-                        new LocalVolPricer<ContinuousLookback>(
-                                settings,
-                                (option, model) -> LocalVolGrid.of(option, model, settings),
-                                option -> Optional.empty()));
+                        LocalVolPricer.<ContinuousLookback>on(
+                                settings, (option, model) -> LocalVolGrid.of(option, model, settings)))
+                .with(AverageOption.class, LocalVolPricer.<AverageOption>layered(settings, StateContract::average))
+                .with(
+                        ForwardStartOption.class,
+                        LocalVolPricer.<ForwardStartOption>layered(settings, StateContract::forwardStart))
+                .with(
+                        CliquetPeriods.class,
+                        LocalVolPricer.<CliquetPeriods>on(
+                                settings, (cliquet, model) -> LayeredGrid.of(cliquet, model, settings)));
+    }
+
+    private static <C extends SingleAssetClaim> LocalVolPricer<C> on(
+            GridSettings settings, BiFunction<C, Model, RefinableGrid> grids) {
+        return new LocalVolPricer<>(settings, grids, claim -> Optional.empty());
+    }
+
+    private static <C extends SingleAssetClaim> LocalVolPricer<C> layered(
+            GridSettings settings, BiFunction<C, Model, StateContract> terms) {
+        return on(settings, (claim, model) -> new LayeredGrid(each -> terms.apply(claim, each), model, settings));
     }
 
     static <C extends SingleAssetClaim> LocalVolPricer<C> of(
             GridSettings settings, BiFunction<C, Model, GridContract> terms) {
-        return new LocalVolPricer<>(
-                settings,
-                (claim, model) -> new LocalVolGrid(each -> terms.apply(claim, each), model, settings),
-                claim -> Optional.empty());
+        return on(settings, (claim, model) -> new LocalVolGrid(each -> terms.apply(claim, each), model, settings));
     }
 
     LocalVolPricer<C> from(Function<C, Optional<European>> option) {
@@ -91,6 +108,10 @@ record LocalVolPricer<C extends SingleAssetClaim>(
 
     @Override
     public Optional<String> refusal(C claim, Market market) {
+        if (claim instanceof AverageOption option
+                && (option.average() != Asian.Average.ARITHMETIC || !option.readsVols())) {
+            return Optional.of("has a grid only for options on an arithmetic average");
+        }
         return settings.scheme() == GridSettings.Scheme.EXPLICIT
                 ? Optional.of("the explicit scheme is not stable under a local vol")
                 : Optional.empty();
@@ -126,7 +147,7 @@ record LocalVolPricer<C extends SingleAssetClaim>(
         Solver solver = new Solver(claim, market.model(claim));
         return Optional.of(near -> {
             Model model = near.model(claim);
-            LocalVolGrid.Solved base = solver.solve(model, 0);
+            RefinableGrid.Solved base = solver.solve(model, 0);
             PriceAndGreeks measures = StickyStrikeGreeks.of(
                     claim,
                     model,
@@ -145,7 +166,11 @@ record LocalVolPricer<C extends SingleAssetClaim>(
 
     private static double tolerance(SingleAssetClaim claim, Model model) {
         double size = claim.size(model.spot());
-return TOLERANCE * (claim instanceof PowerOption ? size * size * Math.sqrt(model.variance(model.years(claim.horizon()))) : size) * (claim.paysCash() ? CASH_FACTOR : 1);
+        return TOLERANCE
+                * (claim instanceof PowerOption
+                        ? size * size * Math.sqrt(model.variance(model.years(claim.horizon())))
+                        : size)
+                * (claim.paysCash() ? CASH_FACTOR : 1);
     }
 
     private record Refined(
@@ -154,7 +179,7 @@ return TOLERANCE * (claim instanceof PowerOption ? size * size * Math.sqrt(model
     /** A claim's grids. */
     private final class Solver {
         private final C claim;
-        private final LocalVolGrid grid;
+        private final RefinableGrid grid;
         private final @Nullable European whole;
 
         /** For a European that has no closed form under these dynamics. */
@@ -170,8 +195,8 @@ return TOLERANCE * (claim instanceof PowerOption ? size * size * Math.sqrt(model
                     : new LocalVolGrid(each -> GridContracts.european(option, each), model, settings);
         }
 
-        LocalVolGrid.Solved solve(Model model, int level) {
-            LocalVolGrid.Solved solved = grid.solve(model, level);
+        RefinableGrid.Solved solve(Model model, int level) {
+            RefinableGrid.Solved solved = grid.solve(model, level);
             double expiry = model.years(claim.horizon());
             if (whole != null) {
                 double option = wholeGrid != null
@@ -180,10 +205,10 @@ return TOLERANCE * (claim instanceof PowerOption ? size * size * Math.sqrt(model
                                 * ((Dupire) model.dynamics())
                                         .frozenAt(model)
                                         .option(whole.right().sign(), whole.strike(), expiry);
-                return new LocalVolGrid.Solved(option - solved.price(), null);
+                return new RefinableGrid.Solved(option - solved.price(), null);
             }
             return claim instanceof European option && option.margined()
-                    ? new LocalVolGrid.Solved(solved.price() / model.discount(expiry), null)
+                    ? new RefinableGrid.Solved(solved.price() / model.discount(expiry), null)
                     : solved;
         }
 
@@ -192,7 +217,7 @@ return TOLERANCE * (claim instanceof PowerOption ? size * size * Math.sqrt(model
             double before = extrapolated(solve(model, 0).price(), coarse);
             double tolerance = tolerance(claim, model);
             for (int level = 2; ; level++) {
-                LocalVolGrid.Solved fine = solve(model, level);
+                RefinableGrid.Solved fine = solve(model, level);
                 double price = extrapolated(coarse, fine.price());
                 double error = Math.abs(price - before) / 2 + Math.abs(fine.price() - coarse) / 20;
                 if (error <= tolerance

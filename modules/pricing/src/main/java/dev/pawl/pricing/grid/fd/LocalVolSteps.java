@@ -26,18 +26,13 @@ final class LocalVolSteps {
     private final int[] kinks;
 
     LocalVolSteps(GridContract contract, Model model, GridSettings settings) {
+        this(contract.dates(model), kinkedDates(contract, model), settings);
+    }
+
+    /** {@code kinked} are those of the dates that put a kink or a jump into the value, as the last one is taken to. */
+    LocalVolSteps(double[] dates, Set<Double> kinked, GridSettings settings) {
         implicitness = settings.scheme() == GridSettings.Scheme.IMPLICIT ? 1 : 0.5;
-        double[] dates = contract.dates(model);
-        double horizon = contract.horizon();
-        GridContract.Stopping stopping = contract.anyTime();
-        Set<Double> kinked = new HashSet<>();
-        for (GridContract each = contract; each != null; each = each.companion()) {
-            each.decisions().forEach(decision -> kinked.add(decision.time()));
-        }
-        if (contract.monitored() != null
-                || (stopping != null && (stopping.right() == Right.CALL || !contract.exercises()))) {
-            model.dropsUpTo(horizon).forEach(drop -> kinked.add(drop.time()));
-        }
+        double horizon = dates[dates.length - 1];
         counts = new int[dates.length];
         kinks = new int[dates.length];
         for (int span = dates.length - 1; span > 0; span--) {
@@ -86,5 +81,18 @@ final class LocalVolSteps {
                 late = to;
             }
         }
+    }
+
+    private static Set<Double> kinkedDates(GridContract contract, Model model) {
+        GridContract.Stopping stopping = contract.anyTime();
+        Set<Double> kinked = new HashSet<>();
+        for (GridContract each = contract; each != null; each = each.companion()) {
+            each.decisions().forEach(decision -> kinked.add(decision.time()));
+        }
+        if (contract.monitored() != null
+                || (stopping != null && (stopping.right() == Right.CALL || !contract.exercises()))) {
+            model.dropsUpTo(contract.horizon()).forEach(drop -> kinked.add(drop.time()));
+        }
+        return kinked;
     }
 }

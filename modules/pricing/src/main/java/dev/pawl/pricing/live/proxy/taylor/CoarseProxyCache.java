@@ -1,6 +1,5 @@
 package dev.pawl.pricing.live.proxy.taylor;
 
-import java.util.function.DoubleUnaryOperator;
 import static dev.pawl.pricing.live.proxy.taylor.TaylorCell.halvings;
 
 import dev.pawl.domain.time.Years;
@@ -18,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CoarseProxyCache extends ExpansionCache {
     /** The most that a cell spans: in standard deviations, as a share of the claim's life, and in seconds. It keeps {@code clearance} times its width from a kink. */
-private record Size(double deviations, double lifeShare, double seconds, double clearance) {}
+    private record Size(double deviations, double lifeShare, double seconds, double clearance) {}
 
     private static final Size WIDE_CELL = new Size(1.0 / 4, 1.0 / 64, 32_768, 0.5);
     private static final Size NARROW_CELL = new Size(1.0 / 32, 1.0 / 512, 1_024, 8);
@@ -42,8 +42,8 @@ private record Size(double deviations, double lifeShare, double seconds, double 
 
     private static final double NEAREST_DATE = 60;
 
-/** In standard deviations to a barrier's date. */
-private static final double JUMP_REACH = 6;
+    /** In standard deviations to a barrier's date. */
+    private static final double JUMP_REACH = 6;
 
     private final List<Cell<CoarseCorrection>> wide = new ArrayList<>(2);
     private final List<Cell<CoarseProxy>> narrow = new ArrayList<>(2);
@@ -78,9 +78,12 @@ private static final double JUMP_REACH = 6;
 
     private Cell<CoarseCorrection> wideCell(MarketPeriod anchor) {
         double[] widths = new double[logSpots.length];
-Arrays.fill(widths, WIDEST);
-double lattice = Math.ceil(MarketPeriod.seconds(claim.horizon()) / WIDE_CELL.seconds) * WIDE_CELL.seconds;
-TaylorCell cell = within(TaylorCell.around(lattice, new double[widths.length], seconds, WIDE_CELL.seconds, logSpots, widths), WIDE_CELL, anchor);
+        Arrays.fill(widths, WIDEST);
+        double lattice = Math.ceil(MarketPeriod.seconds(claim.horizon()) / WIDE_CELL.seconds) * WIDE_CELL.seconds;
+        TaylorCell cell = within(
+                TaylorCell.around(lattice, new double[widths.length], seconds, WIDE_CELL.seconds, logSpots, widths),
+                WIDE_CELL,
+                anchor);
         CoarseCorrection correction = null;
         try {
             Market market = atCentre(anchor, cell);
@@ -113,40 +116,59 @@ TaylorCell cell = within(TaylorCell.around(lattice, new double[widths.length], s
     }
 
     /** The part of a cell that holds the present point. Each halving depends only on the cell, and so not on earlier ticks. */
-private TaylorCell within(TaylorCell outer, Size size, MarketPeriod anchor) {
-Market market = atCentre(anchor, outer);
-double[] vols = new double[logSpots.length];
-Arrays.setAll(vols, i -> {
-  Model model = market.quotedModel(claim.underlyings().get(i), outer.centre(i), claim.horizon());
-  return model.vol(model.years(claim.horizon())); });
-double horizon = MarketPeriod.seconds(claim.horizon());
-TaylorCell cell = narrowed(outer, size, vols, start -> horizon - start);
-double next = MarketPeriod.seconds(claim.nextDate());
-if (mayJump(cell, vols, Math.max(next - cell.start(), NEAREST_DATE))) {
-  cell = narrowed(cell, size, vols, start -> NEAR_DATE * Math.max(next - start, NEAREST_DATE)); }
-while (isNearKink(cell, size.clearance) && cell.width(0) > NARROWEST) { cell = cell.halved(seconds, 0, logSpots, i -> 1); }
-return cell; }
+    private TaylorCell within(TaylorCell outer, Size size, MarketPeriod anchor) {
+        Market market = atCentre(anchor, outer);
+        double[] vols = new double[logSpots.length];
+        Arrays.setAll(vols, i -> {
+            Model model = market.quotedModel(claim.underlyings().get(i), outer.centre(i), claim.horizon());
+            return model.vol(model.years(claim.horizon()));
+        });
+        double horizon = MarketPeriod.seconds(claim.horizon());
+        TaylorCell cell = narrowed(outer, size, vols, start -> horizon - start);
+        double next = MarketPeriod.seconds(claim.nextDate());
+        if (mayJump(cell, vols, Math.max(next - cell.start(), NEAREST_DATE))) {
+            cell = narrowed(cell, size, vols, start -> NEAR_DATE * Math.max(next - start, NEAREST_DATE));
+        }
+        while (isNearKink(cell, size.clearance) && cell.width(0) > NARROWEST) {
+            cell = cell.halved(seconds, 0, logSpots, i -> 1);
+        }
+        return cell;
+    }
 
-/** {@code life} gives the seconds that matter, from a cell's start. */
-private TaylorCell narrowed(TaylorCell outer, Size size, double[] vols, DoubleUnaryOperator life) {
-TaylorCell cell = outer;
-while (cell.span() > 1 && cell.span() > Math.min(size.seconds, size.lifeShare * life.applyAsDouble(cell.start()))) { cell = cell.halved(seconds, 1, logSpots, i -> 0); }
-double root = Math.sqrt(life.applyAsDouble(cell.start()) / Years.SECONDS);
-return cell.halved(seconds, 0, logSpots, i -> halvings(outer.width(i) / Math.max(size.deviations * vols[i] * root, NARROWEST))); }
+    /** {@code life} gives the seconds that matter, from a cell's start. */
+    private TaylorCell narrowed(TaylorCell outer, Size size, double[] vols, DoubleUnaryOperator life) {
+        TaylorCell cell = outer;
+        while (cell.span() > 1
+                && cell.span() > Math.min(size.seconds, size.lifeShare * life.applyAsDouble(cell.start()))) {
+            cell = cell.halved(seconds, 1, logSpots, i -> 0);
+        }
+        double root = Math.sqrt(life.applyAsDouble(cell.start()) / Years.SECONDS);
+        return cell.halved(
+                seconds,
+                0,
+                logSpots,
+                i -> halvings(outer.width(i) / Math.max(size.deviations * vols[i] * root, NARROWEST)));
+    }
 
-/** Whether the next date, so many seconds on, may decide something near the cell. The value then changes fast with spot and time. */
-private boolean mayJump(TaylorCell cell, double[] vols, double toDate) {
-if (claim.nextDateKind() != DateKind.BARRIER) { return claim.nextDateKind() == DateKind.DECISION; }
-return claim.openBarriers().stream().anyMatch(barrier -> {
-  int i = claim.underlyings().indexOf(barrier.symbol());
-  return Math.abs(Math.log(barrier.level() / cell.centre(i))) < cell.width(i) + JUMP_REACH * vols[i] * Math.sqrt(toDate / Years.SECONDS); }); }
+    /** Whether the next date, so many seconds on, may decide something near the cell. The value then changes fast with spot and time. */
+    private boolean mayJump(TaylorCell cell, double[] vols, double toDate) {
+        if (claim.nextDateKind() != DateKind.BARRIER) {
+            return claim.nextDateKind() == DateKind.DECISION || claim.nextDateKind() == DateKind.RESET;
+        }
+        return claim.openBarriers().stream().anyMatch(barrier -> {
+            int i = claim.underlyings().indexOf(barrier.symbol());
+            return Math.abs(Math.log(barrier.level() / cell.centre(i)))
+                    < cell.width(i) + JUMP_REACH * vols[i] * Math.sqrt(toDate / Years.SECONDS);
+        });
+    }
 
-/** Greeks such as vega vanish at a continuous barrier, and so change by much of their size close to it. */
-private boolean isNearKink(TaylorCell cell, double widths) {
-Double kink = claim instanceof SingleAssetClaim single ? single.kink() : null;
-return kink != null && Math.abs(Math.log(kink / cell.centre(0))) <= (widths + 0.51) * cell.width(0); }
+    /** Greeks such as vega vanish at a continuous barrier, and so change by much of their size close to it. */
+    private boolean isNearKink(TaylorCell cell, double widths) {
+        Double kink = claim instanceof SingleAssetClaim single ? single.kink() : null;
+        return kink != null && Math.abs(Math.log(kink / cell.centre(0))) <= (widths + 0.51) * cell.width(0);
+    }
 
-private boolean isUsable(TaylorCell cell) {
+    private boolean isUsable(TaylorCell cell) {
         return !isNearKink(cell, 0) && MarketPeriod.seconds(claim.horizon()) - cell.start() > 1 / NARROW_CELL.lifeShare;
     }
 

@@ -1,0 +1,62 @@
+package dev.pawl.pricing.grid.fd;
+
+import java.util.Arrays;
+
+/** The weights of cubic interpolation between ascending nodes, and of linear extrapolation beyond them. Not thread-safe. */
+final class CubicWeights {
+    /** For the four nodes from the one that {@link #moveTo} returned. */
+    final double[] weights = new double[4];
+
+    private final double[] nodes;
+    private final double[] reciprocals;
+    private int cell;
+
+    CubicWeights(double[] nodes) {
+        this.nodes = nodes;
+        reciprocals = new double[4 * nodes.length];
+        for (int start = 0; start + 3 < nodes.length; start++) {
+            for (int i = 0; i < 4; i++) {
+                double product = 1;
+                for (int j = 0; j < 4; j++) {
+                    product *= i == j ? 1 : nodes[start + i] - nodes[start + j];
+                }
+                reciprocals[4 * start + i] = 1 / product;
+            }
+        }
+    }
+
+    /** Sets the weights at {@code x}, and returns their first node. It is quickest when x is near the last one. */
+    int moveTo(double x) {
+        int last = nodes.length - 1;
+        while (cell > 0 && x < nodes[cell]) {
+            cell--;
+        }
+        while (cell < last - 1 && x > nodes[cell + 1]) {
+            cell++;
+        }
+        int start = Math.max(0, Math.min(cell - 1, last - 3));
+        if (x < nodes[0] || x > nodes[last]) {
+            Arrays.fill(weights, 0);
+            weights[cell + 1 - start] = (x - nodes[cell]) / (nodes[cell + 1] - nodes[cell]);
+            weights[cell - start] = 1 - weights[cell + 1 - start];
+            return start;
+        }
+        double a = x - nodes[start];
+        double b = x - nodes[start + 1];
+        double c = x - nodes[start + 2];
+        double d = x - nodes[start + 3];
+        weights[0] = b * c * d * reciprocals[4 * start];
+        weights[1] = a * c * d * reciprocals[4 * start + 1];
+        weights[2] = a * b * d * reciprocals[4 * start + 2];
+        weights[3] = a * b * c * reciprocals[4 * start + 3];
+        return start;
+    }
+
+    double read(double[] values, double x) {
+        int start = moveTo(x);
+        return weights[0] * values[start]
+                + weights[1] * values[start + 1]
+                + weights[2] * values[start + 2]
+                + weights[3] * values[start + 3];
+    }
+}

@@ -1,0 +1,177 @@
+package dev.pawl.pricing.grid.fd;
+
+import dev.pawl.pricing.engine.Cancellation;
+import dev.pawl.pricing.grid.GridInterpolator;
+import dev.pawl.pricing.model.Model;
+import java.util.stream.Stream;
+
+/**
+ * Backward induction of a {@link StateContract}, with one layer of values for each of a range of states. Between dates
+ * the layers obey one equation, whose matrix they share, and each date interpolates across them (Wilmott, Dewynne and
+ * Howison, 1993, on discrete sampling). Before the first date the one layer left is that of the present state.
+ */
+final class LayeredRollback implements TimeStepper.Listener {
+    /** A payment's kink is averaged over these points of each cell, so that it matters little where it falls. */
+    private static final double[] IN_CELL = {-0.375, -0.125, 0.125, 0.375};
+
+    private final StateContract contract;
+    private final Model model;
+    private final double[] spots;
+    private final double[] states;
+    private final CubicWeights bySpot;
+    private final CubicWeights byState;
+    private final DiffusionOperator diffusion;
+    private final TridiagonalSystem system;
+    private final double[] variances;
+    private final double[] carried;
+
+    /** By node and then by layer, so that the inner loops run across layers and are vectorised. */
+    private double[][] values;
+
+    private double[][] spare;
+    private int layers;
+    private int date;
+    private double time;
+
+    /** {@code spots} start at zero. */
+    LayeredRollback(StateContract contract, Model model, double[] spots, double[] states) {
+        this.contract = contract;
+        this.model = model;
+        this.spots = spots;
+        this.states = states;
+        bySpot = new CubicWeights(spots);
+        byState = new CubicWeights(states);
+        diffusion = new DiffusionOperator(spots);
+        system = new TridiagonalSystem(spots.length);
+        variances = new double[spots.length];
+        carried = new double[spots.length];
+        layers = states.length;
+        values = new double[spots.length][layers];
+        spare = new double[spots.length][layers];
+        date = contract.dates().size() - 1;
+        time = contract.dates().get(date);
+    }
+
+    double price(double spot) {
+        return GridInterpolator.read(
+                        spots, Stream.of(values).mapToDouble(node -> node[0]).toArray(), 1, spots.length - 1, spot)
+                .price();
+    }
+
+    @Override
+    public void decide(double now) {
+        if (date < 0 || contract.dates().get(date) != now) {
+            return;
+        }
+        boolean isLast = date == contract.dates().size() - 1;
+        double[] before = date == 0 ? new double[] {contract.initial()} : states;
+        double[] afterReset = contract.resets() && !isLast ? diagonal() : null;
+        for (int i = 0; i < spots.length; i++) {
+            double spot = spots[i];
+            if (isLast || afterReset != null) {
+                double inRange = Math.max(states[0], Math.min(spot, states[states.length - 1]));
+                double held = afterReset == null
+                        ? contract.terminal()
+                        : byState.read(afterReset, inRange) * (contract.degree() == 0 ? 1 : spot);
+                pay(i, before, held);
+            } else {
+                for (int k = 0; k < before.length; k++) {
+                    spare[i][k] = byState.read(values[i], contract.rule().next(date, spot, before[k]));
+                }
+            }
+        }
+        layers = before.length;
+        date--;
+        swap();
+    }
+
+    @Override
+    public void drop(Model.Drop drop) {
+        double[] weights = bySpot.weights;
+        for (int i = 0; i < spots.length; i++) {
+            int start = bySpot.moveTo(drop.exPrice(spots[i]));
+            for (int k = 0; k < layers; k++) {
+                spare[i][k] = weights[0] * values[start][k]
+                        + weights[1] * values[start + 1][k]
+                        + weights[2] * values[start + 2][k]
+                        + weights[3] * values[start + 3][k];
+            }
+        }
+        swap();
+    }
+
+    @Override
+    public void step(TimeStepper.Step step) {
+        Cancellation.check();
+        int last = spots.length - 1;
+        model.dynamics().variances(model, step.time(), time, spots, 1, variances);
+        time = step.time();
+        // Only the matrix is used, so any values will do.
+        diffusion.assemble(step, step.growth(), variances, spots, 0, last, system);
+        double discount = step.discount();
+        double explicit = discount * (1 - step.implicitness()) / step.implicitness();
+        double gearing = spots[last] * (step.growth() - 1) / (spots[last] - spots[last - 1]);
+        for (int k = 0; k < layers; k++) {
+            spare[0][k] = discount * values[0][k];
+            spare[last][k] = discount * (values[last][k] + gearing * (values[last][k] - values[last - 1][k]));
+        }
+        for (int i = 1; i < last; i++) {
+            double inverse = 1 / (system.diagonal[i] - system.below[i] * carried[i - 1]);
+            carried[i] = system.above[i] * inverse;
+            double down = explicit * system.below[i] * inverse;
+            double up = explicit * system.above[i] * inverse;
+            eliminate(i, down, discount * inverse - down - up, up, system.below[i] * inverse);
+        }
+        for (int i = last - 1; i > 0; i--) {
+            double[] row = spare[i];
+            double[] above = spare[i + 1];
+            double factor = carried[i];
+            for (int k = 0; k < layers; k++) {
+                row[k] += factor * above[k];
+            }
+        }
+        swap();
+    }
+
+    private void eliminate(int i, double down, double own, double up, double fromBelow) {
+        double[] below = values[i - 1];
+        double[] here = values[i];
+        double[] above = values[i + 1];
+        double[] reduced = spare[i - 1];
+        double[] row = spare[i];
+        for (int k = 0; k < layers; k++) {
+            row[k] = down * below[k] + own * here[k] + up * above[k] + fromBelow * reduced[k];
+        }
+    }
+
+    /** Each layer's value where the spot is its state, over the state's power. That is smooth even where a layer is not. */
+    private double[] diagonal() {
+        double[] diagonal = new double[states.length];
+        for (int k = 0; k < diagonal.length; k++) {
+            int start = bySpot.moveTo(states[k]);
+            for (int j = 0; j < 4; j++) {
+                diagonal[k] += bySpot.weights[j] * values[start + j][k] / (contract.degree() == 0 ? 1 : states[k]);
+            }
+        }
+        return diagonal;
+    }
+
+    private void pay(int node, double[] before, double held) {
+        double width = node < 2 || node == spots.length - 1 ? 0 : (spots[node + 1] - spots[node - 1]) / 2;
+        for (int k = 0; k < before.length; k++) {
+            double sum = 0;
+            for (double offset : IN_CELL) {
+                double spot = spots[node] + offset * width;
+                sum += contract.rule().paid(date, spot, before[k])
+                        + contract.rule().factor(date, spot, before[k]) * held;
+            }
+            spare[node][k] = sum / IN_CELL.length;
+        }
+    }
+
+    private void swap() {
+        double[][] next = spare;
+        spare = values;
+        values = next;
+    }
+}
