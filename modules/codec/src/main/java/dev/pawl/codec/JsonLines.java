@@ -5,6 +5,7 @@ import dev.pawl.codec.bind.TextValues;
 import dev.pawl.codec.bind.TreeBinder;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.product.Product;
+import dev.pawl.domain.product.ScriptTerm;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.result.Rejection;
@@ -158,7 +159,7 @@ public final class JsonLines implements AutoCloseable {
 
     private void record(Record record) throws IOException {
         RecordType recordType = RecordType.of(record.getClass());
-        if (record instanceof StateValue || record instanceof Schedule.Listed) {
+        if (record instanceof StateValue || record instanceof Schedule.Listed || record instanceof ScriptTerm) {
             value(Objects.requireNonNull(
                     RecordType.call(recordType.fields.get(0).accessor(), record)));
             return;

@@ -155,10 +155,10 @@ class EventTableTest {
     private static void flatten(String prefix, JsonNode object, Map<String, String> row) {
         object.properties().forEach(field -> {
             JsonNode value = field.getValue();
-            if (value.isObject()) {
+            if (value.isObject() && !field.getKey().equals("terms")) {
                 flatten(prefix + field.getKey() + ".", value, row);
             } else {
-                row.put(prefix + field.getKey(), value.isArray() ? value.toString() : value.asText());
+                row.put(prefix + field.getKey(), value.isContainerNode() ? value.toString() : value.asText());
             }
         });
     }

@@ -142,8 +142,9 @@ final class Samples {
             if (!samples.contains("\"kind\":\"" + kind + '"')) {
                 try {
                     String page = Files.readString(Path.of("../../docs/products", kind + ".md"));
-                    lines.add("{\"type\":\"book\",\"time\":\"2026-06-01\",\"tradeId\":\"T\",\"product\":"
-                            + page.split("```(json)?", -1)[1].strip() + "}");
+                    lines.add(Json.write(
+                            Json.event("{\"type\":\"book\",\"time\":\"2026-06-01\",\"tradeId\":\"T\",\"product\":"
+                                    + page.split("```(json)?", -1)[1].strip() + "}")));
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }

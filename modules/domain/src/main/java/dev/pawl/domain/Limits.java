@@ -12,6 +12,25 @@ public final class Limits {
     public static final int LIST_LENGTH = 11_000;
     /** Underlyings in one trade. */
     public static final int UNDERLYINGS = 100;
+    /** Underlyings in a note or a script. */
+    public static final int NOTE_UNDERLYINGS = 20;
+
+    /** Business days from an observation to its payment. */
+    public static final int PAYMENT_LAG = 260;
+
+    /** Characters in a script, and how deeply its blocks and expressions may nest. */
+    public static final int SCRIPT_LENGTH = 20_000;
+
+    public static final int SCRIPT_DEPTH = 64;
+
+    /** A script's terms, and separately its variables. */
+    public static final int SCRIPT_NAMES = 200;
+
+    /** A script's operations on one date, and on all its dates together, with its loops written out. */
+    public static final int SCRIPT_DATE_WORK = 5_000;
+
+    public static final int SCRIPT_WORK = 300_000;
+
     /** Legs in one strategy, nested ones included. */
     public static final int LEGS = 1_000;
     /** Strategies within strategies. */

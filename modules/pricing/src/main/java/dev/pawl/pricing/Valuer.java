@@ -196,7 +196,9 @@ public final class Valuer {
         }
         TermMarket terms = TermMarket.of(option, market);
         Choice plain = choose(option, terms);
-        return new Choice(plain.engine, new ForwardQuotedPricer(plain.pricer, terms));
+        return plain.pricer.holdsQuotes()
+                ? plain
+                : new Choice(plain.engine, new ForwardQuotedPricer(plain.pricer, terms));
     }
 
     /** The same for pricing in {@link TermMarket#market}. Internal. */

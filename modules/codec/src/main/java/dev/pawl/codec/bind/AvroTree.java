@@ -56,7 +56,7 @@ public final class AvroTree {
                     Schema branch = reader.branch(writer);
                     Check.that(
                             branch.getType() == Schema.Type.RECORD, "", "is not an Avro record, as an event must be");
-                    return reader.record(branch, "type", TreeBinder.EVENTS);
+                    return reader.record(branch, "type", TreeBinder.ALL_EVENTS);
                 },
                 (value, out) -> {}));
         Check.that(in.isEnd(), "", "has bytes left over after its Avro record");
@@ -172,7 +172,8 @@ public final class AvroTree {
         Class<?> record = tag.isEmpty()
                 ? (type == Schedule.class ? Schedule.Periodic.class : type)
                 : TextValues.find(
-                        type == Event.class ? TreeBinder.EVENTS : TreeBinder.PRODUCTS, String.valueOf(object.get(tag)));
+                        type == Event.class ? TreeBinder.ALL_EVENTS : TreeBinder.PRODUCTS,
+                        String.valueOf(object.get(tag)));
         if (record == null || !record.isRecord()) {
             return tree;
         }

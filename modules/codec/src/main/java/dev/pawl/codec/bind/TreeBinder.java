@@ -4,7 +4,9 @@ import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.Limits;
 import dev.pawl.domain.event.Event;
+import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.product.Product;
+import dev.pawl.domain.product.ScriptTerm;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.Schedule;
 import dev.pawl.domain.time.Tenor;
@@ -26,9 +28,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TreeBinder {
     /** The events by their {@code type}. */
-    public static final Map<String, Class<?>> EVENTS = byJsonName(Event.class);
+    static final Map<String, Class<?>> ALL_EVENTS = byJsonName(Event.class, Set.of());
+
+    /** Those that a cell of a table names by itself. There a type of {@code call} is nearly always an option's right. */
+    public static final Map<String, Class<?>> EVENTS = byJsonName(Event.class, Set.of(TradeEvent.Call.class));
     /** The products by their {@code kind}. */
-    public static final Map<String, Class<?>> PRODUCTS = byJsonName(Product.class);
+    public static final Map<String, Class<?>> PRODUCTS = byJsonName(Product.class, Set.of());
 
     /** Fields in which a cell may say 5% for 0.05. A strike of 100% would mean something else. */
     private static final Set<String> FRACTIONS = Set.of(
@@ -56,7 +61,7 @@ public final class TreeBinder {
     }
 
     public Event event(@Nullable Object tree) {
-        return (Event) member(EVENTS, "type", tree);
+        return (Event) member(ALL_EVENTS, "type", tree);
     }
 
     /** Reads a record that is no event, such as an option's quote. A {@code type} field is passed over. */
@@ -92,6 +97,13 @@ public final class TreeBinder {
             Type element = RecordType.element(generic);
             return list(field, element, expect(List.class, expandCell(tree, element), "a list"));
         }
+        if (type == Map.class) {
+            return terms(field, expect(Map.class, expandCell(tree, Product.class), "an object"));
+        }
+        if (field.name().equals("script") && tree instanceof String script) {
+            // Untrimmed, so that errors have the right line and column.
+            return script;
+        }
         if (type == Product.class) {
             return member(PRODUCTS, "kind", expandCell(tree, type));
         }
@@ -119,6 +131,39 @@ public final class TreeBinder {
         }
         // Ids and numbered tickers are often sent as numbers.
         return TextValues.parse(type, tree instanceof BigInteger whole ? whole.toString() : text(tree, "text"));
+    }
+
+    /** A script's terms, each of the kind that its value looks like. */
+    private Map<String, Object> terms(RecordType.Field field, Map<?, ?> given) {
+        Map<String, Object> terms = new LinkedHashMap<>();
+        given.forEach((name, written) -> {
+            // Avro wraps each in a record.
+            Object value =
+                    written instanceof Map<?, ?> wrapper && wrapper.keySet().equals(Set.of("value"))
+                            ? wrapper.get("value")
+                            : written;
+            boolean isNumbers = value instanceof List<?> list && !list.isEmpty() && list.get(0) instanceof Number;
+            RecordType kind = RecordType.of(
+                    value instanceof Number
+                            ? ScriptTerm.NumberTerm.class
+                            : isNumbers
+                                    ? ScriptTerm.ListTerm.class
+                                    : value instanceof String
+                                            ? ScriptTerm.DateTerm.class
+                                            : ScriptTerm.ScheduleTerm.class);
+            try {
+                Check.that(
+                        value != null && !(value instanceof Boolean),
+                        "",
+                        "must be a number, a list of numbers, a date or a schedule");
+                terms.put((String) name, kind.make(new Object[] {
+                    bind(field, kind.fields.get(0).type(), value)
+                }));
+            } catch (InvalidInputException e) {
+                throw e.under(TextValues.clipped((String) name));
+            }
+        });
+        return terms;
     }
 
     private double number(RecordType.Field field, @Nullable Object tree) {
@@ -222,9 +267,11 @@ public final class TreeBinder {
         return type.cast(tree);
     }
 
-    private static Map<String, Class<?>> byJsonName(Class<?> family) {
+    private static Map<String, Class<?>> byJsonName(Class<?> family, Set<Class<?>> except) {
         Map<String, Class<?>> members = new LinkedHashMap<>();
-        RecordType.members(family).forEach(member -> members.put(TextValues.of(member), member));
+        RecordType.members(family).stream()
+                .filter(member -> !except.contains(member))
+                .forEach(member -> members.put(TextValues.of(member), member));
         return Collections.unmodifiableMap(members);
     }
 }

@@ -153,6 +153,12 @@ final class RowMapper {
         if (text("type").equalsIgnoreCase("shout") && fields.containsKey("expiry") && !fields.containsKey("kind")) {
             rename("type", "kind");
         }
+        // A call is both an event and a right, and the event has nothing but its trade.
+        if (text("right").equals("call")
+                && fields.containsKey("tradeId")
+                && Set.of("right", "tradeId", "time", "date", "id").containsAll(fields.keySet())) {
+            rename("right", "type");
+        }
         if (blotter || fields.containsKey("kind")) {
             fields.putIfAbsent("type", "book");
         }

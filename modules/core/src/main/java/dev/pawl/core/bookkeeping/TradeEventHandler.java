@@ -75,6 +75,8 @@ public final class TradeEventHandler {
             decide(trade, facts, Decision.EXERCISE, exercise.spot(), exercise.quantity(), time);
         } else if (event instanceof TradeEvent.Shout shout) {
             decide(trade, facts, Decision.SHOUT, shout.spot(), null, time);
+        } else if (event instanceof TradeEvent.Call) {
+            decide(trade, facts, Decision.CALL, null, null, time);
         } else if (event instanceof TradeEvent.Choose choose) {
             decide(
                     trade,

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The lifecycle rules for barriers, touches and capped options. */
 final class BarrierRules {
@@ -88,18 +89,28 @@ final class BarrierRules {
         showBarrier(terms.direction(), terms.barrier(), context);
         Observation hit =
                 context.firstHit(terms.direction(), terms.barrier(), expiry).orElse(null);
-        boolean noTouch = terms.pays() == Touch.Pays.NO_TOUCH;
+        Claim claim = new OneTouch(terms.underlying(), terms.direction(), terms.barrier(), expiry, terms.pays());
+        return touch(hit, claim, terms.pays(), terms.amount(), expiry, context);
+    }
+
+    /** {@code claim} is for an amount of 1, before any hit. */
+    static Optional<Claim> touch(
+            @Nullable Observation hit,
+            Claim claim,
+            Touch.Pays pays,
+            double amount,
+            Instant expiry,
+            RuleContext context) {
+        boolean noTouch = pays == Touch.Pays.NO_TOUCH;
         if (hit == null) {
-            Claim claim = new OneTouch(terms.underlying(), terms.direction(), terms.barrier(), expiry, terms.pays());
             // The spot at expiry does not set the payoff, but without one there is no knowing that the feed was alive.
-            return ExpiryRules.until(
-                    expiry, Claims.times(terms.amount(), claim), spot -> noTouch ? terms.amount() : 0, context);
+            return ExpiryRules.until(expiry, Claims.times(amount, claim), spot -> noTouch ? amount : 0, context);
         }
         context.reportKnock(hit, noTouch ? Knock.OUT : Knock.IN);
-        if (terms.pays() == Touch.Pays.AT_EXPIRY) {
-            return ExpiryRules.cashAt(expiry, terms.amount(), context);
+        if (pays == Touch.Pays.AT_EXPIRY) {
+            return ExpiryRules.cashAt(expiry, amount, context);
         }
-        context.pay(hit.time(), noTouch ? 0 : terms.amount(), "paid at the hit");
+        context.pay(hit.time(), noTouch ? 0 : amount, "paid at the hit");
         return Optional.empty();
     }
 
@@ -125,8 +136,7 @@ final class BarrierRules {
                 context);
     }
 
-    private static Optional<Claim> knocked(
-            Observation hit, Knock knock, European option, double rebate, RuleContext context) {
+    static Optional<Claim> knocked(Observation hit, Knock knock, European option, double rebate, RuleContext context) {
         context.reportKnock(hit, knock);
         if (knock == Knock.IN) {
             return ExpiryRules.becomes(option, context);

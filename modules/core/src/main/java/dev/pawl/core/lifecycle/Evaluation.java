@@ -130,7 +130,10 @@ final class Evaluation {
         String decision = notice.decision().name().toLowerCase(Locale.ROOT).replace("_", " a ");
         return outcome instanceof LifecycleStatus.Ended
                 ? "the trade has settled, so it is too late to " + decision
-                : "this " + trade.product().kind() + " gives its holder no right to " + decision + " at "
+                : "this " + trade.product().kind()
+                        + (notice.decision() == TradeFacts.Decision.CALL
+                                ? " gives its issuer no right to call on its first observation date after "
+                                : " gives its holder no right to " + decision + " at ")
                         + notice.time();
     }
 }

@@ -22,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  * accepted.
  */
 record HolderDecisions(Evaluation evaluation, Product product, String leg, SymbolData underlying) {
+    boolean hasNotices() {
+        return !evaluation.trade.memory().notices().isEmpty();
+    }
+
     /** The holder's last decision, of those allowed, given after one date and up to the next. */
     Optional<Decision> notice(Instant after, Instant upTo, Decision... allowed) {
         return lastNotice(after, upTo, allowed).map(TradeFacts.Notice::decision);

@@ -1,7 +1,9 @@
 package dev.pawl.core.lifecycle;
 
 import dev.pawl.domain.payoff.ProgrammedProduct;
+import dev.pawl.domain.product.Accumulator;
 import dev.pawl.domain.product.Asian;
+import dev.pawl.domain.product.Autocallable;
 import dev.pawl.domain.product.Barrier;
 import dev.pawl.domain.product.Basket;
 import dev.pawl.domain.product.Binary;
@@ -9,6 +11,8 @@ import dev.pawl.domain.product.Capped;
 import dev.pawl.domain.product.Chooser;
 import dev.pawl.domain.product.Cliquet;
 import dev.pawl.domain.product.Compound;
+import dev.pawl.domain.product.DoubleBarrier;
+import dev.pawl.domain.product.DoubleTouch;
 import dev.pawl.domain.product.Forward;
 import dev.pawl.domain.product.ForwardStart;
 import dev.pawl.domain.product.Instalment;
@@ -16,6 +20,7 @@ import dev.pawl.domain.product.Lookback;
 import dev.pawl.domain.product.Power;
 import dev.pawl.domain.product.Product;
 import dev.pawl.domain.product.Rainbow;
+import dev.pawl.domain.product.Script;
 import dev.pawl.domain.product.Shout;
 import dev.pawl.domain.product.Stock;
 import dev.pawl.domain.product.Strategy;
@@ -58,7 +63,12 @@ final class LifecycleRules {
             rule(Cliquet.class, ResetRules::cliquet),
             rule(VarianceSwap.class, DividendRules::varianceSwap),
             rule(Basket.class, MultiAssetRules::basket),
-            rule(Rainbow.class, MultiAssetRules::rainbow));
+            rule(Rainbow.class, MultiAssetRules::rainbow),
+            rule(DoubleBarrier.class, DoubleBarrierRules::barrier),
+            rule(DoubleTouch.class, DoubleBarrierRules::touch),
+            rule(Accumulator.class, StructuredRules::accumulator),
+            rule(Autocallable.class, StructuredRules::autocallable),
+            rule(Script.class, StructuredRules::script));
 
     private LifecycleRules() {}
 
@@ -68,10 +78,11 @@ final class LifecycleRules {
         return rule != null ? rule.apply(context) : programmed((ProgrammedProduct) product, context);
     }
 
-    /** A product with no rule of its own runs its payoff program, and what is left of that is priced by simulation. */
+    /** A product with no rule of its own runs its payoff program, and what is left of that is the claim. */
     static Optional<Claim> programmed(ProgrammedProduct product, RuleContext context) {
         ProgramRun run = new ProgramRun(product.payoff(new ProgramDates(context)), 1, context);
-        return run.runAll(done -> new ProgramClaim(context.underlying().symbol(), run.rest(), product.volStrike()));
+        return run.runAll(
+                done -> new ProgramClaim(context.underlying().symbol(), run.rest(), product.volStrike(), null));
     }
 
     private static <P extends Product> Map.Entry<Class<?>, Function<RuleContext, Optional<Claim>>> rule(

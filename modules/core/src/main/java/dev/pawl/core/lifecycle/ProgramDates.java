@@ -58,6 +58,7 @@ final class ProgramDates implements ProgrammedProduct.Dates {
         }
     }
 
+    @Override
     public Instant businessDaysAfter(Instant date, int days) {
         LocalDate day =
                 calendar().dateOf(closes.getOrDefault(date, List.of(date)).get(0));

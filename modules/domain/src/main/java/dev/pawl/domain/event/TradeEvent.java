@@ -206,6 +206,18 @@ public sealed interface TradeEvent extends Event {
         }
     }
 
+    /** The issuer redeems a note at its next observation date. */
+    record Call(Moment time, @Nullable String id, String tradeId) implements TradeEvent {
+        public Call {
+            Check.name(tradeId, "tradeId");
+        }
+
+        @Override
+        public Call at(Moment other) {
+            return new Call(other, id, tradeId);
+        }
+    }
+
     /** Undoes a knock that a bad tick caused. */
     record Reinstate(Moment time, @Nullable String id, String tradeId) implements TradeEvent {
         public Reinstate {

@@ -10,8 +10,8 @@ public sealed interface Expression {
     /** A number that is carried from date to date. */
     record Variable(String name) implements Expression {}
 
-    /** The underlying's level, as last observed. */
-    record Spot() implements Expression {}
+    /** An underlying's level, as last observed. They are counted from 0. */
+    record Spot(int underlying) implements Expression {}
 
     /** A level of the previous date, less the dividends that have gone ex since. */
     record ExDividend(Expression level) implements Expression {}
@@ -39,7 +39,11 @@ public sealed interface Expression {
         POWER,
         MIN,
         MAX,
-        ABOVE;
+        ABOVE,
+        AT_LEAST;
+
+        /** The relative rounding that {@link #AT_LEAST} forgives, so that a level which is met in decimals is met. */
+        public static final double ROUNDING = 1e-13;
 
         public double apply(double left, double right) {
             return switch (this) {
@@ -50,7 +54,8 @@ public sealed interface Expression {
                 case POWER -> right == 2 ? left * left : right == 0.5 ? Math.sqrt(left) : StrictMath.pow(left, right);
                 case MIN -> Math.min(left, right);
                 case MAX -> Math.max(left, right);
-                case ABOVE -> left > right ? 1 : 0;
+                case ABOVE -> left > right ? 1 : left <= right ? 0 : Double.NaN;
+                case AT_LEAST -> 1 - ABOVE.apply(right - ROUNDING * Math.abs(right), left);
             };
         }
     }
@@ -60,7 +65,7 @@ public sealed interface Expression {
     }
 
     static Expression spot() {
-        return new Spot();
+        return new Spot(0);
     }
 
     /**
@@ -107,5 +112,15 @@ public sealed interface Expression {
     /** Whether this is strictly the greater. */
     default Expression above(Expression other) {
         return new Operation(Operator.ABOVE, this, other);
+    }
+
+    /** Whether this is the greater or the two are equal, but for rounding. */
+    default Expression atLeast(Expression other) {
+        return new Operation(Operator.AT_LEAST, this, other);
+    }
+
+    /** The opposite of a condition. */
+    default Expression negated() {
+        return number(1).minus(this);
     }
 }

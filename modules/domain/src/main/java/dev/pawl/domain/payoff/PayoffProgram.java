@@ -3,12 +3,13 @@ package dev.pawl.domain.payoff;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.result.LifecycleEvent;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * What a product on one underlying observes and pays, date by date.
+ * What a product observes and pays, date by date.
  *
  * @param variables every variable that it uses, with its value before the first step
  * @param steps in order of time; two may share a date
@@ -32,6 +33,36 @@ public record PayoffProgram(Map<Expression.Variable, Double> variables, List<Ste
                     new Statement.Pay(amount, "payoff"));
         }
 
+        /** The same step, in which a party has given notice that it will redeem. */
+        public Step redeemedBy(Statement.Party party) {
+            return new Step(date, redeemedBy(party, statements));
+        }
+
+        private static List<Statement> redeemedBy(Statement.Party party, List<Statement> statements) {
+            List<Statement> changed = new ArrayList<>();
+            for (Statement statement : statements) {
+                if (statement instanceof Statement.Redemption right && right.party() == party) {
+                    changed.addAll(right.taken());
+                } else if (statement instanceof Statement.Branch branch) {
+                    changed.add(new Statement.Branch(
+                            branch.condition(),
+                            redeemedBy(party, branch.then()),
+                            redeemedBy(party, branch.otherwise())));
+                } else if (statement instanceof Statement.CheckKnock knock) {
+                    changed.add(new Statement.CheckKnock(
+                            knock.condition(), knock.type(), redeemedBy(party, knock.onHit())));
+                } else {
+                    changed.add(statement);
+                }
+            }
+            return changed;
+        }
+
+        /** Its statements of one kind, nested ones included. */
+        public <S extends Statement> Stream<S> all(Class<S> kind) {
+            return allStatements().filter(kind::isInstance).map(kind::cast);
+        }
+
         /** Its statements and all that are nested in them. */
         public Stream<Statement> allStatements() {
             return statements.stream().flatMap(Step::withNested);
@@ -40,7 +71,9 @@ public record PayoffProgram(Map<Expression.Variable, Double> variables, List<Ste
         private static Stream<Statement> withNested(Statement statement) {
             Stream<Statement> nested = statement instanceof Statement.Branch branch
                     ? Stream.concat(branch.then().stream(), branch.otherwise().stream())
-                    : statement instanceof Statement.CheckBarrier barrier ? barrier.onHit().stream() : Stream.empty();
+                    : statement instanceof Statement.CheckBarrier barrier
+                            ? barrier.onHit().stream()
+                            : statement instanceof Statement.CheckKnock knock ? knock.onHit().stream() : Stream.empty();
             return Stream.concat(Stream.of(statement), nested.flatMap(Step::withNested));
         }
     }

@@ -2,6 +2,7 @@ package dev.pawl.domain.product;
 
 import dev.pawl.domain.Check;
 import dev.pawl.domain.Limits;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -19,6 +20,20 @@ final class BasketWeights {
         Check.that(Set.copyOf(underlyings).size() == underlyings.size(), "underlyings", "must all differ");
         Check.that(weights.size() == underlyings.size(), "weights", "must have one entry for each underlying");
         weights.forEach(weight -> Check.finite(weight, "weights"));
+    }
+
+    /** For a note or a script, whose list of one number an underlying is optional. */
+    static void checkNote(List<String> underlyings, List<Double> numbers, String field) {
+        Check.that(
+                !underlyings.isEmpty() && underlyings.size() <= Limits.NOTE_UNDERLYINGS,
+                "underlyings",
+                "must number 1 to " + Limits.NOTE_UNDERLYINGS);
+        check(underlyings, Collections.nCopies(underlyings.size(), 1.0), 1);
+        Check.that(
+                numbers.isEmpty() || numbers.size() == underlyings.size(),
+                field,
+                "must have one entry for each underlying");
+        numbers.forEach(number -> Check.positive(number, field));
     }
 
     static List<Double> after(ShareSplit split, List<String> underlyings, List<Double> weights) {

@@ -3,7 +3,7 @@ package dev.pawl.domain.product;
 import java.util.List;
 
 /** The terms of one unit of a trade. */
-public sealed interface Product permits SingleAssetProduct, Strategy, Basket, Rainbow {
+public sealed interface Product permits SingleAssetProduct, Strategy, Basket, Rainbow, Autocallable, Script {
     /** The symbols that the payoff depends on, each once. The first one's calendar gives dates their meaning. */
     List<String> underlyings();
 

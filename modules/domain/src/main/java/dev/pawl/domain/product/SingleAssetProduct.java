@@ -21,7 +21,10 @@ public sealed interface SingleAssetProduct extends Product
                 Shout,
                 ForwardStart,
                 Cliquet,
-                VarianceSwap {
+                VarianceSwap,
+                DoubleBarrier,
+                DoubleTouch,
+                Accumulator {
     String underlying();
 
     @Override

@@ -257,7 +257,9 @@ public record TradeFacts(
         LAPSE,
         SHOUT,
         CHOOSE_CALL,
-        CHOOSE_PUT
+        CHOOSE_PUT,
+        /** The issuer's, to redeem a note. */
+        CALL
     }
 
     /**

@@ -8,6 +8,7 @@ import dev.pawl.pricing.claim.CompoundOption;
 import dev.pawl.pricing.claim.ContinuousBarrier;
 import dev.pawl.pricing.claim.ContinuousLookback;
 import dev.pawl.pricing.claim.Digital;
+import dev.pawl.pricing.claim.DoubleKnockOut;
 import dev.pawl.pricing.claim.European;
 import dev.pawl.pricing.claim.ForwardStartOption;
 import dev.pawl.pricing.claim.OneTouch;
@@ -29,6 +30,7 @@ public final class AnalyticEngines {
             .with(American.class, new AmericanAsEuropean())
             .with(ContinuousBarrier.class, new BarrierFormula())
             .with(OneTouch.class, new TouchFormula())
+            .with(DoubleKnockOut.class, new DoubleBarrierFormula())
             .with(AverageOption.class, new AverageFormula())
             .with(ForwardStartOption.class, new ForwardStartFormula())
             .with(CliquetPeriods.class, new CliquetFormula())

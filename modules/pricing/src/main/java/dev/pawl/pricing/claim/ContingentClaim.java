@@ -5,7 +5,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A claim that an engine prices as a whole, on one underlying or several. */
-public sealed interface ContingentClaim extends Claim permits SingleAssetClaim, BasketOption, RainbowOption {
+public sealed interface ContingentClaim extends Claim
+        permits SingleAssetClaim, BasketOption, RainbowOption, ProgrammedClaim {
     /** The next time at which it observes, pays or asks for a decision. */
     Instant nextDate();
 

@@ -5,40 +5,52 @@ import dev.pawl.domain.payoff.Statement;
 import dev.pawl.domain.product.Direction;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps of a payoff program that have yet to run, for a product with no dedicated claim type. Internal.
+ * A {@link ProgrammedClaim} on one underlying. Internal.
  *
  * @param volStrike the strike at which it reads a vol surface; absent, it reads at the money
  */
 public record ProgramClaim(
-        String underlying, PayoffProgram program, @Nullable Double volStrike) implements SingleAssetClaim {
+        String underlying,
+        PayoffProgram program,
+        @Nullable Double volStrike,
+        @Nullable Double notional,
+        List<OpenBarrier> openBarriers)
+        implements SingleAssetClaim, ProgrammedClaim {
+    public ProgramClaim {
+        openBarriers = List.copyOf(openBarriers);
+    }
+
+    /** With the barriers of the program's next date that checks any. */
+    public ProgramClaim(
+            String underlying, PayoffProgram program, @Nullable Double volStrike, @Nullable Double notional) {
+        this(underlying, program, volStrike, notional, barriers(underlying, program));
+    }
+
     @Override
     public Instant nextDate() {
-        return program.steps().get(0).date();
+        return ProgrammedClaim.super.nextDate();
     }
 
     @Override
     public Instant horizon() {
-        return program.last().date();
+        return ProgrammedClaim.super.horizon();
     }
 
     @Override
-    public DateKind nextDateKind() {
-        return barrierChecks(program.steps().get(0)).findAny().isPresent() ? DateKind.BARRIER : DateKind.FIXING;
+    public double size(double... spots) {
+        return ProgrammedClaim.super.size(spots);
     }
 
-    /** Those of the next date that has any. */
-    @Override
-    public List<OpenBarrier> openBarriers() {
+    private static List<OpenBarrier> barriers(String underlying, PayoffProgram program) {
         List<PayoffProgram.Step> steps = program.steps().stream()
-                .filter(step -> barrierChecks(step).findAny().isPresent())
+                .filter(step -> step.all(Statement.CheckBarrier.class).findAny().isPresent())
                 .toList();
         return steps.stream()
                 .limit(1)
-                .flatMap(ProgramClaim::barrierChecks)
+                .flatMap(step -> step.all(Statement.CheckBarrier.class))
                 .map(check -> new OpenBarrier(
                         underlying,
                         check.isUp() ? Direction.UP : Direction.DOWN,
@@ -46,21 +58,5 @@ public record ProgramClaim(
                         false,
                         steps.get(steps.size() - 1).date()))
                 .toList();
-    }
-
-    @Override
-    public int dateCount() {
-        return program.steps().size();
-    }
-
-    @Override
-    public boolean canBeNegative() {
-        return true;
-    }
-
-    private static Stream<Statement.CheckBarrier> barrierChecks(PayoffProgram.Step step) {
-        return step.allStatements()
-                .filter(Statement.CheckBarrier.class::isInstance)
-                .map(Statement.CheckBarrier.class::cast);
     }
 }

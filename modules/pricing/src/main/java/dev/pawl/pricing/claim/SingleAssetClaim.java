@@ -28,6 +28,7 @@ public sealed interface SingleAssetClaim extends ContingentClaim
                 CliquetPeriods,
                 VariancePeriods,
                 ProgramClaim,
+                DoubleKnockOut,
                 SingleExpiryClaim {
     String underlying();
 
@@ -60,6 +61,11 @@ public sealed interface SingleAssetClaim extends ContingentClaim
     /** The same claim at a strike of one, if its value is homogeneous in the spot and its levels. Internal. */
     default Optional<UnitClaim> perUnit() {
         return Optional.empty();
+    }
+
+    /** Of the spots at which its value has a kink, the nearest to this one. Internal. */
+    default @Nullable Double kinkNear(double spot) {
+        return kink();
     }
 
     /** A spot at which its value has a kink, which no polynomial can span. Internal. */

@@ -21,6 +21,11 @@ public interface Pricer<C extends Claim> {
         return true;
     }
 
+    /** Whether its Greeks hold vols that are quoted on the forward fixed, so that they need no restating. */
+    default boolean holdsQuotes() {
+        return false;
+    }
+
     /** Price, error and Greeks of a claim that it does not refuse. */
     Estimate value(C claim, Market market);
 

@@ -39,7 +39,7 @@ public final class StickyStrikeGreeks {
         double spot = model.spot();
         double price = pricer.applyAsDouble(model);
         double step = spot * narrowing * spotStep(SPOT_SHARE * Math.sqrt(model.variance(horizon)));
-        Double kink = claim.kink();
+        Double kink = claim.kinkNear(spot);
         // A one-sided gamma is that of the middle point, so the points stay close.
         boolean isBesideKink = kink != null && Math.abs(spot - kink) < step;
         double one = kink != null && isBesideKink ? Math.copySign(step / 4, spot - kink) : step;

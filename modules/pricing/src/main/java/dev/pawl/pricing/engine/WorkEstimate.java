@@ -1,9 +1,11 @@
 package dev.pawl.pricing.engine;
 
+import dev.pawl.domain.payoff.PayoffProgram;
 import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.claim.ContinuousLookback;
 import dev.pawl.pricing.claim.DiscreteLookback;
 import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.ProgrammedClaim;
 
 /**
  * The work of one valuation, in steps of one path or grid node. It is counted beforehand from the claim and the
@@ -19,6 +21,18 @@ public final class WorkEstimate {
     /** With the default settings of whichever engine a market may send the claim to. */
     public static double withDefaults(ContingentClaim claim) {
         double assets = claim.underlyings().size();
+        if (claim instanceof ProgrammedClaim programmed) {
+            // Paths are halved as they lengthen, down to 4,096, and the Greeks cost four prices more.
+            return Math.max(
+                    1e8,
+                    5
+                            * 4_096
+                            * (assets * claim.dateCount()
+                                    + programmed.program().steps().stream()
+                                                    .flatMap(PayoffProgram.Step::allStatements)
+                                                    .count()
+                                            / 4.0));
+        }
         if (assets > 1) {
             return claim.dateCount() == 1 ? 1e5 * assets * assets : 1e8 + ofPaths(claim, 2_048, 0);
         }

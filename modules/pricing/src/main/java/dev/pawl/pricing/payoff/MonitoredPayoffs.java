@@ -19,8 +19,11 @@ import dev.pawl.domain.payoff.Statement.End;
 import dev.pawl.domain.payoff.Statement.Observe;
 import dev.pawl.domain.payoff.Statement.Pay;
 import dev.pawl.domain.payoff.Statement.Show;
+import dev.pawl.domain.product.Accumulator;
 import dev.pawl.domain.product.Direction;
+import dev.pawl.domain.product.DoubleBarrier;
 import dev.pawl.domain.product.Knock;
+import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.claim.Dated;
 import dev.pawl.pricing.claim.DiscreteBarrier;
 import dev.pawl.pricing.claim.DiscreteLookback;
@@ -30,7 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** The payoffs of barriers and lookbacks that are monitored on dates: one step for each date, and one for expiry. */
+/** The payoffs of barriers, accumulators and lookbacks that are monitored on dates, with one step for each date. */
 public final class MonitoredPayoffs {
     /** 1 once a barrier has knocked in. */
     public static final Variable KNOCKED_IN = new Variable("knocked in");
@@ -59,13 +62,51 @@ public final class MonitoredPayoffs {
                             ? new Step(barrier.at(), check)
                             : Step.of(barrier.at(), new Branch(KNOCKED_IN, List.of(), check)));
         }
-        Step vanilla = ExpiryPayoffs.vanilla(option.right(), option.strike(), option.expiry())
-                .last();
+        return thenExpiry(
+                steps,
+                isOut,
+                ExpiryPayoffs.vanilla(option.right(), option.strike(), option.expiry())
+                        .last(),
+                rebate);
+    }
+
+    public static PayoffProgram doubleBarrier(DoubleBarrier option, List<Instant> dates, Instant expiry) {
+        boolean isOut = option.knock() == Knock.OUT;
+        Expression rebate = number(option.rebate());
+        List<Statement> onHit = isOut
+                ? List.of(new Pay(rebate, "paid at the hit"), new End())
+                : List.of(new Assign(KNOCKED_IN, number(1)));
+        List<Statement> check = List.of(
+                new Observe(FIXING, "barrier date"),
+                new CheckBarrier(false, option.lower(), isOut ? KNOCK_OUT : KNOCK_IN, onHit),
+                new CheckBarrier(true, option.upper(), isOut ? KNOCK_OUT : KNOCK_IN, onHit));
+        List<Statement> each = isOut ? check : List.of(new Branch(KNOCKED_IN, List.of(), check));
+        return thenExpiry(
+                dates.stream().map(date -> new Step(date, each)).toList(),
+                isOut,
+                ExpiryPayoffs.vanilla(option.right(), option.strike(), expiry).last(),
+                rebate);
+    }
+
+    public static PayoffProgram accumulator(Accumulator terms, List<Instant> dates) {
+        Expression gain = terms.right() == Right.CALL
+                ? spot().minus(number(terms.strike()))
+                : number(terms.strike()).minus(spot());
+        List<Statement> each = List.of(
+                new Observe(FIXING, "fixed"),
+                new CheckBarrier(terms.right() == Right.CALL, terms.barrier(), KNOCK_OUT, List.of(new End())),
+                new Pay(gain.max(number(0)).plus(gain.min(number(0)).times(number(terms.gearing()))), "settlement"));
+        return new PayoffProgram(
+                Map.of(), dates.stream().map(date -> new Step(date, each)).toList());
+    }
+
+    private static PayoffProgram thenExpiry(List<Step> monitoring, boolean isOut, Step vanilla, Expression rebate) {
+        List<Step> steps = new ArrayList<>(monitoring);
         steps.add(
                 isOut
                         ? vanilla
                         : Step.of(
-                                option.expiry(),
+                                vanilla.date(),
                                 new Branch(KNOCKED_IN, vanilla.statements(), List.of(new Pay(rebate, "payoff")))));
         return new PayoffProgram(Map.of(KNOCKED_IN, 0.0), steps);
     }

@@ -2,6 +2,7 @@ package dev.pawl.pricing.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Builds a path from its end inwards, so that the first and best dimensions of a Sobol point set its broad shape. */
 final class BrownianBridge {
@@ -13,13 +14,20 @@ final class BrownianBridge {
 
     /** {@code times} ascend strictly from zero. */
     BrownianBridge(double[] times) {
+        this(times, new int[0]);
+    }
+
+    /** The points in {@code keys}, which ascend, are set before any others. */
+    BrownianBridge(double[] times, int[] keys) {
         this.times = times;
         path = new double[times.length][NormalGenerator.BLOCK];
-        addSplit(0, times.length - 1);
-        for (int i = 0; i < splits.size(); i++) {
-            addSplit(splits.get(i).left, splits.get(i).middle);
-            addSplit(splits.get(i).middle, splits.get(i).right);
-        }
+        int[] ends = IntStream.concat(IntStream.of(0, times.length - 1), IntStream.of(keys))
+                .sorted()
+                .distinct()
+                .toArray();
+        bisections(List.of(0, ends.length - 1))
+                .forEach(split -> splits.add(new Split(ends[split.left], ends[split.middle], ends[split.right])));
+        splits.addAll(bisections(IntStream.of(ends).boxed().toList()));
     }
 
     /**
@@ -55,7 +63,20 @@ final class BrownianBridge {
         }
     }
 
-    private void addSplit(int left, int right) {
+    /** Halves the spans between these indexes, and then their halves, until no index is left. */
+    private static List<Split> bisections(List<Integer> ends) {
+        List<Split> found = new ArrayList<>();
+        for (int i = 1; i < ends.size(); i++) {
+            addSplit(ends.get(i - 1), ends.get(i), found);
+        }
+        for (int i = 0; i < found.size(); i++) {
+            addSplit(found.get(i).left, found.get(i).middle, found);
+            addSplit(found.get(i).middle, found.get(i).right, found);
+        }
+        return found;
+    }
+
+    private static void addSplit(int left, int right, List<Split> splits) {
         if (right - left > 1) {
             splits.add(new Split(left, (left + right) / 2, right));
         }

@@ -4,7 +4,7 @@ import dev.pawl.domain.product.Asian;
 import dev.pawl.pricing.claim.AverageOption;
 import dev.pawl.pricing.claim.CliquetPeriods;
 import dev.pawl.pricing.claim.ForwardStartOption;
-import dev.pawl.pricing.claim.ProgramClaim;
+import dev.pawl.pricing.claim.ProgrammedClaim;
 import dev.pawl.pricing.claim.VariancePeriods;
 import dev.pawl.pricing.model.Model;
 import dev.pawl.pricing.payoff.AsianPayoff;
@@ -40,10 +40,12 @@ final class FixingContracts {
         return PathProgram.contract(VarianceSwapPayoff.of(swap, Double.NaN), model, tail);
     }
 
-    /** Nothing is known of its shape, so it is taken to jump, by as much as a share is worth. */
-    static PathContract program(ProgramClaim claim, Model model) {
-        return PathProgram.contract(claim.program(), model, PathContract.tailOfShare(model, claim.horizon()))
-                .jumping(model.spot());
+    /** Nothing is known of its shape, so it is taken to jump by all of its size. */
+    static PathContract program(ProgrammedClaim claim, Model model) {
+        double size = claim.size(model.spot());
+        return PathProgram.contract(
+                        claim.program(), model, PathContract.tailOfShare(model, claim.horizon()) * size / model.spot())
+                .jumping(size);
     }
 
     /**

@@ -104,11 +104,10 @@ record LookbackPaths(
 
     private void followDates(PathProgram run, PathBlock paths, Observer observer) {
         double[] extremes = run.column(MonitoredPayoffs.EXTREME);
-        double[] heldToExpiry = new double[NormalGenerator.BLOCK];
-        run.start(paths);
+        run.start();
         for (int point = 1; point <= paths.last(); point++) {
             double[] spots = paths.spots(0, point);
-            run.runUpTo(point, paths, heldToExpiry);
+            run.runUpTo(point, paths);
             observer.onPoint(point, extremes, p -> run.hasEnded(p) ? 0 : pays(extremes[p], spots[p]));
         }
     }

@@ -56,6 +56,15 @@ final class NormalGenerator {
         return normals;
     }
 
+    /** The Sobol point with this index, in natural order, as a 32-bit fraction. */
+    static int sobol(int dimension, int index) {
+        int point = 0;
+        for (int bit = 0; index >> bit != 0; bit++) {
+            point ^= (index >> bit & 1) * Directions.NUMBERS[dimension][bit];
+        }
+        return Integer.reverse(point);
+    }
+
     /** Fills a block with pseudo-random chi-squared variables of two degrees of freedom. */
     void chiSquared(double[] block, Kernels kernels) {
         for (int p = 0; p < BLOCK; p++) {

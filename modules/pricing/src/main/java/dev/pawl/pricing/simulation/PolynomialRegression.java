@@ -71,7 +71,7 @@ final class PolynomialRegression {
     }
 
     /** Collinear terms, which a constant variable or few observations give, are dropped rather than blown up. */
-    private static double[] solve(double[][] gram, double[] moments) {
+    static double[] solve(double[][] gram, double[] moments) {
         double[] scale = new double[moments.length];
         Arrays.setAll(scale, i -> gram[i][i] > 0 ? 1 / Math.sqrt(gram[i][i]) : 0);
         for (int i = 0; i < scale.length; i++) {

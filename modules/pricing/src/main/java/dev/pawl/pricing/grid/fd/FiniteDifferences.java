@@ -23,6 +23,7 @@ import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.engine.Settings;
 import dev.pawl.pricing.engine.SpotSlice;
 import dev.pawl.pricing.grid.SpotSlices;
+import dev.pawl.pricing.grid.program.ProgramGrids;
 import dev.pawl.pricing.model.LocalVolatility;
 import dev.pawl.pricing.model.Model;
 import java.time.Instant;
@@ -58,8 +59,7 @@ public final class FiniteDifferences {
     }
 
     private Engine engine() {
-        return new Engine()
-                .costing(settings::work)
+        return ProgramGrids.addTo(new Engine().costing(settings::work), settings.refinement())
                 .under(LocalVolatility.class, LocalVolPricer.engine(settings))
                 .with(European.class, pricer(this::european))
                 .with(American.class, direct(GridContracts::american))

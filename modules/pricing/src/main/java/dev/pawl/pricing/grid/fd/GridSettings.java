@@ -53,6 +53,11 @@ record GridSettings(Scheme scheme, Solver solver, int steps, int nodes, boolean 
         return scheme == Scheme.EXPLICIT ? Math.min(inProportion, MAX_EXPLICIT_NODES / 4) : inProportion;
     }
 
+    /** The steps asked for over the usual 100, for grids that set their own. */
+    double refinement() {
+        return steps == 0 ? 1 : Math.max(0.25, Math.min(steps / 100.0, 8));
+    }
+
     /** How many times the coarsest grid may be halved. */
     int finestLevel() {
         if (steps > 0 || nodes > 0 || scheme == Scheme.EXPLICIT) {

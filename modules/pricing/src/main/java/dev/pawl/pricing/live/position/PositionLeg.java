@@ -5,6 +5,8 @@ import dev.pawl.pricing.Result;
 import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.claim.ContinuousLookback;
+import dev.pawl.pricing.claim.DoubleKnockOut;
+import dev.pawl.pricing.claim.ProgrammedClaim;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.engine.Cancellation;
 import dev.pawl.pricing.engine.PriceAndGreeks;
@@ -141,7 +143,7 @@ public final class PositionLeg {
         if (common.period == null || !(claim instanceof SingleAssetClaim single)) {
             return priceDirectly(market, maySolve, () -> null);
         }
-        if (!common.period.isLognormal) {
+        if (!common.period.isLognormal || needsCoarseProxy()) {
             isOnSurface = true;
             return prepareTaylor(market, common.anchored(), maySolve, () -> null);
         }
@@ -273,7 +275,7 @@ public final class PositionLeg {
                 && claim instanceof ContingentClaim option
                 && option.readsVols()
                 && !isPastExtreme(market)) {
-            boolean isLognormal = anchored.current.isLognormal;
+            boolean isLognormal = anchored.current.isLognormal && !needsCoarseProxy();
             if (taylor == null || taylor instanceof TaylorCache != isLognormal) {
                 taylor = isLognormal
                         ? new TaylorCache(option, position.valuer(), position.lastDate())
@@ -287,6 +289,11 @@ public final class PositionLeg {
             }
         }
         return priceDirectly(market, maySolve, shared);
+    }
+
+    /** The other proxies allow for neither the jumps of a payoff program nor a second barrier. */
+    private boolean needsCoarseProxy() {
+        return claim instanceof ProgrammedClaim || claim instanceof DoubleKnockOut;
     }
 
     private boolean isPastExtreme(Market market) {

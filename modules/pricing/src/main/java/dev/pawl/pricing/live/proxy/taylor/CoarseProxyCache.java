@@ -7,6 +7,7 @@ import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.Valuer;
 import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.claim.DateKind;
+import dev.pawl.pricing.claim.ProgrammedClaim;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.live.proxy.AnchoredMarket;
 import dev.pawl.pricing.live.proxy.MarketPeriod;
@@ -152,6 +153,9 @@ public final class CoarseProxyCache extends ExpansionCache {
 
     /** Whether the next date, so many seconds on, may decide something near the cell. The value then changes fast with spot and time. */
     private boolean mayJump(TaylorCell cell, double[] vols, double toDate) {
+        if (claim instanceof ProgrammedClaim programmed && programmed.mayJumpAnywhere()) {
+            return true;
+        }
         if (claim.nextDateKind() != DateKind.BARRIER) {
             return claim.nextDateKind() == DateKind.DECISION || claim.nextDateKind() == DateKind.RESET;
         }
@@ -164,7 +168,7 @@ public final class CoarseProxyCache extends ExpansionCache {
 
     /** Greeks such as vega vanish at a continuous barrier, and so change by much of their size close to it. */
     private boolean isNearKink(TaylorCell cell, double widths) {
-        Double kink = claim instanceof SingleAssetClaim single ? single.kink() : null;
+        Double kink = claim instanceof SingleAssetClaim single ? single.kinkNear(cell.centre(0)) : null;
         return kink != null && Math.abs(Math.log(kink / cell.centre(0))) <= (widths + 0.51) * cell.width(0);
     }
 

@@ -1,0 +1,173 @@
+package dev.pawl.pricing.grid.program;
+
+import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.claim.DoubleKnockOut;
+import dev.pawl.pricing.claim.ProgramClaim;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.BumpedSlice;
+import dev.pawl.pricing.engine.Engine;
+import dev.pawl.pricing.engine.OneFactorPricer;
+import dev.pawl.pricing.engine.PriceAndGreeks;
+import dev.pawl.pricing.engine.PriceProfile;
+import dev.pawl.pricing.engine.Pricer;
+import dev.pawl.pricing.engine.SpotSlice;
+import dev.pawl.pricing.engine.StickyStrikeGreeks;
+import dev.pawl.pricing.model.LocalVolatility;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.UnpriceableException;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The pricers that this package adds to the {@code fd} engine. Each error is estimated from a second, coarser solve. Internal. */
+public final class ProgramGrids {
+    /** Nodes for each standard deviation of a period. Local vol has a looser tolerance, and many short periods need fewer. */
+    private static final double FINENESS = 6;
+
+    private static final double SKEWED_FINENESS = 4;
+    private static final double SHARE_FOR_MANY = 0.6;
+    private static final int MANY_DATES = 60;
+
+    /** The coarser solve's share of the nodes. At fourth order its error is about eight times as large. */
+    private static final double COARSER = 0.6;
+
+    /** As shares of the claim's size, the errors that two solves do not show. */
+    private static final double UNSEEN_ERROR = 2e-7;
+
+    private static final double SKEWED_UNSEEN_ERROR = 5e-5;
+
+    /** Solves one claim. See {@link ProgramRollback} for the arguments. */
+    @FunctionalInterface
+    private interface Solver {
+        PriceProfile solve(Model layout, Model model, double fineness);
+    }
+
+    /** How one kind of claim is solved. {@code refinement} scales the nodes and the steps. */
+    private record Method<C extends SingleAssetClaim>(
+            Function<C, Solver> solvers, BiFunction<C, Model, Optional<String>> refusals, double refinement) {
+        double fineness(C claim, double usual) {
+            return refinement * usual * (claim.dateCount() > MANY_DATES ? SHARE_FOR_MANY : 1);
+        }
+    }
+
+    private ProgramGrids() {}
+
+    /** An engine with these pricers added, under Black-Scholes and local vol. */
+    public static Engine addTo(Engine engine, double refinement) {
+        Method<ProgramClaim> programs = new Method<>(ProgramGrids::solver, ProgramGrids::refusal, refinement);
+        Method<DoubleKnockOut> barriers = new Method<>(
+                claim -> (layout, model, fineness) -> new DoubleBarrierRollback(claim, layout, model, fineness),
+                (claim, model) -> Optional.empty(),
+                refinement);
+        return engine.with(ProgramClaim.class, new Lognormal<>(programs))
+                .with(DoubleKnockOut.class, new Lognormal<>(barriers))
+                .under(
+                        LocalVolatility.class,
+                        new Engine()
+                                .with(ProgramClaim.class, new Skewed<>(programs))
+                                .with(DoubleKnockOut.class, new Skewed<>(barriers)));
+    }
+
+    private static Solver solver(ProgramClaim claim) {
+        ProgramStates states = ProgramStates.of(claim.program());
+        return (layout, model, fineness) -> new ProgramRollback(states, layout, model, fineness);
+    }
+
+    private static Optional<String> refusal(ProgramClaim claim, Model model) {
+        try {
+            ProgramStates.of(claim.program());
+        } catch (UnpriceableException e) {
+            return Optional.of(String.valueOf(e.getMessage()));
+        }
+        return model.variance(model.years(claim.horizon())) > 1e-8 && model.spot() > 0
+                ? Optional.empty()
+                : Optional.of("needs a spot and some vol");
+    }
+
+    private record Lognormal<C extends SingleAssetClaim>(Method<C> method) implements OneFactorPricer<C> {
+        @Override
+        public Optional<String> refusal(C claim, Model model) {
+            return method.refusals.apply(claim, model);
+        }
+
+        @Override
+        public SpotSlice solve(C claim, Model model) {
+            Solver solver = method.solvers.apply(claim);
+            double fineness = method.fineness(claim, FINENESS);
+            PriceProfile fine = solver.solve(model, model, fineness);
+            Function<Model, PriceProfile> rough = each -> solver.solve(model, each, COARSER * fineness);
+            PriceProfile checked = new PriceProfile() {
+                private @Nullable PriceProfile coarse;
+
+                @Override
+                public Point at(double spot) {
+                    return fine.at(spot);
+                }
+
+                @Override
+                public boolean stopsAt(double spot) {
+                    return fine.stopsAt(spot);
+                }
+
+                @Override
+                public double error(double spot) {
+                    coarse = coarse == null ? rough.apply(model) : coarse;
+                    return Math.abs(fine.at(spot).price() - coarse.at(spot).price()) / 2
+                            + UNSEEN_ERROR * claim.size(spot);
+                }
+            };
+            return new BumpedSlice(model, checked, rough);
+        }
+    }
+
+    /** Every Greek is a difference of solves in bumped models, on the nodes of the first. */
+    private record Skewed<C extends SingleAssetClaim>(Method<C> method) implements Pricer<C> {
+        @Override
+        public Optional<String> refusal(C claim, Market market) {
+            return method.refusals.apply(claim, market.model(claim));
+        }
+
+        @Override
+        public double price(C claim, Market market) {
+            Model model = market.model(claim);
+            return method.solvers
+                    .apply(claim)
+                    .solve(model, model, method.fineness(claim, SKEWED_FINENESS))
+                    .at(model.spot())
+                    .price();
+        }
+
+        @Override
+        public Estimate value(C claim, Market market) {
+            Estimate rough =
+                    rough(claim, method.solvers.apply(claim), market, COARSER, StickyStrikeGreeks.Differences.CENTRAL);
+            double price = price(claim, market);
+            return new Estimate(price, Math.abs(price - rough.price()) + rough.error(), rough.greeks(), null);
+        }
+
+        @Override
+        public Optional<Function<Market, Estimate>> coarse(C claim, Market market) {
+            Solver solver = method.solvers.apply(claim);
+            return Optional.of(
+                    near -> rough(claim, solver, near, COARSER * COARSER, StickyStrikeGreeks.Differences.ONE_SIDED));
+        }
+
+        private Estimate rough(
+                C claim, Solver solver, Market market, double share, StickyStrikeGreeks.Differences differences) {
+            Model model = market.model(claim);
+            double fineness = Math.max(share * method.fineness(claim, SKEWED_FINENESS), 1.25);
+            PriceAndGreeks measures = StickyStrikeGreeks.of(
+                    claim,
+                    model,
+                    differences,
+                    each -> solver.solve(model, each, fineness).at(each.spot()).price());
+            return new Estimate(
+                    measures.price(),
+                    SKEWED_UNSEEN_ERROR * claim.size(model.spot()),
+                    measures.greeks(claim.underlying()),
+                    null);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package dev.pawl.pricing.simulation;
+
+import dev.pawl.domain.payoff.Statement;
+import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.claim.MultiAssetProgramClaim;
+import dev.pawl.pricing.claim.ProgramClaim;
+import dev.pawl.pricing.claim.ProgrammedClaim;
+import dev.pawl.pricing.engine.Engine;
+import dev.pawl.pricing.engine.Pricer;
+import dev.pawl.pricing.math.LruCache;
+import dev.pawl.pricing.model.AssetDynamics;
+import dev.pawl.pricing.model.LocalVolatility;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.program.ProgramCode;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Prices a {@link ProgrammedClaim} on any number of underlyings by quasi-Monte Carlo, with adjoint Greeks.
+ *
+ * @param general takes what this cannot: dynamics with a second factor, pseudo-random paths, and programs that read dividends
+ */
+record ProgramPricer(ProgramSampling sampling, PathPricer<ProgrammedClaim> general) implements Pricer<ProgrammedClaim> {
+    /** Limits on the columns that a simulation keeps, each of a kilobyte, and on the decisions that it learns. */
+    private static final int MAX_COLUMNS = 60_000;
+
+    private static final int MAX_DECISIONS = 400;
+
+    /** A live trade asks for its value and its coarse valuation in the same market, and one simulation gives both. */
+    private static final LruCache<List<Object>, ProgramExpansion> RECENT = new LruCache<>(8);
+
+    /** An engine with this pricer added, under any dynamics. {@code steps} is its setting of that name. */
+    static Engine addTo(Engine engine, SamplingSettings settings, int steps) {
+        ProgramPricer pricer = of(settings, steps);
+        return engine.with(ProgramClaim.class, pricer)
+                .with(MultiAssetProgramClaim.class, pricer)
+                .serving(AssetDynamics.class, Set.of(ProgramClaim.class, MultiAssetProgramClaim.class));
+    }
+
+    private static ProgramPricer of(SamplingSettings settings, int steps) {
+        return new ProgramPricer(
+                new ProgramSampling(settings, steps / 4.0),
+                PathPricer.<ProgrammedClaim>of(
+                                settings,
+                                (claim, market) -> market.models(claim),
+                                (claim, models) -> FixingContracts.program(claim, models.get(0)))
+                        .refusing(
+                                (claim, market) -> claim.program().steps().stream()
+                                        .anyMatch(step -> step.all(Statement.Redemption.class)
+                                                .findAny()
+                                                .isPresent()),
+                                "makes this trade's decisions only on Sobol paths, under black-scholes or local-vol"));
+    }
+
+    @Override
+    public Optional<String> refusal(ProgrammedClaim claim, Market market) {
+        ProgramCode code = new ProgramCode(claim.program(), claim.underlyings().size());
+        if (isGeneral(claim, code, market)) {
+            return general.refusal(claim, market);
+        }
+        List<Model> models = market.models(claim);
+        int steps = new StepTables(models, code.dates(), sampling.stepsPerRootYear()).steps;
+        return code.decisions() > MAX_DECISIONS
+                ? Optional.of("cannot learn a policy over more than " + MAX_DECISIONS + " decisions")
+                : 6L * steps * models.size() + code.checkpoints() > MAX_COLUMNS
+                        ? Optional.of("there are too many dates, underlyings and variables to simulate")
+                        : Simulation.refusal(models, models.get(0).years(claim.horizon()));
+    }
+
+    @Override
+    public Estimate value(ProgrammedClaim claim, Market market) {
+        return isGeneral(claim, market)
+                ? general.value(claim, market)
+                : expansion(claim, market).estimate();
+    }
+
+    @Override
+    public Optional<Function<Market, Estimate>> coarse(ProgrammedClaim claim, Market market) {
+        ProgramCode code = new ProgramCode(claim.program(), claim.underlyings().size());
+        return isGeneral(claim, code, market)
+                ? general.coarse(claim, market)
+                : Optional.of(
+                        new TrustRegions(claim, code.nextPayingDate(), market, centre -> expansion(claim, centre)));
+    }
+
+    @Override
+    public boolean holdsQuotes() {
+        return sampling.settings().sequence() == SamplingSettings.Sequence.SOBOL;
+    }
+
+    private ProgramExpansion expansion(ProgrammedClaim claim, Market market) {
+        return RECENT.get(List.of(sampling, claim, market), () -> AdjointGreeks.of(claim, market, sampling));
+    }
+
+    @Override
+    public double price(ProgrammedClaim claim, Market market) {
+        return isGeneral(claim, market)
+                ? general.price(claim, market)
+                : new ProgramSimulation(claim, market, market.models(claim), sampling)
+                        .price()
+                        .value();
+    }
+
+    private boolean isGeneral(ProgrammedClaim claim, Market market) {
+        return isGeneral(
+                claim, new ProgramCode(claim.program(), claim.underlyings().size()), market);
+    }
+
+    private boolean isGeneral(ProgrammedClaim claim, ProgramCode code, Market market) {
+        return sampling.settings().sequence() != SamplingSettings.Sequence.SOBOL
+                || code.readsDividends()
+                || !market.allDynamics(
+                        claim, dynamics -> dynamics.isLognormal() || dynamics instanceof LocalVolatility);
+    }
+}

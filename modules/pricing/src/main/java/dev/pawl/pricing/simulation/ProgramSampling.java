@@ -1,0 +1,45 @@
+package dev.pawl.pricing.simulation;
+
+import dev.pawl.pricing.claim.ProgrammedClaim;
+import dev.pawl.pricing.program.ProgramCode;
+import java.util.stream.IntStream;
+
+/**
+ * How many paths and steps a {@link ProgramSimulation} takes.
+ *
+ * @param stepsPerRootYear where steps are not exact: so many in the first year, and twice as many in four
+ */
+record ProgramSampling(SamplingSettings settings, double stepsPerRootYear) {
+    /** Left to the engine: enough for 5e-4 of a note's notional with exact steps, and for 1e-3 without. */
+    private static final int EXACT_PATHS = 1 << 17;
+
+    private static final int STEPPED_PATHS = 1 << 15;
+    private static final int FEWEST_PATHS = 1 << 12;
+
+    /** Short paths are doubled up to the first of these many steps of one underlying, and long ones halved down to the second. */
+    private static final double LEAST_WORK = 3e6;
+
+    private static final double MOST_WORK = 1.2e8;
+
+    /** A step costs about so many of the payoff's operations. */
+    private static final double OPERATIONS_PER_STEP = 16;
+
+    int paths(ProgramCode code, StepTables tables) {
+        if (settings.paths() > 0) {
+            return settings.paths();
+        }
+        double work = tables.nodes.length * tables.steps + code.operations() / OPERATIONS_PER_STEP;
+        int paths = IntStream.of(tables.nodes).allMatch(nodes -> nodes == 1) ? EXACT_PATHS : STEPPED_PATHS;
+        while (2 * paths * work < LEAST_WORK && paths < 4 * EXACT_PATHS) {
+            paths *= 2;
+        }
+        while (paths * work > MOST_WORK && paths > FEWEST_PATHS) {
+            paths /= 2;
+        }
+        return paths;
+    }
+
+    long seed(ProgrammedClaim claim) {
+        return settings.seededBy(claim).seed();
+    }
+}
