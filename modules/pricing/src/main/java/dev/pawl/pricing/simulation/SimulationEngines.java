@@ -15,7 +15,6 @@ import dev.pawl.pricing.claim.European;
 import dev.pawl.pricing.claim.ForwardStartOption;
 import dev.pawl.pricing.claim.OneTouch;
 import dev.pawl.pricing.claim.PowerOption;
-import dev.pawl.pricing.claim.ProgramClaim;
 import dev.pawl.pricing.claim.RainbowOption;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.claim.VariancePeriods;
@@ -50,7 +49,7 @@ public final class SimulationEngines {
         SamplingSettings sampling = SamplingSettings.of(settings);
         int steps = settings.integer("steps", 64, 1, 4096);
         String early = "cannot exercise early";
-        return new Engine()
+        return ProgramPricer.addTo(new Engine(), sampling, steps)
                 .costing(claim -> sampling.work(claim, steps))
                 .serving(
                         LocalVolatility.class,
@@ -60,7 +59,6 @@ public final class SimulationEngines {
                                 PowerOption.class,
                                 AverageOption.class,
                                 ForwardStartOption.class,
-                                ProgramClaim.class,
                                 CliquetPeriods.class,
                                 DiscreteBarrier.class,
                                 DiscreteLookback.class,
@@ -72,7 +70,6 @@ public final class SimulationEngines {
                 .with(PowerOption.class, PathPricer.of(sampling, TerminalContracts::power))
                 .with(AverageOption.class, PathPricer.of(sampling, FixingContracts::average))
                 .with(ForwardStartOption.class, PathPricer.of(sampling, FixingContracts::forwardStart))
-                .with(ProgramClaim.class, PathPricer.of(sampling, FixingContracts::program))
                 .with(CliquetPeriods.class, PathPricer.of(sampling, FixingContracts::cliquet))
                 .with(
                         VariancePeriods.class,
