@@ -93,20 +93,37 @@ public final class LocalVarianceTable {
             double end = piece.end >= to - sliver || index == ends.length - 1 ? to : piece.end;
             double share = Math.max(0, Math.min(((start + end) / 2 - piece.start) / (piece.end - piece.start), 1));
             double length = end - start;
-            double[] row = row(index);
-            for (int i = 0; i < levels.length; i++) {
-                double x = levels[i] * scale;
-                double y = x + displacement;
-                double place = (y / (1 + y) - piece.low) * piece.perCell;
-                place = place < 0 ? 0 : place > POINTS - 1 ? POINTS - 1 : place;
-                int cell = (int) place;
-                int at = 3 * cell;
-                double left = row[at] + share * (row[at + 1] + share * row[at + 2]);
-                double right = row[at + 3] + share * (row[at + 4] + share * row[at + 5]);
-                double variance = out[i] + length * y * y / (x * x * (left + (place - cell) * (right - left)));
-                out[i] = variance < most ? variance : most;
-            }
+            add(row(index), piece, share, length, levels, scale, displacement, out);
             start = end;
+        }
+        for (int i = 0; i < levels.length; i++) {
+            out[i] = out[i] < most ? out[i] : most;
+        }
+    }
+
+    /** The hot loop. {@code share} is how far through the piece the time is. */
+    private static void add(
+            double[] row,
+            Piece piece,
+            double share,
+            double length,
+            double[] levels,
+            double scale,
+            double displacement,
+            double[] out) {
+        double perCell = piece.perCell;
+        double top = (1 - piece.low) * perCell;
+        double squared = share * share;
+        for (int i = 0; i < levels.length; i++) {
+            double x = levels[i] * scale;
+            double y = x + displacement;
+            double place = top - perCell / (1 + y);
+            place = place < 0 ? 0 : place > POINTS - 1 ? POINTS - 1 : place;
+            int cell = (int) place;
+            int at = 3 * cell;
+            double left = row[at] + share * row[at + 1] + squared * row[at + 2];
+            double right = row[at + 3] + share * row[at + 4] + squared * row[at + 5];
+            out[i] += length * y * y / (x * x * (left + (place - cell) * (right - left)));
         }
     }
 

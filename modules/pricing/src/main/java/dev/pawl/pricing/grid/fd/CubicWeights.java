@@ -15,13 +15,13 @@ final class CubicWeights {
         this.nodes = nodes;
         reciprocals = new double[4 * nodes.length];
         for (int start = 0; start + 3 < nodes.length; start++) {
-            for (int i = 0; i < 4; i++) {
-                double product = 1;
-                for (int j = 0; j < 4; j++) {
-                    product *= i == j ? 1 : nodes[start + i] - nodes[start + j];
-                }
-                reciprocals[4 * start + i] = 1 / product;
-            }
+            double a = nodes[start + 1] - nodes[start];
+            double b = nodes[start + 2] - nodes[start + 1];
+            double c = nodes[start + 3] - nodes[start + 2];
+            reciprocals[4 * start] = -1 / (a * (a + b) * (a + b + c));
+            reciprocals[4 * start + 1] = 1 / (a * b * (b + c));
+            reciprocals[4 * start + 2] = -1 / ((a + b) * b * c);
+            reciprocals[4 * start + 3] = 1 / ((a + b + c) * (b + c) * c);
         }
     }
 

@@ -124,12 +124,21 @@ record GridContract(
 
     /** Now, the horizon, and every time between at which something happens or a coefficient jumps, ascending. */
     double[] dates(Model model) {
+        return dates(model, model.knots(horizon));
+    }
+
+    /** The same where only jumps in the vol count, since a step takes any rates exactly. */
+    double[] volDates(Model model) {
+        return dates(model, model.quotedVariance().knotsBefore(horizon));
+    }
+
+    private double[] dates(Model model, double[] knots) {
         return Stream.of(
                         DoubleStream.of(0, horizon),
                         decisions.stream().mapToDouble(Decision::time),
-                        companion == null ? DoubleStream.empty() : Arrays.stream(companion.dates(model)),
+                        companion == null ? DoubleStream.empty() : Arrays.stream(companion.dates(model, knots)),
                         model.dropsUpTo(horizon).stream().mapToDouble(Model.Drop::time),
-                        Arrays.stream(model.knots(horizon)))
+                        Arrays.stream(knots))
                 .flatMapToDouble(times -> times)
                 .sorted()
                 .distinct()

@@ -80,4 +80,10 @@ record GridSettings(Scheme scheme, Solver solver, int steps, int nodes, boolean 
     double remainder() {
         return scheme == Scheme.IMPLICIT ? 1 : 1.0 / 3;
     }
+
+    /** With more nodes, where they crowd within less than half a standard deviation, so that as many are left further out. */
+    GridSettings crowded(double deviations) {
+        double more = 1 + Math.log(Math.max(1, Math.min(0.5 / deviations, 500))) / 3;
+        return new GridSettings(scheme, solver, steps, (int) (4 * coarsestNodes() * more), extrapolate);
+    }
 }

@@ -11,9 +11,9 @@ import java.util.stream.DoubleStream;
 /** The nodes, states and steps on which a {@link StateContract} is rolled back. */
 final class LayeredGrid implements RefinableGrid {
     /** On the coarsest level, as shares of the settings' nodes. */
-    private static final double NODES = 0.7;
+    private static final double NODES = 0.85;
 
-    private static final double LAYERS = 0.18;
+    private static final double LAYERS = 0.22;
 
     /** How far the states reach, in standard deviations. Skew takes the spot further down than up. */
     private static final double BELOW = 6;
@@ -36,12 +36,12 @@ final class LayeredGrid implements RefinableGrid {
         double growth = SpotMesh.forwardGrowth(model, outline.horizon());
         double spot = model.spot();
         double deviation = Math.max(Math.sqrt(model.variance(outline.horizon())), 1e-4);
-        // A payment that is soon due leaves a sharp kink, so nodes crowd the spot, and there are more of them.
+        // A payment that is soon due leaves a sharp kink, so nodes crowd the spot.
         double soon = contract.resets()
                 ? 2 * Math.sqrt(model.variance(contract.dates().get(0)))
                 : deviation;
         double width = Math.max(Math.min(soon, deviation / 2), deviation / 500);
-        nodes = (int) (NODES * settings.coarsestNodes() * (1 + Math.log(deviation / (2 * width)) / 3));
+        nodes = (int) (NODES * settings.crowded(width / deviation).coarsestNodes());
         mesh = new SpotMesh(
                 false,
                 spot,
@@ -112,7 +112,7 @@ final class LayeredGrid implements RefinableGrid {
 
     private static double[] dates(StateContract contract, Model model) {
         return DoubleStream.concat(
-                        Arrays.stream(outline(contract, model).dates(model)),
+                        Arrays.stream(outline(contract, model).volDates(model)),
                         contract.dates().stream().mapToDouble(Double::doubleValue))
                 .sorted()
                 .distinct()

@@ -65,6 +65,7 @@ final class LayeredRollback implements TimeStepper.Listener {
         }
         boolean isLast = date == contract.dates().size() - 1;
         double[] before = date == 0 ? new double[] {contract.initial()} : states;
+        double share = isLast ? 0 : contract.rule().share(date);
         double[] afterReset = contract.resets() && !isLast ? diagonal() : null;
         for (int i = 0; i < spots.length; i++) {
             double spot = spots[i];
@@ -75,8 +76,10 @@ final class LayeredRollback implements TimeStepper.Listener {
                         : byState.read(afterReset, inRange) * (contract.degree() == 0 ? 1 : spot);
                 pay(i, before, held);
             } else {
-                for (int k = 0; k < before.length; k++) {
-                    spare[i][k] = byState.read(values[i], contract.rule().next(date, spot, before[k]));
+                // To and fro, so that each search starts where the last one ended.
+                for (int j = 0; j < before.length; j++) {
+                    int k = i % 2 == 0 ? j : before.length - 1 - j;
+                    spare[i][k] = byState.read(values[i], before[k] + share * (spot - before[k]));
                 }
             }
         }

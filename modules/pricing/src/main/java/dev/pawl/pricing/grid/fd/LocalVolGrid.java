@@ -42,7 +42,8 @@ final class LocalVolGrid implements RefinableGrid {
             SpotMesh mesh,
             @Nullable ContinuousLookback lookback) {
         this.terms = terms;
-        this.settings = settings;
+        double deviation = Math.sqrt(model.variance(terms.apply(model).horizon()));
+        this.settings = lookback == null ? settings.crowded(mesh.width() / deviation) : settings;
         this.mesh = mesh;
         this.lookback = lookback;
         GridContract contract = terms.apply(model);
@@ -54,20 +55,20 @@ final class LocalVolGrid implements RefinableGrid {
                 * (lookback != null ? settings.coarsestNodes() : shouts ? SHOUT_GRIDS : 1);
     }
 
-    /** It has half the nodes, since its work grows with their square. */
+    /** It has fewer nodes, since its work grows with their square. */
     static LocalVolGrid of(ContinuousLookback option, Model model, GridSettings settings) {
-        GridSettings halved = new GridSettings(
+        GridSettings fewer = new GridSettings(
                 settings.scheme(),
                 settings.solver(),
                 settings.steps(),
-                2 * settings.coarsestNodes(),
+                3 * settings.coarsestNodes(),
                 settings.extrapolate());
         double extreme = LookbackGridPricer.extreme(option, model.spot());
         return new LocalVolGrid(
                 each -> LookbackGridPricer.outline(option, extreme, each),
                 model,
-                halved,
-                LookbackGridPricer.mesh(option, extreme, model.frozenAt(model.now()), halved),
+                fewer,
+                LookbackGridPricer.mesh(option, extreme, model.frozenAt(model.now()), fewer),
                 option);
     }
 
@@ -85,7 +86,7 @@ final class LocalVolGrid implements RefinableGrid {
         if (monitored != null && monitored.direction().reaches(spot, monitored.level())) {
             return new Solved(monitored.paid(model, 0, contract.horizon()), null);
         }
-        double[] dates = contract.dates(model);
+        double[] dates = contract.volDates(model);
         LocalVolSteps used = steps.suit(dates) ? steps : new LocalVolSteps(contract, model, settings);
         GridSolution solution;
         if (lookback == null) {

@@ -31,6 +31,7 @@ import dev.pawl.pricing.model.Model;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,18 +39,22 @@ import org.jspecify.annotations.Nullable;
  * of solves in bumped models.
  *
  * @param vanilla for a knock-in, the European from which the grid's value is subtracted
+ * @param simplified a claim much like it, for coarse valuations
  */
 record LocalVolPricer<C extends SingleAssetClaim>(
-        GridSettings settings, BiFunction<C, Model, RefinableGrid> grids, Function<C, Optional<European>> vanilla)
+        GridSettings settings,
+        BiFunction<C, Model, RefinableGrid> grids,
+        Function<C, Optional<European>> vanilla,
+        UnaryOperator<C> simplified)
         implements Pricer<C> {
     /** As a share of the claim's size. The fit to the quotes is no more exact than this. */
-    private static final double TOLERANCE = 1e-5;
+    private static final double TOLERANCE = 2e-5;
 
     /** A payoff that jumps has errors this many times as large. */
     private static final double CASH_FACTOR = 10;
 
     /** Nodes times steps, beyond which no grid is refined. */
-    private static final double MAX_WORK = 3e6;
+    private static final double MAX_WORK = 2e6;
 
     static Engine engine(GridSettings settings) {
         return new Engine()
@@ -76,34 +81,52 @@ record LocalVolPricer<C extends SingleAssetClaim>(
                 .with(
                         ContinuousLookback.class,
                         LocalVolPricer.<ContinuousLookback>on(
-                                settings, (option, model) -> LocalVolGrid.of(option, model, settings)))
-                .with(AverageOption.class, LocalVolPricer.<AverageOption>layered(settings, StateContract::average))
+                                settings, (option, model) -> LocalVolGrid.of(option, model, coarsest(settings))))
+                .with(
+                        AverageOption.class,
+                        LocalVolPricer.<AverageOption>layered(settings, StateContract::average)
+                                .simplifiedBy(StateContract::withFewDates))
                 .with(
                         ForwardStartOption.class,
                         LocalVolPricer.<ForwardStartOption>layered(settings, StateContract::forwardStart))
                 .with(
                         CliquetPeriods.class,
                         LocalVolPricer.<CliquetPeriods>on(
-                                settings, (cliquet, model) -> LayeredGrid.of(cliquet, model, settings)));
+                                settings, (cliquet, model) -> LayeredGrid.of(cliquet, model, coarsest(settings))));
     }
 
     private static <C extends SingleAssetClaim> LocalVolPricer<C> on(
             GridSettings settings, BiFunction<C, Model, RefinableGrid> grids) {
-        return new LocalVolPricer<>(settings, grids, claim -> Optional.empty());
+        return new LocalVolPricer<>(settings, grids, claim -> Optional.empty(), UnaryOperator.identity());
     }
 
     private static <C extends SingleAssetClaim> LocalVolPricer<C> layered(
             GridSettings settings, BiFunction<C, Model, StateContract> terms) {
-        return on(settings, (claim, model) -> new LayeredGrid(each -> terms.apply(claim, each), model, settings));
+        return on(
+                settings,
+                (claim, model) -> new LayeredGrid(each -> terms.apply(claim, each), model, coarsest(settings)));
     }
 
     static <C extends SingleAssetClaim> LocalVolPricer<C> of(
             GridSettings settings, BiFunction<C, Model, GridContract> terms) {
-        return on(settings, (claim, model) -> new LocalVolGrid(each -> terms.apply(claim, each), model, settings));
+        return on(
+                settings,
+                (claim, model) -> new LocalVolGrid(each -> terms.apply(claim, each), model, coarsest(settings)));
     }
 
     LocalVolPricer<C> from(Function<C, Optional<European>> option) {
-        return new LocalVolPricer<>(settings, grids, option);
+        return new LocalVolPricer<>(settings, grids, option, simplified);
+    }
+
+    private LocalVolPricer<C> simplifiedBy(UnaryOperator<C> change) {
+        return new LocalVolPricer<>(settings, grids, vanilla, change);
+    }
+
+    /** Refinement that is left to the engine starts from a coarser grid than under Black-Scholes, as its tolerance is wider. */
+    private static GridSettings coarsest(GridSettings settings) {
+        return settings.steps() > 0 || settings.nodes() > 0
+                ? settings
+                : new GridSettings(settings.scheme(), settings.solver(), 64, 256, settings.extrapolate());
     }
 
     @Override
@@ -144,7 +167,7 @@ record LocalVolPricer<C extends SingleAssetClaim>(
 
     @Override
     public Optional<Function<Market, Estimate>> coarse(C claim, Market market) {
-        Solver solver = new Solver(claim, market.model(claim));
+        Solver solver = new Solver(simplified.apply(claim), market.model(claim));
         return Optional.of(near -> {
             Model model = near.model(claim);
             RefinableGrid.Solved base = solver.solve(model, 0);
@@ -156,7 +179,7 @@ record LocalVolPricer<C extends SingleAssetClaim>(
                             ? base.price()
                             : solver.solve(each, 0).price());
             return new Estimate(
-                    base.price(), 2 * tolerance(claim, model), measures.greeks(claim.underlying()), base.boundary());
+                    base.price(), tolerance(claim, model), measures.greeks(claim.underlying()), base.boundary());
         });
     }
 
@@ -192,7 +215,7 @@ record LocalVolPricer<C extends SingleAssetClaim>(
             whole = option;
             wholeGrid = option == null || model.dynamics() instanceof Dupire
                     ? null
-                    : new LocalVolGrid(each -> GridContracts.european(option, each), model, settings);
+                    : new LocalVolGrid(each -> GridContracts.european(option, each), model, coarsest(settings));
         }
 
         RefinableGrid.Solved solve(Model model, int level) {

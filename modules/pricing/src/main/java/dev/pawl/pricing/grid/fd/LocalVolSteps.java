@@ -26,7 +26,7 @@ final class LocalVolSteps {
     private final int[] kinks;
 
     LocalVolSteps(GridContract contract, Model model, GridSettings settings) {
-        this(contract.dates(model), kinkedDates(contract, model), settings);
+        this(contract.volDates(model), kinkedDates(contract, model), settings);
     }
 
     /** {@code kinked} are those of the dates that put a kink or a jump into the value, as the last one is taken to. */

@@ -31,6 +31,9 @@ final class Rollback implements TimeStepper.Listener {
     private final @Nullable StoppingValue reward;
     private final @Nullable Rollback companion;
 
+    /** Under local vol, whose tolerance is wider, a cubic is enough to read between nodes, and is several times faster. */
+    private final @Nullable CubicWeights cubic;
+
     private double time;
     private double meshGrowth;
     private double topDelta;
@@ -51,6 +54,7 @@ final class Rollback implements TimeStepper.Listener {
         rewards = new double[nodes.length];
         variances = new double[nodes.length];
         diffusion = new DiffusionOperator(nodes);
+        cubic = model.dynamics().isLognormal() ? null : new CubicWeights(nodes);
         system = new TridiagonalSystem(nodes.length);
         Stopping anyTime = contract.anyTime();
         if (anyTime == null) {
@@ -180,6 +184,9 @@ final class Rollback implements TimeStepper.Listener {
         }
         if (spot > spots[last]) {
             return values[last] + topDelta * (spot - spots[last]);
+        }
+        if (cubic != null && spot >= spots[first + 1]) {
+            return cubic.read(values, spot / meshGrowth);
         }
         return GridInterpolator.read(spots, values, first, last, Math.max(spot, spots[0] - 3 * (spots[1] - spots[0])))
                 .price();

@@ -44,17 +44,39 @@ final class TridiagonalSystem {
         known[row] = value;
     }
 
+    /** It eliminates from both ends at once, since each division must wait for the last one from its end. */
     void solve(double[] values) {
+        int middle = size / 2;
         double carry = 0;
         double rest = 0;
-        for (int i = 0; i < size; i++) {
+        double topCarry = 0;
+        double topRest = 0;
+        for (int i = 0, j = size - 1; i < middle; i++, j--) {
             double inverse = 1 / (diagonal[i] - below[i] * carry);
             carry = above[i] * inverse;
             rest = (known[i] + below[i] * rest) * inverse;
             carried[i] = carry;
             reduced[i] = rest;
+            if (j > middle) {
+                double topInverse = 1 / (diagonal[j] - above[j] * topCarry);
+                topCarry = below[j] * topInverse;
+                topRest = (known[j] + above[j] * topRest) * topInverse;
+                carried[j] = topCarry;
+                reduced[j] = topRest;
+            }
         }
-        substitute(values);
+        double low = (known[middle] + below[middle] * rest + above[middle] * topRest)
+                / (diagonal[middle] - below[middle] * carry - above[middle] * topCarry);
+        double high = low;
+        values[middle] = low;
+        for (int i = middle - 1, j = middle + 1; i >= 0; i--, j++) {
+            low = reduced[i] + carried[i] * low;
+            values[i] = low;
+            if (j < size) {
+                high = reduced[j] + carried[j] * high;
+                values[j] = high;
+            }
+        }
     }
 
     /** Solves with {@code values} kept at or above {@code floor}; on entry they are the last step's. */
