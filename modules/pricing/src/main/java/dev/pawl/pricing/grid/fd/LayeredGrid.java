@@ -13,7 +13,7 @@ final class LayeredGrid implements RefinableGrid {
     /** On the coarsest level, as shares of the settings' nodes. */
     private static final double NODES = 0.85;
 
-    private static final double LAYERS = 0.22;
+    private static final double LAYERS = 0.25;
 
     /** How far the states reach, in standard deviations. Skew takes the spot further down than up. */
     private static final double BELOW = 6;
@@ -89,7 +89,8 @@ final class LayeredGrid implements RefinableGrid {
         Model model = bumped.frozenAt(bumped.now());
         StateContract contract = terms.apply(model);
         double[] dates = dates(contract, model);
-        double[] levels = states.nodes((int) Math.ceil(LAYERS * settings.coarsestNodes()) + 2, level);
+        // Interpolation across layers is of fourth order, so their spacing need fall only as the root of the others.
+double[] levels = states.nodes((int) Math.ceil(LAYERS * settings.coarsestNodes() * Math.pow(2, level / 2.0)) + 2, 0);
         LayeredRollback rollback = new LayeredRollback(
                 contract, model, mesh.nodes(nodes, level), Arrays.copyOfRange(levels, 1, levels.length));
         (steps.suit(dates) ? steps : steps(contract, model)).stepBack(dates, model, level, rollback);

@@ -65,25 +65,18 @@ final class LayeredRollback implements TimeStepper.Listener {
         }
         boolean isLast = date == contract.dates().size() - 1;
         double[] before = date == 0 ? new double[] {contract.initial()} : states;
-        double share = isLast ? 0 : contract.rule().share(date);
-        double[] afterReset = contract.resets() && !isLast ? diagonal() : null;
-        for (int i = 0; i < spots.length; i++) {
-            double spot = spots[i];
-            if (isLast || afterReset != null) {
-                double inRange = Math.max(states[0], Math.min(spot, states[states.length - 1]));
-                double held = afterReset == null
-                        ? contract.terminal()
-                        : byState.read(afterReset, inRange) * (contract.degree() == 0 ? 1 : spot);
-                pay(i, before, held);
-            } else {
-                // To and fro, so that each search starts where the last one ended.
-                for (int j = 0; j < before.length; j++) {
-                    int k = i % 2 == 0 ? j : before.length - 1 - j;
-                    spare[i][k] = byState.read(values[i], before[k] + share * (spot - before[k]));
-                }
-            }
-        }
-        layers = before.length;
+        if (isLast || contract.resets()) {
+  double[] afterReset = isLast ? null : diagonal();
+  for (int i = 0; i < spots.length; i++) {
+    double inRange = Math.max(states[0], Math.min(spots[i], states[states.length - 1]));
+    pay(i, before, afterReset == null ? contract.terminal() : byState.read(afterReset, inRange) * (contract.degree() == 0 ? 1 : spots[i])); }
+} else {
+  double share = contract.rule().share(date);
+  // Along a layer the state moves little, so each search ends where the last one did.
+  for (int k = 0; k < before.length; k++) {
+    double kept = (1 - share) * before[k];
+    for (int i = 0; i < spots.length; i++) { spare[i][k] = byState.read(values[i], kept + share * spots[i]); } } }
+layers = before.length;
         date--;
         swap();
     }
