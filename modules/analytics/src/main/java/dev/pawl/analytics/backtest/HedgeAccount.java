@@ -9,6 +9,7 @@ import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.TradeEvent;
 import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.product.Product;
 import dev.pawl.domain.product.Stock;
 import dev.pawl.domain.result.Greeks;
@@ -51,12 +52,19 @@ final class HedgeAccount {
     private long rebalancings;
     private long rebalancingsPerPeriod = 1;
 
-    HedgeAccount(String name, Hedge hedge, double cost, MoneyMarketAccount bank, Function<Event, Entry> entries) {
+    HedgeAccount(
+            String name,
+            Hedge hedge,
+            double cost,
+            @Nullable ModelName model,
+            MoneyMarketAccount bank,
+            Function<Event, Entry> entries) {
         this.name = name;
         this.hedge = hedge;
         this.cost = cost;
         this.entries = entries;
-        account = new TradingAccount(ShardOptions.LIVE.withWorkLimit(Long.MAX_VALUE), bank, new Refusals(name));
+        account = new TradingAccount(
+                ShardOptions.LIVE.withWorkLimit(Long.MAX_VALUE).withModel(model), bank, new Refusals(name));
     }
 
     private record Refusals(String hedge) implements Shard.Listener {

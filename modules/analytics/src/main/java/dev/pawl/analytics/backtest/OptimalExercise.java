@@ -13,6 +13,7 @@ import dev.pawl.domain.result.Status;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.pricing.claim.American;
 import dev.pawl.pricing.claim.Cash;
+import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.Market;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -90,7 +91,9 @@ final class OptimalExercise {
     private void beforeDividend(String id, American option) {
         TradeView trade = shard.trade(id).orElseThrow();
         if (trade.valuation().status() == Status.LIVE) {
-            Market market = shard.market(List.of(option.underlying()));
+            Asset own = trade.market().asset(option.underlying());
+            Market latest = shard.market(List.of(option.underlying()));
+            Market market = latest.with(latest.asset(own.symbol()).withDynamics(own.dynamics()));
             double spot = market.asset(option.underlying()).spot();
             double intrinsic = option.right().intrinsic(spot, option.strike());
             if (intrinsic > 0 && trade.valuer().price(option, market) - intrinsic < NOISE * spot) {

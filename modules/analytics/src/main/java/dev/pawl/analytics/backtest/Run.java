@@ -80,8 +80,8 @@ public final class Run {
             }
         });
         backtest.hedges()
-                .forEach((name, hedge) -> hedgeAccounts.add(
-                        new HedgeAccount(name, hedge.get(), backtest.cost(), bank, this::generatedEntry)));
+                .forEach((name, hedge) -> hedgeAccounts.add(new HedgeAccount(
+                        name, hedge.get(), backtest.cost(), backtest.options().model(), bank, this::generatedEntry)));
         holders = backtest.optimalHolders()
                 ? new OptimalExercise(book.shard, event -> book.apply(generatedEntry(event)), this::pass)
                 : null;

@@ -48,7 +48,11 @@ final class RevaluationGroup {
 
     /** An impact for each shock, in their order. */
     List<Impact> under(List<Shock> shocks) {
-        Function<Market, double[]> pricing = symbols().size() == 1 ? pricer() : this::oneByOne;
+        Function<Market, double[]> pricing = symbols().size() == 1
+                        && market.assets().values().stream()
+                                .allMatch(asset -> asset.dynamics().isLognormal())
+                ? pricer()
+                : this::oneByOne;
         double[] before = pricing.apply(market);
         Impact[] impacts = new Impact[shocks.size()];
         Market last = market;
@@ -112,7 +116,7 @@ final class RevaluationGroup {
         };
     }
 
-    /** With several underlyings there is no solution to reuse, and a pricer's Greeks would cost more than the price. */
+    /** With several underlyings, or a model that is fitted again, there is no solution to reuse, and a pricer's Greeks would cost more than the price. */
     private double[] oneByOne(Market moved) {
         double[] prices = new double[positions.size()];
         Arrays.setAll(prices, i -> {

@@ -157,7 +157,7 @@ public final class ResultTables {
     }
 
     /** A row for each underlying; theta and rho stand on the first. */
-    private static List<List<String>> greeks(@Nullable Greeks greeks, int decimals) {
+    public static List<List<String>> greeks(@Nullable Greeks greeks, int decimals) {
         if (greeks == null) {
             return List.of(Collections.nCopies(6, ""));
         }
@@ -176,7 +176,8 @@ public final class ResultTables {
         return rows;
     }
 
-    private static void addRows(TextTable table, List<String> terms, List<List<String>> greeks, String notes) {
+    /** {@code terms} and {@code notes} go on the first of the rows of {@link #greeks}. */
+    public static void addRows(TextTable table, List<String> terms, List<List<String>> greeks, String notes) {
         for (int i = 0; i < greeks.size(); i++) {
             table.row(Stream.of(
                             i == 0 ? terms : Collections.nCopies(terms.size(), ""),

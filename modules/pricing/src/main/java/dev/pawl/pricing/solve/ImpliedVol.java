@@ -8,10 +8,11 @@ import dev.pawl.pricing.claim.European;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.math.Roots;
 import dev.pawl.pricing.model.Asset;
+import dev.pawl.pricing.model.BlackScholes;
 import dev.pawl.pricing.model.Market;
 import java.util.function.DoubleUnaryOperator;
 
-/** The one flat vol at which a European or American option has a given price. The quoted vols are not used. */
+/** The one flat Black-Scholes vol at which a European or American option has a given price. The quoted vols are not used. */
 public final class ImpliedVol {
     private static final double FIRST_TRY = 0.25;
     private static final double PROBE_VOL = 1e-3;
@@ -33,8 +34,9 @@ public final class ImpliedVol {
             SingleAssetClaim option, double price, Market market, Valuer valuer, double precision, double highest) {
         Check.that(Double.isFinite(price), "price", "must be a finite number");
         Asset asset = market.asset(option.underlying());
-        DoubleUnaryOperator priceAt =
-                vol -> valuer.price(option, market.with(asset.withVols(VolSurface.flat(market.now(), vol))));
+        DoubleUnaryOperator priceAt = vol -> valuer.price(
+                option,
+                market.with(asset.withVols(VolSurface.flat(market.now(), vol)).withDynamics(BlackScholes.DYNAMICS)));
         double least = priceAt.applyAsDouble(0);
         double slack = precision * (least > 0 ? least + asset.spot() : 0);
         if (price < least - slack) {

@@ -22,6 +22,8 @@ import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -64,6 +66,38 @@ class CachePropertyTest {
         }
         all.assertAll();
         assertThat(streamed).as("steps read from a proxy").isGreaterThan(walks * DeskWalk.STEPS / 3);
+    }
+
+    /** Gamma and theta stay as they are across a cell, so where they change fast only their usual error is small. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "European",
+                "digital",
+                "American",
+                "barrier",
+                "touch",
+                "discrete barrier",
+                "seasoned Asian",
+                "cliquet"
+            })
+    void streamedResultsUnderLocalVolMatchFreshOnesAndSurviveARestart(String name) {
+        DeskWalk.Family family = new DeskWalk.Family(
+                name,
+                2 * Integer.getInteger("walks", 1),
+                ClaimFamilies.named(name).maker());
+        SoftAssertions all = new SoftAssertions();
+        List<Double> errors = new ArrayList<>();
+        for (int seed = 0; seed < family.walks(); seed++) {
+            DeskWalk walk = new DeskWalk(family, seed, true);
+            all.assertThat(walk.run(all)).as("steps read from a proxy").isGreaterThan(DeskWalk.STEPS / 2);
+            errors.addAll(walk.roughErrors);
+        }
+        all.assertAll();
+        Collections.sort(errors);
+        assertThat(errors.get(errors.size() / 2))
+                .as("median error of gamma and theta")
+                .isLessThan(0.03);
     }
 
     /** Walks that reach corners which the first few do not. */

@@ -90,7 +90,8 @@ final class LayeredGrid implements RefinableGrid {
         StateContract contract = terms.apply(model);
         double[] dates = dates(contract, model);
         // Interpolation across layers is of fourth order, so their spacing need fall only as the root of the others.
-double[] levels = states.nodes((int) Math.ceil(LAYERS * settings.coarsestNodes() * Math.pow(2, level / 2.0)) + 2, 0);
+        double[] levels =
+                states.nodes((int) Math.ceil(LAYERS * settings.coarsestNodes() * Math.pow(2, level / 2.0)) + 2, 0);
         LayeredRollback rollback = new LayeredRollback(
                 contract, model, mesh.nodes(nodes, level), Arrays.copyOfRange(levels, 1, levels.length));
         (steps.suit(dates) ? steps : steps(contract, model)).stepBack(dates, model, level, rollback);

@@ -66,17 +66,27 @@ final class LayeredRollback implements TimeStepper.Listener {
         boolean isLast = date == contract.dates().size() - 1;
         double[] before = date == 0 ? new double[] {contract.initial()} : states;
         if (isLast || contract.resets()) {
-  double[] afterReset = isLast ? null : diagonal();
-  for (int i = 0; i < spots.length; i++) {
-    double inRange = Math.max(states[0], Math.min(spots[i], states[states.length - 1]));
-    pay(i, before, afterReset == null ? contract.terminal() : byState.read(afterReset, inRange) * (contract.degree() == 0 ? 1 : spots[i])); }
-} else {
-  double share = contract.rule().share(date);
-  // Along a layer the state moves little, so each search ends where the last one did.
-  for (int k = 0; k < before.length; k++) {
-    double kept = (1 - share) * before[k];
-    for (int i = 0; i < spots.length; i++) { spare[i][k] = byState.read(values[i], kept + share * spots[i]); } } }
-layers = before.length;
+            double[] afterReset = isLast ? null : diagonal();
+            for (int i = 0; i < spots.length; i++) {
+                double inRange = Math.max(states[0], Math.min(spots[i], states[states.length - 1]));
+                pay(
+                        i,
+                        before,
+                        afterReset == null
+                                ? contract.terminal()
+                                : byState.read(afterReset, inRange) * (contract.degree() == 0 ? 1 : spots[i]));
+            }
+        } else {
+            double share = contract.rule().share(date);
+            // Along a layer the state moves little, so each search ends where the last one did.
+            for (int k = 0; k < before.length; k++) {
+                double kept = (1 - share) * before[k];
+                for (int i = 0; i < spots.length; i++) {
+                    spare[i][k] = byState.read(values[i], kept + share * spots[i]);
+                }
+            }
+        }
+        layers = before.length;
         date--;
         swap();
     }
