@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,6 +103,6 @@ public final class ResultBinder {
 
     private static <T> T as(Class<T> type, @Nullable Object tree) {
         Check.that(type.isInstance(tree), "", "has a value of the wrong type");
-        return type.cast(tree);
+        return type.cast(Objects.requireNonNull(tree));
     }
 }
