@@ -12,9 +12,10 @@ import dev.pawl.pricing.model.Dupire;
 import dev.pawl.pricing.model.LocalVolSurface;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.StochasticLocalVol;
 import java.util.function.ToDoubleBiFunction;
 
-/** Europeans and digitals under local vol, which are Black's formula and its slope in the strike on the smooth surface. */
+/** Europeans and digitals under local vol, stochastic or not, which are Black's formula and its slope in the strike on the smooth surface. */
 record SmileFormula<C extends SingleAssetClaim>(ToDoubleBiFunction<C, Model> formula) implements Pricer<C> {
     static final Engine ENGINE = new Engine()
             .with(European.class, new SmileFormula<European>(SmileFormula::european))
@@ -53,6 +54,7 @@ record SmileFormula<C extends SingleAssetClaim>(ToDoubleBiFunction<C, Model> for
     }
 
     private static LocalVolSurface surface(Model model) {
-        return ((Dupire) model.dynamics()).frozenAt(model);
+        return (model.dynamics() instanceof StochasticLocalVol mixed ? mixed.localVol() : (Dupire) model.dynamics())
+                .frozenAt(model);
     }
 }

@@ -1,15 +1,18 @@
 package dev.pawl.pricing.model;
 
+import dev.pawl.domain.market.Accrual;
+import org.jspecify.annotations.Nullable;
+
 /**
  * How an underlying's spot moves between dividends. A {@link Model} holds its forward and discounting, and this its
  * randomness. Times are years from the model's now. Immutable. Internal.
  */
-public sealed interface AssetDynamics permits BlackScholes, LocalVolatility {
+public sealed interface AssetDynamics permits BlackScholes, LocalVolatility, StochasticVolatility {
     /** One time step of a simulation. */
     @FunctionalInterface
     interface PathStep {
-        /** Fills {@code out} with each path's log return, from its spot and its standard normal shock. */
-        void logReturns(double[] spots, double[] shocks, double[] out);
+        /** Fills in each path's log return, and the variance that it was drawn with. */
+        void advance(PathState paths, double[] logReturns, double[] variances);
     }
 
     /** The name in messages, such as {@code black-scholes}. */
@@ -29,6 +32,11 @@ public sealed interface AssetDynamics permits BlackScholes, LocalVolatility {
     /** These dynamics as they are in one model, and as they stay however it is bumped. */
     default AssetDynamics frozenAt(Model model) {
         return this;
+    }
+
+    /** For dynamics that need no quoted vols, their mean variance to {@code horizon}, which stands in for those. */
+    default @Nullable Accrual givenVariance(double horizon) {
+        return null;
     }
 
     /** Whether doubling the spot and a claim's levels doubles its price, so that trades can share a solve. */

@@ -42,7 +42,9 @@ public record BlackScholes(@Override String name) implements AssetDynamics {
         double variance = model.variance(from, to);
         double deviation = Math.sqrt(variance);
         double drift = model.growth(to) - model.growth(from) - variance / 2;
-        return (spots, shocks, out) -> {
+        return (paths, out, variances) -> {
+            double[] shocks = paths.shocks();
+            Arrays.fill(variances, variance);
             for (int p = 0; p < out.length; p++) {
                 out[p] = drift + deviation * shocks[p];
             }

@@ -62,7 +62,9 @@ final class LocalVolStep implements AssetDynamics.PathStep {
     }
 
     @Override
-    public void logReturns(double[] spots, double[] shocks, double[] out) {
+    public void advance(PathState paths, double[] out, double[] variances) {
+        double[] spots = paths.spots();
+        double[] shocks = paths.shocks();
         for (int p = 0; p < out.length; p++) {
             double place = (spots[p] / (spots[p] + centre) - 0.5) * perCell + BELOW;
             place = place < 0 ? 0 : place > BELOW + ABOVE ? BELOW + ABOVE : place;
@@ -76,6 +78,7 @@ final class LocalVolStep implements AssetDynamics.PathStep {
             double mean = linear * linear * (0.5 + square * (1 + square * (2 + 4 * square)))
                     + square * (1 + square * (1 + square * (4.0 / 3 + 2 * square)));
             out[p] = growth - mean + shock * (linear + square * shock);
+            variances[p] = linear * linear;
         }
     }
 

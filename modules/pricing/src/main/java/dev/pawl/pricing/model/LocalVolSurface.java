@@ -5,8 +5,10 @@ import dev.pawl.domain.market.Quoted;
 import dev.pawl.pricing.math.Black;
 import dev.pawl.pricing.math.Normal;
 import dev.pawl.pricing.smile.LocalVarianceTable;
+import dev.pawl.pricing.smile.SmileSpline;
 import dev.pawl.pricing.smile.SmoothSurface;
 import dev.pawl.pricing.smile.TotalVariance;
+import java.util.stream.DoubleStream;
 
 /**
  * Dupire's local vol in one market, and the prices of Europeans there. It stays as it is when a model is bumped; see
@@ -76,5 +78,15 @@ public final class LocalVolSurface implements LocalVolatility {
         double d2 = -moneyness / deviation - deviation / 2;
         return Math.max(
                 0, Math.min(Normal.cdf(sign * d2) - sign * Normal.pdf(d2) * variance.slope() / (2 * deviation), 1));
+    }
+
+    /** The one that it was fitted in. */
+    Model model() {
+        return fitted;
+    }
+
+    /** The times of its smiles, at which it jumps. */
+    DoubleStream expiries() {
+        return surface.smiles().stream().mapToDouble(SmileSpline::time);
     }
 }

@@ -111,6 +111,10 @@ public record Market(
      */
     public Model model(String symbol, @Nullable Double strike, Instant horizon) {
         Asset asset = asset(symbol);
+        Accrual given = asset.dynamics().givenVariance(Years.between(now, horizon));
+        if (given != null) {
+            return carry(symbol).withVariance(given).withDynamics(asset.dynamics());
+        }
         double level = strike == null ? asset.spot() : strike;
         Model quoted = quotedModel(symbol, level, horizon)
                 .withDynamics(asset.dynamics().fittedTo(this, symbol));

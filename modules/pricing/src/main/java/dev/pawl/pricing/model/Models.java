@@ -3,6 +3,7 @@ package dev.pawl.pricing.model;
 import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.market.VolSurface;
+import dev.pawl.pricing.heston.HestonParameters;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,8 @@ public final class Models {
         return switch (name) {
             case BLACK_SCHOLES -> BlackScholes.DYNAMICS;
             case LOCAL_VOL -> hasSkew(asset) ? Dupire.UNFITTED : FLAT_LOCAL_VOL;
-            case HESTON, SLV -> new Unavailable(name.text());
+            case HESTON -> heston(choice);
+            case SLV -> StochasticLocalVol.of(heston(choice), choice == null ? 1 : choice.mixing());
         };
     }
 
@@ -34,15 +36,15 @@ public final class Models {
         return vols != null && (vols.hasSmile() || asset.needsSpotVols(vols.asOf(), Instant.MAX));
     }
 
-    private record Unavailable(@Override String name) implements LocalVolatility {
-        @Override
-        public AssetDynamics fittedTo(Market market, String symbol) {
-            throw new UnpriceableException("no engine prices under " + name);
+    private static Heston heston(@Nullable ModelChoice choice) {
+        if (choice == null
+                || choice.v0() == null
+                || choice.kappa() == null
+                || choice.theta() == null
+                || choice.xi() == null
+                || choice.rho() == null) {
+            return Heston.UNFITTED;
         }
-
-        @Override
-        public double vol(Model model, double spot, double time) {
-            throw new UnpriceableException("no engine prices under " + name);
-        }
+        return Heston.of(new HestonParameters(choice.v0(), choice.kappa(), choice.theta(), choice.xi(), choice.rho()));
     }
 }

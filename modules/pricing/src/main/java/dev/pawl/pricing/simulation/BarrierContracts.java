@@ -101,10 +101,8 @@ final class BarrierContracts {
     private static double[] hitProbability(PathBlock paths, int step, PathContract.Edge barrier) {
         double[] from = paths.spots(0, step);
         double[] to = paths.spots(0, step + 1);
-        double[] shocks = paths.shocks(0, step);
-        double drift = paths.scenario().drift(0, step);
-        double deviation = paths.scenario().deviation(0, step);
-        double perVariance = 2 / Math.max(deviation * deviation, 1e-200);
+        double[] moves = paths.logReturns(step);
+        double[] variances = paths.variances(step);
         int sign = barrier.direction().sign();
         double[] hit = new double[NormalGenerator.BLOCK];
         for (int p = 0; p < hit.length; p++) {
@@ -113,8 +111,10 @@ final class BarrierContracts {
         paths.kernels().log(hit, 0, hit.length);
         for (int p = 0; p < hit.length; p++) {
             double before = Math.max(-sign * hit[p], 0);
-            double after = Math.max(-sign * (hit[p] + drift + deviation * shocks[p]), 0);
-            hit[p] = barrier.direction().reaches(to[p], barrier.level()) ? 0 : -perVariance * before * after;
+            double after = Math.max(-sign * (hit[p] + moves[p]), 0);
+            hit[p] = barrier.direction().reaches(to[p], barrier.level())
+                    ? 0
+                    : -2 * before * after / Math.max(variances[p], 1e-200);
         }
         paths.kernels().exp(hit, 0, hit.length);
         return hit;

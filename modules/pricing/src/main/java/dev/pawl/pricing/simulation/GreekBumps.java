@@ -2,6 +2,7 @@ package dev.pawl.pricing.simulation;
 
 import dev.pawl.domain.market.SymbolPair;
 import dev.pawl.domain.result.Greeks;
+import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.engine.StickyStrikeGreeks;
 import dev.pawl.pricing.model.Model;
 import java.util.ArrayList;
@@ -23,6 +24,10 @@ final class GreekBumps {
     private static final double REFIT_WIDENING = 2;
 
     private static final double CORRELATION_STEP = 0.02;
+    /** In years. A fit to quotes changes at each quoted date, and so takes the shorter step. */
+    private static final double MAX_TIME_STEP = 1.0 / 16;
+
+    private static final double REFIT_TIME_STEP = 1.0 / 128;
 
     private final List<String> symbols;
     private final PathScenario base;
@@ -54,8 +59,8 @@ final class GreekBumps {
     }
 
     GreekBumps(
-            List<String> symbols, PathScenario base, ShockCorrelator mixing, PathContract contract, boolean decides) {
-        this.symbols = symbols;
+            ContingentClaim claim, PathScenario base, ShockCorrelator mixing, PathContract contract, boolean decides) {
+        symbols = claim.underlyings();
         this.base = base;
         double width = contract.jumps() ? WIDE : NARROW;
         double horizon = contract.horizon();
@@ -100,8 +105,21 @@ final class GreekBumps {
         rate = add(rateStep, -rateStep, base::withRateShift);
         // With one underlying and a fixed fit the Black-Scholes equation gives theta.
         double firstStep = base.times()[1];
-        double moment = anyRefits ? StickyStrikeGreeks.powerOfTwoUpTo(Math.min(firstStep / 10, 1e-4)) : firstStep / 20;
-        time = symbols.size() == 1 && !anyRefits ? null : add(moment, 2 * moment, base::startingAt);
+        if (anyRefits || base.withSecondFactor().length > 0) {
+            // Such paths are rough in their steps' lengths, so the bump is wide, and shared by all before the first
+            // date.
+            double until = base.models().stream()
+                    .flatMap(model -> model.drops().stream())
+                    .mapToDouble(Model.Drop::time)
+                    .reduce(base.models().get(0).years(claim.nextDate()), Math::min);
+            double step =
+                    StickyStrikeGreeks.powerOfTwoUpTo(Math.min(until / 3, anyRefits ? REFIT_TIME_STEP : MAX_TIME_STEP));
+            time = add(step, 2 * step, shift -> base.startingAt(shift, until));
+        } else {
+            time = symbols.size() == 1
+                    ? null
+                    : add(firstStep / 20, firstStep / 10, shift -> base.startingAt(shift, firstStep));
+        }
         for (int i = 0; i < symbols.size(); i++) {
             for (int j = 0; j < i; j++) {
                 double[][] up = mixing.moved(i, j, CORRELATION_STEP);

@@ -3,6 +3,7 @@ package dev.pawl.pricing.simulation;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
@@ -81,7 +82,7 @@ record LeastSquaresPricer<C extends Claim>(
     private Simulation simulation(C claim, Market market, EarlyExerciseContract exercisable) {
         List<Model> each = models.apply(claim, market);
         return new Simulation(
-                claim.underlyings(),
+                (ContingentClaim) claim,
                 each,
                 market,
                 exercisable.contract().steppedFor(each).jumping(0),

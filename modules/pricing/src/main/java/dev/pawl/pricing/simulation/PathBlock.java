@@ -2,7 +2,9 @@ package dev.pawl.pricing.simulation;
 
 import dev.pawl.domain.product.Direction;
 import dev.pawl.pricing.engine.Cancellation;
+import dev.pawl.pricing.heston.QuadraticExponential;
 import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.PathState;
 import dev.pawl.pricing.simd.KernelSelector;
 import dev.pawl.pricing.simd.Kernels;
 import java.time.Instant;
@@ -21,6 +23,16 @@ final class PathBlock {
     private final int steps;
     private final double[][][] independent;
     private final double[][][] shocks;
+    private final int[] withSecondFactor;
+    private final double[][][] ownShocks;
+    private final QuadraticExponential.Columns secondFactor;
+    /** The first underlying's log returns and their variances, by step. */
+    private final double[][] logReturns;
+
+    private final double[][] variances;
+    /** By underlying and point; empty where there is no second factor. */
+    private final double[][][] factors;
+
     private final double[][][] spots;
     private final double[][][] beforeDrop;
     private final Model.@Nullable Drop[][] drops;
@@ -34,7 +46,18 @@ final class PathBlock {
         scenario = base;
         assets = base.models().size();
         steps = base.steps();
-        draws = new NormalGenerator(sampling, assets * steps);
+        withSecondFactor = base.withSecondFactor();
+        draws = new NormalGenerator(sampling, (assets + withSecondFactor.length) * steps);
+        ownShocks = new double[assets][steps][0];
+        factors = new double[assets][steps + 1][0];
+        for (int a : withSecondFactor) {
+            ownShocks[a] = new double[steps][BLOCK];
+            factors[a] = new double[steps + 1][BLOCK];
+        }
+        secondFactor = new QuadraticExponential.Columns(withSecondFactor.length == 0 ? 0 : BLOCK);
+        logReturns = new double[steps][BLOCK];
+        variances = new double[steps][BLOCK];
+
         bridge = new BrownianBridge(base.times());
         independent = new double[assets][steps][BLOCK];
         shocks = assets == 1 ? independent : new double[assets][steps][BLOCK];
@@ -55,8 +78,12 @@ final class PathBlock {
     void draw(int batch) {
         Cancellation.check();
         double[][] normals = draws.next(batch);
+        int stride = assets + withSecondFactor.length;
         for (int a = 0; a < assets; a++) {
-            bridge.shocks(normals, a, assets, independent[a]);
+            bridge.shocks(normals, a, stride, independent[a]);
+        }
+        for (int k = 0; k < withSecondFactor.length; k++) {
+            bridge.shocks(normals, assets + k, stride, ownShocks[withSecondFactor[k]]);
         }
         excursions.values().forEach(this::drawExcursions);
         mixed = null;
@@ -68,12 +95,20 @@ final class PathBlock {
         if (assets > 1 && !Arrays.equals(mixed, next.mixing())) {
             mix(next.mixing());
         }
-        for (int a = 0; a < assets; a++) {
+        // The first underlying goes last, so that its steps are the ones kept.
+        for (int a = assets - 1; a >= 0; a--) {
             Arrays.fill(spots[a][0], next.models().get(a).spot());
+
             for (int s = 0; s < steps; s++) {
                 double[] level = beforeDrop[a][s + 1];
                 double[] previous = spots[a][s];
-                next.move(a, s).logReturns(previous, shocks[a][s], level);
+                next.move(a, s)
+                        .advance(
+                                new PathState(previous, shocks[a][s], ownShocks[a][s], secondFactor),
+                                logReturns[s],
+                                variances[s]);
+                System.arraycopy(secondFactor.variances, 0, factors[a][s + 1], 0, factors[a][s + 1].length);
+                System.arraycopy(logReturns[s], 0, level, 0, BLOCK);
                 kernels.exp(level, 0, BLOCK);
                 for (int p = 0; p < BLOCK; p++) {
                     level[p] *= previous[p];
@@ -118,6 +153,21 @@ final class PathBlock {
         return shocks[asset][step];
     }
 
+    /** The first underlying's log returns over a step, before any dividend. */
+    double[] logReturns(int step) {
+        return logReturns[step];
+    }
+
+    /** The variance that each of those was drawn with. */
+    double[] variances(int step) {
+        return variances[step];
+    }
+
+    /** An underlying's second factor, at a point after the first. */
+    double[] secondFactor(int asset, int point) {
+        return factors[asset][point];
+    }
+
     /** The point at which each path of the base scenario ends; an early exercise writes it. */
     int[] stops() {
         return stops;
@@ -127,13 +177,11 @@ final class PathBlock {
     void furthest(Direction direction, int step, double[] out) {
         double[] excursion =
                 excursions.computeIfAbsent(direction, unused -> drawExcursions(new double[steps][BLOCK]))[step];
-        double drift = scenario.drift(0, step);
-        double deviation = scenario.deviation(0, step);
-        double[] shock = shocks[0][step];
+        double[] move = logReturns[step];
+        double[] variance = variances[step];
         int sign = direction.sign();
         for (int p = 0; p < BLOCK; p++) {
-            double move = drift + deviation * shock[p];
-            out[p] = (move + sign * Math.sqrt(move * move + deviation * deviation * excursion[p])) / 2;
+            out[p] = (move[p] + sign * Math.sqrt(move[p] * move[p] + variance[p] * excursion[p])) / 2;
         }
         kernels.exp(out, 0, BLOCK);
         double[] from = spots[0][step];

@@ -1,7 +1,11 @@
 package dev.pawl.pricing.simulation;
 
 import dev.pawl.domain.product.Direction;
+import dev.pawl.pricing.engine.StickyStrikeGreeks;
+import dev.pawl.pricing.heston.HestonParameters;
+import dev.pawl.pricing.model.Heston;
 import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.StochasticVolatility;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,6 +41,8 @@ record PathContract(
     private static final int SHORT_STEPS = 24;
 
     private static final double LONGEST_STEP = 1.0 / 16;
+    /** A stochastic vol asks for no more steps than this. */
+    private static final int MAX_STEPS = 512;
 
     /** The bias that they leave, as a share of {@code tailPayoff}. */
     private static final double STEP_BIAS = 5e-4;
@@ -88,13 +94,33 @@ record PathContract(
         double[] times = times(models);
         double root = Math.sqrt(horizon());
         boolean isExact = models.stream().allMatch(model -> model.dynamics().isLognormal());
+        double longest = longestStep(models);
         return IntStream.range(1, times.length)
                 .map(i -> isExact
                         ? 1
                         : (int) Math.ceil(Math.max(
                                 SHORT_STEPS * (Math.sqrt(times[i]) - Math.sqrt(times[i - 1])) / root,
-                                (times[i] - times[i - 1]) / LONGEST_STEP)))
+                                (times[i] - times[i - 1]) / longest)))
                 .toArray();
+    }
+
+    /** Over one step a stochastic variance should neither revert much nor spread by much more than its own size. */
+    private double longestStep(List<Model> models) {
+        double horizon = horizon();
+        double rate = 1 / LONGEST_STEP;
+        for (Model model : models) {
+            if (model.dynamics() instanceof StochasticVolatility dynamics) {
+                HestonParameters heston = dynamics.parameters(model);
+                double spreading = heston.xi() * heston.xi() * horizon / heston.total(horizon);
+                double wanted = Math.max(Math.max(2 * heston.kappa(), spreading), 1 / LONGEST_STEP)
+                        * (dynamics instanceof Heston ? 1 : 2)
+                        * (continuous ? 4 : 1);
+                // A power of two, so that a small change in a fit leaves the steps, and with them the paths, as they
+                // were.
+                rate = Math.max(rate, Math.min(StickyStrikeGreeks.powerOfTwoUpTo(1.5 * wanted), MAX_STEPS / horizon));
+            }
+        }
+        return 1 / rate;
     }
 
     PathContract steppedFor(List<Model> models) {

@@ -2,6 +2,7 @@ package dev.pawl.pricing.simulation;
 
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.model.Market;
@@ -76,14 +77,14 @@ record PathPricer<C extends Claim>(
         return Optional.of(near -> {
             List<Model> each = models.apply(claim, near);
             PathContract stepped = contract.apply(claim, each).stepped(each, counts);
-            return new Simulation(claim.underlyings(), each, near, stepped, sampling.seededBy(claim)).coarseValue();
+            return new Simulation((ContingentClaim) claim, each, near, stepped, sampling.seededBy(claim)).coarseValue();
         });
     }
 
     Simulation simulation(C claim, Market market) {
         List<Model> each = models.apply(claim, market);
         return new Simulation(
-                claim.underlyings(),
+                (ContingentClaim) claim,
                 each,
                 market,
                 contract.apply(claim, each).steppedFor(each),

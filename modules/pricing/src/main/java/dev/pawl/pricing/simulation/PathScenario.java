@@ -3,13 +3,15 @@ package dev.pawl.pricing.simulation;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.model.AssetDynamics;
 import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.StochasticVolatility;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
- * The base market of a simulation, or one bumped for a Greek: each underlying's drift and variance over each step of a
+ * The base market of a simulation, or one bumped for a Greek: each underlying's move over each step of a
  * time grid, and how shocks are correlated.
  */
 final class PathScenario {
@@ -28,7 +30,8 @@ final class PathScenario {
     private final double[][] mixing;
     private final double[] times;
     private final double elapsed;
-    private final double[][] drift;
+    private final double until;
+
     private final double[][] deviation;
     private final AssetDynamics.PathStep[][] moves;
     private final double[] discount;
@@ -37,26 +40,31 @@ final class PathScenario {
      * Discretises the models on the time grid.
      *
      * @param mixing by underlying and then by independent shock
-     * @param elapsed the time at which paths start, before the end of the first step
      */
-    PathScenario(Role role, List<Model> models, double[][] mixing, double[] times, double elapsed) {
+    PathScenario(Role role, List<Model> models, double[][] mixing, double[] times) {
+        this(role, models, mixing, times, 0, times[times.length - 1]);
+    }
+
+    /** Paths start at {@code elapsed}, and the steps before the point at {@code until} shrink to make room. */
+    private PathScenario(
+            Role role, List<Model> models, double[][] mixing, double[] times, double elapsed, double until) {
+        this.until = until;
         this.role = role;
         this.models = models;
         this.mixing = mixing;
         this.times = times;
         this.elapsed = elapsed;
         int steps = times.length - 1;
-        drift = new double[models.size()][steps];
+
         deviation = new double[models.size()][steps];
         moves = new AssetDynamics.PathStep[models.size()][steps];
         for (int a = 0; a < models.size(); a++) {
             Model model = models.get(a).frozenAt(Years.after(models.get(a).now(), elapsed));
             for (int s = 0; s < steps; s++) {
-                double from = Math.max(times[s], elapsed);
-                double variance = model.variance(from, times[s + 1]);
-                moves[a][s] = model.dynamics().step(model, from, times[s + 1]);
-                deviation[a][s] = Math.sqrt(variance);
-                drift[a][s] = model.growth(times[s + 1]) - model.growth(from) - variance / 2;
+                double from = shrunk(times[s]);
+                double to = shrunk(times[s + 1]);
+                moves[a][s] = model.dynamics().step(model, from, to);
+                deviation[a][s] = Math.sqrt(model.variance(from, to));
             }
         }
         discount = Arrays.stream(times).map(this::discountTo).toArray();
@@ -65,21 +73,28 @@ final class PathScenario {
     PathScenario with(Role newRole, int asset, UnaryOperator<Model> change) {
         List<Model> changed = new ArrayList<>(models);
         changed.set(asset, change.apply(models.get(asset)));
-        return new PathScenario(newRole, changed, mixing, times, elapsed);
+        return new PathScenario(newRole, changed, mixing, times, elapsed, until);
     }
 
     PathScenario withRateShift(double shift) {
         List<Model> shifted =
                 models.stream().map(model -> model.shiftRate(shift)).toList();
-        return new PathScenario(Role.FOLLOWS, shifted, mixing, times, elapsed);
+        return new PathScenario(Role.FOLLOWS, shifted, mixing, times, elapsed, until);
     }
 
     PathScenario withMixing(double[][] newMixing) {
-        return new PathScenario(Role.FOLLOWS, models, newMixing, times, elapsed);
+        return new PathScenario(Role.FOLLOWS, models, newMixing, times, elapsed, until);
     }
 
-    PathScenario startingAt(double time) {
-        return new PathScenario(Role.FOLLOWS, models, mixing, times, time);
+    PathScenario startingAt(double time, double firstDate) {
+        return new PathScenario(Role.FOLLOWS, models, mixing, times, time, firstDate);
+    }
+
+    /** The underlyings, by index, whose variance is a second factor. */
+    int[] withSecondFactor() {
+        return IntStream.range(0, models.size())
+                .filter(a -> models.get(a).dynamics() instanceof StochasticVolatility)
+                .toArray();
     }
 
     Role role() {
@@ -112,20 +127,17 @@ final class PathScenario {
         return moves[asset][step];
     }
 
-    /**
-     * The mean of a step's log return at the quoted vols. With {@link #deviation}, it is exact only under lognormal
-     * dynamics.
-     */
-    double drift(int asset, int step) {
-        return drift[asset][step];
-    }
-
+    /** That of a step's log return at the quoted vols, which is what control variates take whatever the dynamics. */
     double deviation(int asset, int step) {
         return deviation[asset][step];
     }
 
     double discount(int point) {
         return discount[point];
+    }
+
+    private double shrunk(double time) {
+        return time < until ? time + elapsed * (1 - time / until) : time;
     }
 
     private double discountTo(double time) {

@@ -1,9 +1,11 @@
 package dev.pawl.pricing.simulation;
 
 import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.engine.CorrelationMatrix;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.StochasticVolatility;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,6 +20,9 @@ final class Simulation {
     /** About how many steps of one underlying all the bumped scenarios together may take. */
     private static final double GREEKS_BUDGET = 1 << 24;
 
+    /** A step that is not lognormal costs about so many that are. */
+    private static final int INEXACT_STEP_COST = 3;
+
     private static final int COARSE_BLOCKS = 8;
 
     private static final int MAX_DIMENSIONS = 16_000;
@@ -26,6 +31,16 @@ final class Simulation {
     /** Beyond this, too much of a lognormal's mean lies in paths that are never drawn. */
     private static final double MAX_VARIANCE = 6;
 
+    /** With a stochastic vol, paths are doubled until the error is this share of the claim's size, or too many. */
+    private static final double TOLERANCE = 3e-4;
+
+    private static final double CASH_PAYOFF_TOLERANCE = 2e-3;
+    /** The steps of all paths together that it takes even so, for the sake of its Greeks. */
+    private static final double FEWEST_STEPS = 1 << 19;
+
+    private static final int MAX_NORMALS = 1 << 26;
+
+    private final ContingentClaim claim;
     private final List<String> symbols;
     private final PathContract contract;
     private final ShockCorrelator mixing;
@@ -33,12 +48,17 @@ final class Simulation {
     private final SamplingSettings sampling;
 
     Simulation(
-            List<String> symbols, List<Model> models, Market market, PathContract contract, SamplingSettings sampling) {
-        this.symbols = symbols;
+            ContingentClaim claim,
+            List<Model> models,
+            Market market,
+            PathContract contract,
+            SamplingSettings sampling) {
+        this.claim = claim;
+        symbols = claim.underlyings();
         this.contract = contract;
         this.sampling = sampling;
         mixing = new ShockCorrelator(CorrelationMatrix.of(symbols, market), symbols.size());
-        base = new PathScenario(PathScenario.Role.BASE, models, mixing.base(), contract.times(models), 0);
+        base = new PathScenario(PathScenario.Role.BASE, models, mixing.base(), contract.times(models));
     }
 
     static Optional<String> refusal(List<Model> models, PathContract contract) {
@@ -75,21 +95,20 @@ final class Simulation {
 
     /** {@code decides} is for a payoff with an exercise policy. */
     Estimate value(PathPayoff payoff, boolean decides) {
-        GreekBumps bumps = new GreekBumps(symbols, base, mixing, contract, decides);
-        double affordable =
-                GREEKS_BUDGET / (dimensions() * (double) bumps.scenarios().size());
+        GreekBumps bumps = new GreekBumps(claim, base, mixing, contract, decides);
+        double affordable = GREEKS_BUDGET
+                / (base.models().stream().allMatch(model -> model.dynamics().isLognormal()) ? 1 : INEXACT_STEP_COST)
+                / (dimensions() * (double) bumps.scenarios().size());
         int rounds = sampling.paths() > 0 ? rounds() : Math.min(rounds(), SamplingSettings.roundsWithin(affordable));
         Run run = run(payoff, bumps.scenarios(), rounds);
-        double error = run.mean.error()
-                + contract.tailPayoff() / (rounds() * (double) SamplingSettings.ROUND)
-                + contract.bias();
+        double error = run.mean.error() + contract.tailPayoff() / run.paths + contract.bias() + leverageError();
         double price = run.mean.value();
         return new Estimate(price, error + 1e-12 * Math.abs(price), bumps.greeks(price, run.changes), null);
     }
 
     /** From a few paths and no controls. Its error is what the error of those paths may change by in a market close by. */
     Estimate coarseValue() {
-        GreekBumps bumps = new GreekBumps(symbols, base, mixing, contract, false);
+        GreekBumps bumps = new GreekBumps(claim, base, mixing, contract, false);
         List<PathScenario> scenarios =
                 Stream.concat(Stream.of(base), bumps.scenarios().stream()).toList();
         double[] means = new double[scenarios.size()];
@@ -115,7 +134,7 @@ final class Simulation {
     }
 
     /** The base's mean, and how much more than the base each other scenario paid on the same paths. */
-    private record Run(SampleStatistics.Mean mean, List<Double> changes) {}
+    private record Run(SampleStatistics.Mean mean, List<Double> changes, long paths) {}
 
     private Run run(PathPayoff payoff, List<PathScenario> bumped, int bumpedRounds) {
         List<PathPayoff> columns = new ArrayList<>();
@@ -125,13 +144,17 @@ final class Simulation {
                 columns.addAll(List.of(ControlVariates.forward(a), ControlVariates.call(a)));
             }
         }
+        for (int a : sampling.control() ? base.withSecondFactor() : new int[0]) {
+            columns.addAll(HedgeControls.of(base, a));
+        }
         SampleStatistics statistics = new SampleStatistics(columns.size());
         columns.add(payoff);
         double[][] rows = new double[columns.size()][NormalGenerator.BLOCK];
         double[] paid = rows[rows.length - 1];
         double[] changes = new double[bumped.size()];
         PathBlock paths = new PathBlock(base, sampling);
-        for (int block = 0; block < rounds() * SamplingSettings.BATCHES; block++) {
+        int block = 0;
+        for (; block < rounds() * SamplingSettings.BATCHES && !isEnough(block, statistics); block++) {
             paths.draw(block % SamplingSettings.BATCHES);
             paths.simulate(base);
             // The payoff goes first, as it decides where the controls stop.
@@ -145,14 +168,51 @@ final class Simulation {
                 paths.simulate(bumped.get(i));
                 Arrays.fill(paid, 0);
                 payoff.pay(paths, paid);
-                changes[i] += (SampleStatistics.sum(paid) - baseSum) / (bumpedRounds * (double) SamplingSettings.ROUND);
+                changes[i] += SampleStatistics.sum(paid) - baseSum;
             }
         }
-        return new Run(statistics.mean(), Arrays.stream(changes).boxed().toList());
+        double bumpedPaths = Math.min(block, bumpedRounds * SamplingSettings.BATCHES) * (double) NormalGenerator.BLOCK;
+        return new Run(
+                statistics.mean(),
+                Arrays.stream(changes).mapToObj(sum -> sum / bumpedPaths).toList(),
+                statistics.paths());
+    }
+
+    private double size() {
+        return claim.size(base.models().stream().mapToDouble(Model::spot).toArray());
+    }
+
+    /** No number of paths removes the misfit of a leverage, and one that is hard to fit is hard to step through too. */
+    private double leverageError() {
+        double worst = 0;
+        for (Model model : base.models()) {
+            if (model.dynamics() instanceof StochasticVolatility dynamics) {
+                worst = Math.max(
+                        worst, dynamics.diffusion(model, contract.horizon()).misfit(contract.horizon()));
+            }
+        }
+        return 3 * worst * size();
+    }
+
+    private boolean isAdaptive() {
+        return sampling.paths() == 0 && base.withSecondFactor().length > 0;
+    }
+
+    /** Sobol points are even only in powers of two, so it stops at no other count. */
+    private boolean isEnough(int blocks, SampleStatistics statistics) {
+        if (!isAdaptive()
+                || blocks < SamplingSettings.roundsWithin(FEWEST_STEPS / dimensions()) * SamplingSettings.BATCHES
+                || Integer.bitCount(blocks) > 1) {
+            return false;
+        }
+        return statistics.mean().error() + contract.tailPayoff() / statistics.paths()
+                <= size() * (claim.paysCash() && contract.jumps() ? CASH_PAYOFF_TOLERANCE : TOLERANCE);
     }
 
     private int rounds() {
-        return sampling.rounds(dimensions(), PRICE_BUDGET);
+        return isAdaptive()
+                ? Integer.highestOneBit(Math.max(MAX_NORMALS / (2 * dimensions() * SamplingSettings.ROUND), 1))
+                : sampling.rounds(dimensions(), PRICE_BUDGET);
     }
 
     private int dimensions() {

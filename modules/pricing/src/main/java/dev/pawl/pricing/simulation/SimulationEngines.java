@@ -25,6 +25,7 @@ import dev.pawl.pricing.model.AssetDynamics;
 import dev.pawl.pricing.model.LocalVolatility;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.StochasticVolatility;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -65,6 +66,23 @@ public final class SimulationEngines {
                                 BasketOption.class,
                                 RainbowOption.class,
                                 VariancePeriods.class))
+                .serving(
+                        StochasticVolatility.class,
+                        Set.of(
+                                European.class,
+                                Digital.class,
+                                PowerOption.class,
+                                AverageOption.class,
+                                ForwardStartOption.class,
+                                CliquetPeriods.class,
+                                VariancePeriods.class,
+                                DiscreteBarrier.class,
+                                ContinuousBarrier.class,
+                                OneTouch.class,
+                                DiscreteLookback.class,
+                                ContinuousLookback.class,
+                                BasketOption.class,
+                                RainbowOption.class))
                 .with(European.class, PathPricer.of(sampling, TerminalContracts::european))
                 .with(Digital.class, PathPricer.of(sampling, TerminalContracts::digital))
                 .with(PowerOption.class, PathPricer.of(sampling, TerminalContracts::power))
@@ -123,6 +141,14 @@ public final class SimulationEngines {
                 .serving(
                         LocalVolatility.class,
                         Set.of(Bermudan.class, American.class, DiscreteLookback.class, RainbowOption.class))
+                .serving(
+                        StochasticVolatility.class,
+                        Set.of(
+                                Bermudan.class,
+                                American.class,
+                                DiscreteLookback.class,
+                                ContinuousLookback.class,
+                                RainbowOption.class))
                 .with(Bermudan.class, learner.<Bermudan>of(EarlyExerciseContract::bermudan))
                 .with(
                         American.class,

@@ -1,0 +1,191 @@
+package dev.pawl.pricing.grid.fd;
+
+import dev.pawl.domain.product.Direction;
+import dev.pawl.pricing.grid.fd.GridContract.Decision;
+import dev.pawl.pricing.grid.fd.GridContract.MonitoredLevel;
+import dev.pawl.pricing.heston.DriftlessFrame;
+import dev.pawl.pricing.heston.HestonParameters;
+import dev.pawl.pricing.heston.VarianceMesh;
+import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.StochasticVolatility;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nodes and time steps of a grid under a stochastic vol. Every count is in proportion to one number, the
+ * {@code fineness}, so that grids of any two finenesses can be extrapolated. Price nodes crowd around the spot, the
+ * strike and any barrier.
+ *
+ * @param low the least price, which is a spot under a continuous barrier and otherwise that of a {@link DriftlessFrame}; {@code high} is the greatest
+ * @param monitored the contract's continuous barrier, unless it is out of reach
+ * @param steps for each span between the contract's dates, its steps at a fineness of one
+ */
+record AdiMesh(
+        double low,
+        double high,
+        List<Focus> foci,
+        VarianceMesh variances,
+        @Nullable MonitoredLevel monitored,
+        List<Integer> steps,
+        ShoutStrikes shouts) {
+    /** At a fineness of one. */
+    static final int PRICE_INTERVALS = 16;
+
+    static final int VARIANCE_INTERVALS = 6;
+    static final int STEPS = 6;
+
+    /** The widths of the foci, in standard deviations. */
+    private static final double SPOT_WIDTH = 0.5;
+
+    private static final double STRIKE_WIDTH = 0.3;
+    private static final double BARRIER_WIDTH = 0.1;
+
+    private static final double MIN_DEVIATION = 1e-4;
+    private static final double MAX_REACH = 25;
+
+    /** Nodes are close together within {@code width} of {@code centre}, both in the log of the price. */
+    record Focus(double centre, double width) {}
+
+    /** {@code barriers} are the levels of any that are monitored on dates. */
+    static AdiMesh of(GridContract contract, List<Double> barriers, Model model, HestonParameters heston) {
+        double horizon = contract.horizon();
+        double spot = model.spot();
+        double variance = model.variance(horizon);
+        double deviation = Math.max(Math.sqrt(variance), MIN_DEVIATION);
+        // A variance that wanders gives the spot exponential tails, the longer on the side that it is correlated with.
+        double wandering = Math.min(Math.sqrt(heston.dispersion(horizon)), 4);
+        double down = Math.min(deviation * (4.5 + wandering * (2 - 1.5 * heston.rho())) + variance / 2, MAX_REACH);
+        double up = Math.min(
+                deviation * (4.5 + wandering * (2 + 1.5 * heston.rho())) + (contract.degree() - 0.5) * variance,
+                MAX_REACH);
+        double low = spot * Math.exp(-down);
+        double high = spot * Math.exp(up);
+        DriftlessFrame frame = StochasticVolatility.frame(model, horizon);
+        double lowest = Math.max(Math.min(low, frame.spot(low)), low / 20);
+        double highest = Math.max(high, high * frame.scale());
+        MonitoredLevel monitored = contract.monitored();
+        if (monitored != null
+                && !monitored.direction().reaches(spot, monitored.level())
+                && (monitored.level() < lowest || monitored.level() > highest)) {
+            monitored = null;
+        }
+        double[] dates = dates(contract, model);
+        List<Focus> foci = new ArrayList<>();
+        double firstKink =
+                contract.decisions().stream().mapToDouble(Decision::time).min().orElse(horizon);
+        foci.add(new Focus(Math.log(spot), SPOT_WIDTH * Math.max(Math.sqrt(model.variance(firstKink)), deviation / 4)));
+        DriftlessFrame middle = StochasticVolatility.frame(model, horizon / 2);
+        List<Double> near = barriers.stream()
+                .filter(level -> level > lowest && level < highest)
+                .toList();
+        boolean drifts = monitored == null;
+        near.forEach(level ->
+                foci.add(new Focus(Math.log(drifts ? middle.price(level) : level), BARRIER_WIDTH * deviation)));
+
+        double strike = drifts ? frame.price(contract.strike()) : contract.strike();
+        if (strike > lowest && strike < highest) {
+            foci.add(new Focus(Math.log(strike), STRIKE_WIDTH * deviation));
+        }
+        if (monitored != null) {
+            foci.add(new Focus(Math.log(monitored.level()), BARRIER_WIDTH * deviation));
+            boolean isUp = monitored.direction() == Direction.UP;
+            low = isUp ? Math.min(lowest, monitored.level() * Math.exp(-down)) : monitored.level();
+            high = isUp ? monitored.level() : Math.max(highest, monitored.level() * Math.exp(up));
+        }
+        double whole = contract.anyTime() == null ? STEPS : 1.5 * STEPS;
+        List<Integer> steps = IntStream.range(1, dates.length)
+                .mapToObj(i -> (int) Math.max(
+                        Math.round(
+                                whole * Math.sqrt((dates[i] - dates[i - 1]) / horizon * (1 - dates[i - 1] / dates[i]))),
+                        1))
+                .toList();
+        return new AdiMesh(
+                low,
+                high,
+                foci,
+                VarianceMesh.of(heston, horizon),
+                monitored,
+                steps,
+                ShoutStrikes.of(contract, model, deviation));
+    }
+
+    /** Now, and each time of a decision or a dividend, ascending. Rates and vols are averaged over each step. */
+    static double[] dates(GridContract contract, Model model) {
+        GridContract companion = contract.companion();
+        return Stream.of(
+                        DoubleStream.of(0, contract.horizon()),
+                        contract.decisions().stream().mapToDouble(Decision::time),
+                        companion == null ? DoubleStream.empty() : Arrays.stream(dates(companion, model)),
+                        model.dropsUpTo(contract.horizon()).stream().mapToDouble(Model.Drop::time))
+                .flatMapToDouble(times -> times)
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    /** The same times and variances, with prices that crowd around one level alone. */
+    AdiMesh around(double price) {
+        double width = foci.get(0).width / 3;
+        return new AdiMesh(
+                Math.min(low, price * Math.exp(-15 * width)),
+                Math.max(high, price * Math.exp(15 * width)),
+                List.of(new Focus(Math.log(price), width)),
+                variances,
+                monitored,
+                steps,
+                shouts);
+    }
+
+    /** Nodes times steps. */
+    double work(int fineness) {
+        return Math.pow(fineness, 3)
+                * (1 + shouts.strikes().size())
+                * PRICE_INTERVALS
+                * VARIANCE_INTERVALS
+                * steps.stream().mapToInt(Integer::intValue).sum();
+    }
+
+    double[] prices(int fineness) {
+        double[] prices = new double[PRICE_INTERVALS * fineness + 1];
+        int last = prices.length - 1;
+        double x = Math.log(low);
+        double end = Math.log(high);
+        double from = stretched(x);
+        double spacing = (stretched(end) - from) / last;
+        for (int i = 1; i < last; i++) {
+            // Newton's method, with steps short enough not to leap over a focus.
+            double miss = spacing;
+            for (int round = 0; round < 50 && Math.abs(miss) > 1e-7 * spacing; round++) {
+                x += Math.max(-0.5, Math.min(miss, 0.5)) / density(x);
+                miss = from + i * spacing - stretched(x);
+            }
+            prices[i] = Math.exp(x);
+        }
+        prices[0] = low;
+        prices[last] = high;
+        return prices;
+    }
+
+    private double stretched(double x) {
+        double product = 1;
+        for (Focus focus : foci) {
+            double z = (x - focus.centre) / focus.width;
+            double term = Math.abs(z) + Math.sqrt(1 + z * z);
+            product *= z < 0 ? 1 / term : term;
+        }
+        return Math.log(product);
+    }
+
+    private double density(double x) {
+        double sum = 0;
+        for (Focus focus : foci) {
+            sum += 1 / Math.sqrt(focus.width * focus.width + (x - focus.centre) * (x - focus.centre));
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,265 @@
+package dev.pawl.pricing.grid.fd;
+
+import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.claim.Bermudan;
+import dev.pawl.pricing.claim.ChooserOption;
+import dev.pawl.pricing.claim.CompoundOption;
+import dev.pawl.pricing.claim.ContinuousBarrier;
+import dev.pawl.pricing.claim.Digital;
+import dev.pawl.pricing.claim.DiscreteBarrier;
+import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.InstalmentOption;
+import dev.pawl.pricing.claim.OneTouch;
+import dev.pawl.pricing.claim.OpenBarrier;
+import dev.pawl.pricing.claim.PowerOption;
+import dev.pawl.pricing.claim.ShoutOption;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.Engine;
+import dev.pawl.pricing.engine.PriceAndGreeks;
+import dev.pawl.pricing.engine.Pricer;
+import dev.pawl.pricing.engine.StickyStrikeGreeks;
+import dev.pawl.pricing.engine.StickyStrikeGreeks.Differences;
+import dev.pawl.pricing.model.Heston;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.StochasticVolatility;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code fd} engine under a stochastic vol. It solves on ever finer grids in the spot and its variance, and
+ * extrapolates from the last and one half as fine. The error estimate is the distance from the extrapolation that uses
+ * the grid between those. Every Greek is a difference of solves in bumped models.
+ *
+ * @param vanilla for a knock-in, the European from which the grid's value is subtracted
+ */
+record AdiPricer<C extends SingleAssetClaim>(
+        GridSettings settings, BiFunction<C, Model, GridContract> terms, Function<C, Optional<European>> vanilla)
+        implements Pricer<C> {
+    private static final List<Integer> FINENESS = List.of(2, 3, 4, 6, 8, 12, 16);
+    private static final int MAX_FINENESS = 36;
+
+    /** As shares of the claim's size: for Heston alone, with a leverage or cash dividends, and for a cash payoff. */
+    private static final double TOLERANCE = 3e-5;
+
+    private static final double WIDER_TOLERANCE = 1e-4;
+    private static final double CASH_PAYOFF_TOLERANCE = 6e-4;
+
+    /** Nodes times steps: beyond the first no grid is refined, and beyond the second none is solved. */
+    private static final double AMPLE_WORK = 1e7;
+
+    private static final double MAX_WORK = 4e8;
+
+    static Engine engine(GridSettings settings) {
+        return new Engine()
+                .with(European.class, AdiPricer.<European>of(settings, GridContracts::european))
+                .with(American.class, AdiPricer.<American>of(settings, GridContracts::american))
+                .with(Bermudan.class, AdiPricer.<Bermudan>of(settings, GridContracts::bermudan))
+                .with(ShoutOption.class, AdiPricer.<ShoutOption>of(settings, GridContracts::shout))
+                .with(Digital.class, AdiPricer.<Digital>of(settings, GridContracts::digital))
+                .with(PowerOption.class, AdiPricer.<PowerOption>of(settings, GridContracts::power))
+                .with(OneTouch.class, AdiPricer.<OneTouch>of(settings, GridContracts::touch))
+                .with(CompoundOption.class, AdiPricer.<CompoundOption>of(settings, GridContracts::compound))
+                .with(InstalmentOption.class, AdiPricer.<InstalmentOption>of(settings, GridContracts::instalment))
+                .with(ChooserOption.class, AdiPricer.<ChooserOption>of(settings, GridContracts::chooser))
+                .with(
+                        ContinuousBarrier.class,
+                        new AdiPricer<ContinuousBarrier>(
+                                settings,
+                                GridContracts::knockOut,
+                                option -> GridContracts.knockedIn(
+                                        option, option.knock(), option.right(), option.strike())))
+                .with(
+                        DiscreteBarrier.class,
+                        new AdiPricer<DiscreteBarrier>(
+                                settings,
+                                GridContracts::knockOut,
+                                option -> GridContracts.knockedIn(
+                                        option, option.knock(), option.right(), option.strike())));
+    }
+
+    private static <C extends SingleAssetClaim> AdiPricer<C> of(
+            GridSettings settings, BiFunction<C, Model, GridContract> terms) {
+        return new AdiPricer<>(settings, terms, claim -> Optional.empty());
+    }
+
+    @Override
+    public Optional<String> refusal(C claim, Market market) {
+        if (settings.scheme() != GridSettings.Scheme.CRANK_NICOLSON
+                || settings.solver() != GridSettings.Solver.POLICY) {
+            return Optional.of("has one scheme and one solver under a stochastic vol");
+        }
+        int fineness = Math.max(asked(), FINENESS.get(2));
+        return fineness > MAX_FINENESS || mesh(claim, market.model(claim)).work(fineness) > MAX_WORK
+                ? Optional.of("has too many steps, nodes or dates for a grid under a stochastic vol")
+                : Optional.empty();
+    }
+
+    @Override
+    public Estimate value(C claim, Market market) {
+        Model model = market.model(claim);
+        Solver solver = new Solver(claim, model, mesh(claim, model));
+        List<Integer> used = solver.refine(model);
+        PriceAndGreeks measures = StickyStrikeGreeks.of(
+                claim, model, Differences.CENTRAL, each -> solver.price(each, each.spot(), used.get(0), used.get(1)));
+        return new Estimate(
+                solver.best(model, used),
+                solver.error(model, used) + misfit(claim, model),
+                measures.greeks(claim.underlying()),
+                solver.boundary(model, used.get(2)));
+    }
+
+    @Override
+    public double price(C claim, Market market) {
+        Model model = market.model(claim);
+        Solver solver = new Solver(claim, model, mesh(claim, model));
+        return solver.best(model, solver.refine(model));
+    }
+
+    @Override
+    public Optional<Function<Market, Estimate>> coarse(C claim, Market market) {
+        Model first = market.model(claim);
+        AdiMesh mesh = mesh(claim, first);
+        int dates = AdiMesh.dates(terms.apply(claim, first), first).length;
+        int fineness = FINENESS.get(0);
+        return Optional.of(near -> {
+            Model model = near.model(claim);
+            Solver solver = new Solver(
+                    claim,
+                    model,
+                    AdiMesh.dates(terms.apply(claim, model), model).length == dates ? mesh : mesh(claim, model));
+            PriceAndGreeks measures = StickyStrikeGreeks.of(
+                    claim, model, Differences.ONE_SIDED, each -> solver.price(each, each.spot(), fineness, fineness));
+            return new Estimate(
+                    measures.price(),
+                    tolerance(claim, model),
+                    measures.greeks(claim.underlying()),
+                    solver.boundary(model, fineness));
+        });
+    }
+
+    /** The finest fineness that the settings ask for, a multiple of four; zero if they leave it to the engine. */
+    private int asked() {
+        double wanted = Math.max(
+                (double) settings.steps() / AdiMesh.STEPS, (double) settings.nodes() / AdiMesh.PRICE_INTERVALS);
+        return 4 * (int) Math.ceil(wanted / 4);
+    }
+
+    private AdiMesh mesh(C claim, Model model) {
+        List<Double> barriers = claim.openBarriers().stream()
+                .filter(barrier -> !barrier.continuous())
+                .map(OpenBarrier::level)
+                .toList();
+        return AdiMesh.of(
+                terms.apply(claim, model),
+                barriers,
+                model,
+                ((StochasticVolatility) model.dynamics()).parameters(model));
+    }
+
+    private static double tolerance(SingleAssetClaim claim, Model model) {
+        boolean isPlain = model.dynamics() instanceof Heston && !model.hasCashDividends(model.years(claim.horizon()));
+        return claim.size(model.spot())
+                * (claim.paysCash() ? CASH_PAYOFF_TOLERANCE : isPlain ? TOLERANCE : WIDER_TOLERANCE);
+    }
+
+    /** A leverage comes from a grid of its own, whose error no refinement here removes. */
+    private static double misfit(SingleAssetClaim claim, Model model) {
+        double horizon = model.years(claim.horizon());
+        double share = ((StochasticVolatility) model.dynamics())
+                .diffusion(model, horizon)
+                .misfit(horizon);
+        return tolerance(claim, model) * (0.05 + 1.5 * share / WIDER_TOLERANCE);
+    }
+
+    /** A claim's grids in one market. Lists of three finenesses ascend. */
+    private final class Solver {
+        private final C claim;
+        private final AdiMesh mesh;
+        private final AdiGrid grid;
+        private final @Nullable European whole;
+        /** For a European that has no closed form. */
+        private final @Nullable AdiGrid wholeGrid;
+
+        Solver(C claim, Model model, AdiMesh mesh) {
+            this.claim = claim;
+            this.mesh = mesh;
+            grid = new AdiGrid(each -> terms.apply(claim, each), mesh);
+            European option = vanilla.apply(claim).orElse(null);
+            whole = option;
+            wholeGrid = option == null || closedForm(option, model).isPresent()
+                    ? null
+                    : new AdiGrid(
+                            each -> GridContracts.european(option, each),
+                            AdiPricer.<European>of(settings, GridContracts::european)
+                                    .mesh(option, model));
+        }
+
+        double price(Model model, double spot, int coarse, int fine) {
+            double price = grid.price(model, spot, coarse, fine);
+            if (whole != null) {
+                return (wholeGrid != null
+                                ? wholeGrid.price(model, spot, coarse, fine)
+                                : closedForm(whole, model).orElseThrow())
+                        - price;
+            }
+            return claim instanceof European option && option.margined()
+                    ? price / model.discount(model.years(option.expiry()))
+                    : price;
+        }
+
+        List<Integer> refine(Model model) {
+            if (asked() > 0) {
+                return List.of(asked() / 2, asked() / 4 * 3, asked());
+            }
+            for (int end = 3; ; end++) {
+                List<Integer> used = FINENESS.subList(end - 3, end);
+                // A power option may be worth many times its spot.
+                double size = Math.max(best(model, used) / claim.size(model.spot()), 1);
+                if (end == FINENESS.size()
+                        || mesh.work(FINENESS.get(end)) > AMPLE_WORK
+                        || error(model, used) <= size * tolerance(claim, model)) {
+                    return used;
+                }
+            }
+        }
+
+        double best(Model model, List<Integer> used) {
+            return Math.max(price(model, model.spot(), used.get(settings.extrapolate() ? 0 : 2), used.get(2)), 0);
+        }
+
+        double error(Model model, List<Integer> used) {
+            double widest = 0;
+            // Two extrapolations can agree at one spot by chance, but hardly at three.
+            for (int side = -1; side <= 1; side++) {
+                double spot =
+                        model.spot() * Math.exp(side * Math.sqrt(model.variance(model.years(claim.horizon()))) / 4);
+                double price = price(model, spot, used.get(0), used.get(2));
+                double spread = Math.abs(price - price(model, spot, used.get(1), used.get(2)));
+                double correction = Math.abs(price - price(model, spot, used.get(2), used.get(2)));
+                widest = Math.max(widest, spread + (settings.extrapolate() ? 0.4 : 1.4) * correction);
+            }
+            return widest;
+        }
+
+        @Nullable
+        Boundary boundary(Model model, int fineness) {
+            return terms.apply(claim, model).stopping() == null
+                    ? null
+                    : grid.solution(model, fineness).boundary();
+        }
+
+        private static OptionalDouble closedForm(European option, Model model) {
+            double time = model.years(option.expiry());
+            OptionalDouble expected = ((StochasticVolatility) model.dynamics())
+                    .option(model, option.right().sign(), option.strike(), time);
+            return expected.isPresent() ? OptionalDouble.of(model.discount(time) * expected.getAsDouble()) : expected;
+        }
+    }
+}
