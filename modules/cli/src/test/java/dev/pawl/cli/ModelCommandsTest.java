@@ -62,21 +62,21 @@ class ModelCommandsTest {
 
     @Test
     void everyCommandFollowsTheModel() throws IOException {
-        double touch = price(trades(pawl("price", SKEW, "--model", "local-vol", "--format", "json")), "touch");
+        Call fresh = pawl("price", SKEW, "--model", "local-vol", "--format", "json"); Map<String, JsonNode> trades = trades(fresh); double touch = price(trades, "touch");
         assertThat(pawl("compare", SKEW, "--trade", "touch", "--models", "black-scholes,local-vol")
                         .out())
                 .contains("black-scholes", String.format(Locale.ROOT, "%.6f", touch));
-        assertThat(pawl("profile", SKEW, "--trade", "touch", "--model", "local-vol", "--json")
+        assertThat(pawl("profile", SKEW, "--trade", "binary", "--model", "local-vol", "--json")
                         .json()
                         .get(0)
                         .at("/curves/0/points")
                         .findValues("price"))
-                .anySatisfy(price -> assertThat(price.asDouble()).isCloseTo(touch, within(1e-9)));
+                .anySatisfy(price -> assertThat(price.asDouble()).isCloseTo(price(trades, "binary"), within(1e-9)));
 
         Path moved = events("{'type':'tick'," + AT + "'symbol':'ZWLLJ','price':208.8}");
-        double before = value(pawl("price", SKEW, "--model", "local-vol", "--format", "json"));
+        double before = value(fresh);
         Path fixed = events("{'type':'cancel'," + AT + "'tradeId':'started'}");
-        double started = price(trades(pawl("price", SKEW, "--model", "local-vol", "--format", "json")), "started");
+        double started = price(trades, "started");
         double after = value(pawl("price", SKEW, fixed, moved, "--model", "local-vol", "--format", "json"));
         assertThat(pawl("scenario", SKEW, fixed, "--model", "local-vol", "--shock", "spot=-10%", "--format", "json")
                         .json()
