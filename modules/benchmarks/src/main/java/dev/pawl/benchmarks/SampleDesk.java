@@ -18,8 +18,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -51,6 +53,8 @@ final class SampleDesk {
         VARIANCE_SWAP(0),
         BASKET(0),
         RAINBOW(0),
+        AUTOCALLABLE(0),
+        WORST_OF(0),
         MIXED(0);
 
         final int share;
@@ -112,6 +116,14 @@ final class SampleDesk {
                     .sorted(Map.Entry.comparingByKey())
                     .forEach(pair -> events.add(
                             event("correlation", "'symbols':[" + pair.getKey() + "],'value':" + pair.getValue())));
+        }
+        double[] loadings =
+                kind == Kind.WORST_OF ? random.doubles(stocks.size(), 0.6, 0.9).toArray() : new double[0];
+        for (int i = 0; i < loadings.length; i++) {
+            for (int j = 0; j < i; j++) {
+                events.add(event(
+                        "correlation", "'symbols':['S" + i + "','S" + j + "'],'value':" + loadings[i] * loadings[j]));
+            }
         }
         for (int i = 0; i < trades; i++) {
             String terms = terms(kind, stocks.get(i % stocks.size()));
@@ -175,8 +187,26 @@ final class SampleDesk {
             case BASKET -> "'kind':'basket'," + right + onAll(100.0 / stocks.size()) + expiry;
             case RAINBOW ->
                 "'kind':'rainbow','payoff':'" + (isUp ? "call-on-max" : "put-on-min") + "'," + onAll(100) + expiry;
+            case AUTOCALLABLE -> note(stock, 1);
+            case WORST_OF -> note(stock, 3);
             case MIXED -> terms(anyKind(), stock);
         };
+    }
+
+    /** One to three years of quarterly dates, on this stock and others. */
+    private String note(Stock stock, int names) {
+        Set<Stock> chosen = new LinkedHashSet<>(List.of(stock));
+        while (chosen.size() < names) {
+            chosen.add(stocks.get(random.nextInt(stocks.size())));
+        }
+        int first = random.nextInt(10, 91);
+        return "'kind':'autocallable','notional':100,'callLevel':1,'couponLevel':0.7,'underlyings':"
+                + chosen.stream().map(each -> "'" + each.symbol + "'").toList()
+                + ",'initial':"
+                + chosen.stream().map(each -> each.level(0.9, 1.15)).toList() + ",'observationDates':"
+                + schedule(first, first + 91 * random.nextInt(3, 12), "13w")
+                + ",'coupon':" + random.nextInt(150, 351) / 1e4 + ",'memory':" + random.nextBoolean() + ",'barrier':"
+                + random.nextInt(55, 71) / 1e2;
     }
 
     private String onAll(double worth) {

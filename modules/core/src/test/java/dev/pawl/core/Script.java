@@ -83,15 +83,18 @@ final class Script {
     }
 
     Script send(String fields) {
-        intake.admit(new Input(event(fields), new Origin.Line("script", ++line)))
-                .ifPresent(entry -> {
-                    shard.apply(entry);
-                    Shard twin = restored();
-                    twin.apply(entry);
-                    Changes<Fact> changes = twin.drainChanges();
-                    changes.written().forEach(fact -> store.put(fact.key(), Wire.FACT.encode(fact)));
-                    changes.deleted().forEach(store::remove);
-                });
+        return send(event(fields));
+    }
+
+    Script send(Event event) {
+        intake.admit(new Input(event, new Origin.Line("script", ++line))).ifPresent(entry -> {
+            shard.apply(entry);
+            Shard twin = restored();
+            twin.apply(entry);
+            Changes<Fact> changes = twin.drainChanges();
+            changes.written().forEach(fact -> store.put(fact.key(), Wire.FACT.encode(fact)));
+            changes.deleted().forEach(store::remove);
+        });
         assertThat(afterRestarts).isEqualTo(lifecycle);
         return this;
     }

@@ -4,6 +4,8 @@ import dev.pawl.core.Shard;
 import dev.pawl.core.TradeView;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.TradeEvent;
+import dev.pawl.domain.payoff.Statement;
+import dev.pawl.domain.product.Autocallable;
 import dev.pawl.domain.product.Product;
 import dev.pawl.domain.product.Rainbow;
 import dev.pawl.domain.product.Shout;
@@ -13,16 +15,23 @@ import dev.pawl.domain.result.Status;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.pricing.claim.American;
 import dev.pawl.pricing.claim.Cash;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.DateKind;
+import dev.pawl.pricing.claim.Portfolio;
+import dev.pawl.pricing.claim.ProgrammedClaim;
 import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.Market;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Simulates holders who exercise and shout exactly when the model says that they should. */
+/** Simulates holders who exercise and shout, and issuers who call, exactly when the model says that they should. */
 final class OptimalExercise {
     /** Time value below this share of the spot is numerical noise. */
     private static final double NOISE = 1e-6;
@@ -48,7 +57,14 @@ final class OptimalExercise {
         for (TradeView trade : trades) {
             String id = trade.valuation().tradeId();
             Instant date = trade.nextDate();
-            if (isBermudan(trade.product())) {
+            if (trade.product() instanceof Autocallable note) {
+                program(trade.claim())
+                        .filter(rest -> rest.nextDateKind() == DateKind.DECISION
+                                && rest.nextDate().isBefore(next))
+                        .ifPresent(rest -> decisions
+                                .computeIfAbsent(rest.nextDate(), each -> new ArrayList<>())
+                                .add(() -> onCallDate(id, note, rest)));
+            } else if (isBermudan(trade.product())) {
                 if (date != null && date.isBefore(next)) {
                     decisions.computeIfAbsent(date, each -> new ArrayList<>()).add(() -> onExerciseDate(id));
                 }
@@ -86,6 +102,35 @@ final class OptimalExercise {
                 send.accept(new TradeEvent.Lapse(now(), null, id));
             }
         }
+    }
+
+    /** The issuer calls if the note's later dates are worth more than its notional. {@code before} is the claim before this date. */
+    private void onCallDate(String id, Autocallable note, ProgrammedClaim before) {
+        TradeView trade = shard.trade(id).orElseThrow();
+        Instant paidAt = before.program()
+                .steps()
+                .get(0)
+                .all(Statement.Redemption.class)
+                .map(right -> right.payment().date())
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(shard.clock());
+        program(trade.claim())
+                .filter(rest -> trade.valuation().status() == Status.LIVE)
+                .ifPresent(rest -> {
+                    if (trade.valuer().price(rest, trade.market())
+                            > trade.valuer().price(new Cash(note.notional(), paidAt), trade.market())) {
+                        send.accept(new TradeEvent.Call(now(), null, id));
+                    }
+                });
+    }
+
+    private static Optional<ProgrammedClaim> program(@Nullable Claim claim) {
+        return claim instanceof Portfolio portfolio
+                ? portfolio.holdings().stream()
+                        .flatMap(holding -> program(holding.claim()).stream())
+                        .findFirst()
+                : claim instanceof ProgrammedClaim programmed ? Optional.of(programmed) : Optional.empty();
     }
 
     private void beforeDividend(String id, American option) {

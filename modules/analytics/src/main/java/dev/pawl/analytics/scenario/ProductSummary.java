@@ -1,6 +1,10 @@
 package dev.pawl.analytics.scenario;
 
+import dev.pawl.domain.product.Accumulator;
+import dev.pawl.domain.product.Autocallable;
+import dev.pawl.domain.product.DoubleBarrier;
 import dev.pawl.domain.product.Product;
+import dev.pawl.domain.product.Right;
 import dev.pawl.domain.product.Strategy;
 import dev.pawl.domain.time.Moment;
 import java.lang.reflect.RecordComponent;
@@ -33,12 +37,25 @@ public final class ProductSummary {
         }
         Map<String, String> terms = terms(product);
         terms.remove("exercise", "european");
+        if (product instanceof Autocallable note) {
+            return (note.underlyings().size() > 1
+                            ? terms.get("performance") + " of "
+                                    + note.underlyings().size() + ", "
+                            : "")
+                    + "coupon " + terms.get("coupon")
+                    + (note.barrier() == null ? "" : ", barrier " + terms.get("barrier"));
+        }
+        if (product instanceof Accumulator accumulator) {
+            terms.put("direction", accumulator.right() == Right.CALL ? "up-and-out" : "down-and-out");
+        }
         List<String> parts = new ArrayList<>();
         parts.add(Stream.concat(WORDS.stream(), Stream.of("strike"))
                 .map(terms::get)
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(" ")));
-        if (terms.containsKey("knock")) {
+        if (product instanceof DoubleBarrier) {
+            parts.add("knock-" + terms.get("knock"));
+        } else if (terms.containsKey("knock")) {
             parts.add(terms.get("direction") + "-and-" + terms.get("knock") + " "
                     + terms.getOrDefault("barrier", "stepped"));
         } else if (terms.containsKey("barrier")) {

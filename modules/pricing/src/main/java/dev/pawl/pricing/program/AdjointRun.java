@@ -2,14 +2,38 @@ package dev.pawl.pricing.program;
 
 import dev.pawl.pricing.simd.KernelSelector;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * The derivatives of a smoothed program's payments in all its inputs, by one pass forwards and one backwards (Giles and Glasserman, 2006). Only the variables are kept between the passes; each step's registers are worked out again. Decisions stay as they were made, which costs nothing to first order where they are the best ones. Not thread-safe. Internal.
+ * The derivatives of a program's expected payments in all its inputs, by one pass forwards and one backwards (Giles and Glasserman, 2006). Only the variables are kept between the passes; each step's registers are worked out again.
+ *
+ * <p>A comparison adds the payoff's jump there, times the density of paths on its boundary, times the boundary's own derivative: the kernel method of Liu and Hong (2011). The jump comes from further passes; see {@link NearMisses}. A decision adds nothing, as is right where it is the best one. Not thread-safe. Internal.
  */
 public final class AdjointRun {
+    /** Half a comparison's band, in standard deviations of what it compares: so far, and over one period if it repeats. */
+    private static final double BAND = 0.5;
+
+    private static final double BAND_OF_PERIOD = 0.9;
+
     private final ProgramCode code;
+
+    /** By step and register. */
+    private final Band[][] bands;
+
+    private final NearMisses nearMisses;
+
+    /** By pick and path: the derivative in that comparison's difference, and the next entry for the same comparison or -1. */
+    private final double[] jumps;
+
+    private final int[] nextJump;
+
+    /** By step and register, a comparison's first entry in those, or -1. */
+    private final int[][] firstJump;
+
     private final ColumnRun forward;
+    private final ColumnRun reversed;
 
     /** By step, the variables that it overwrote. */
     private final double[][][] overwritten;
@@ -22,14 +46,21 @@ public final class AdjointRun {
     private final double[] ones;
 
     /**
-     * Sizes the smoothing on a sample of paths.
+     * Sizes the bands on a sample of paths.
      *
      * @param times of the steps, in years from now
      */
     public AdjointRun(ProgramCode code, int underlyings, int paths, ColumnRun.Inputs sample, double[] times) {
         this.code = code;
         forward = new ColumnRun(code, paths);
-        forward.smooth(sample, times);
+        reversed = new ColumnRun(code, paths);
+        nearMisses = new NearMisses(paths);
+        jumps = new double[NearMisses.PICKS * paths];
+        nextJump = new int[jumps.length];
+        firstJump = Stream.of(code.steps)
+                .map(step -> new int[step.instructions.length])
+                .toArray(int[][]::new);
+        bands = bands(code, paths, sample, times);
         overwritten = Stream.of(code.steps)
                 .map(step -> new double[step.stored.length][paths])
                 .toArray(double[][][]::new);
@@ -44,14 +75,21 @@ public final class AdjointRun {
 
     /** Finds the derivatives on a block of paths. They hold until the next run. */
     public void run(ColumnRun.Inputs inputs) {
+        nearMisses.clear();
         forward.start();
         for (int step = 0; step < code.steps.length; step++) {
             int[] stored = code.steps[step].stored;
             for (int i = 0; i < stored.length; i++) {
                 ColumnRun.copy(forward.variables[stored[i]], overwritten[step][i]);
             }
-            forward.runStep(step, inputs);
+            forward.evaluate(
+                    step,
+                    inputs,
+                    (at, register, differences, reached) ->
+                            nearMisses.offer(number(at, register), bands[at][register], differences, reached));
+            forward.store(step);
         }
+        findJumps(inputs);
         clear(byVariable, byVariable.length);
         Arrays.fill(byVariable[StepCode.PAID], 1);
         Arrays.fill(byDiscount, 0);
@@ -77,6 +115,58 @@ public final class AdjointRun {
         return byDiscount[payment];
     }
 
+    private static Band[][] bands(ProgramCode code, int paths, ColumnRun.Inputs sample, double[] times) {
+        Band[][] bands = Stream.of(code.steps)
+                .map(step -> new Band[step.instructions.length])
+                .toArray(Band[][]::new);
+        ColumnRun run = new ColumnRun(code, paths);
+        Map<StepCode, Double> lastRun = new HashMap<>();
+        run.guard();
+        run.start();
+        for (int step = 0; step < times.length; step++) {
+            Double before = lastRun.put(code.steps[step], times[step]);
+            double width = before == null ? BAND : Math.min(BAND, BAND_OF_PERIOD * Math.sqrt(1 - before / times[step]));
+            run.evaluate(
+                    step,
+                    sample,
+                    (at, register, differences, reached) -> bands[at][register] = Band.of(differences, width));
+            run.store(step);
+        }
+        return bands;
+    }
+
+    private void findJumps(ColumnRun.Inputs inputs) {
+        Stream.of(firstJump).forEach(each -> Arrays.fill(each, -1));
+        reversed.isGuarded = forward.isGuarded;
+        for (int pick = 0; pick < NearMisses.PICKS; pick++) {
+            int which = pick;
+            reversed.start();
+            for (int step = 0; step < code.steps.length; step++) {
+                reversed.evaluate(
+                        step,
+                        inputs,
+                        (at, register, differences, reached) ->
+                                nearMisses.reverse(which, bands[at][register], differences));
+                reversed.store(step);
+            }
+            for (int p = 0; p < ones.length; p++) {
+                if (nearMisses.has(pick, p)) {
+                    double jump = nearMisses.weight(pick, p) * (forward.paid()[p] - reversed.paid()[p]);
+                    int entry = pick * ones.length + p;
+                    int[] firsts = firstJump[nearMisses.comparison(pick, p) / byRegister.length];
+                    int register = nearMisses.comparison(pick, p) % byRegister.length;
+                    jumps[entry] = forward.isGuarded && !Double.isFinite(jump) ? 0 : jump;
+                    nextJump[entry] = firsts[register];
+                    firsts[register] = entry;
+                }
+            }
+        }
+    }
+
+    private int number(int step, int register) {
+        return step * byRegister.length + register;
+    }
+
     private void reverse(int step, ColumnRun.Inputs inputs) {
         StepCode each = code.steps[step];
         clear(byRegister, each.instructions.length);
@@ -86,9 +176,14 @@ public final class AdjointRun {
             add(byVariable[each.stored[i]], byRegister[each.storedFrom[i]]);
             Arrays.fill(byVariable[each.stored[i]], 0);
         }
-        forward.evaluate(step, inputs, null);
+        forward.evaluate(step, inputs, ColumnRun.Comparisons.UNSEEN);
         for (int r = each.instructions.length - 1; r >= 0; r--) {
-            reverse(step, each.instructions[r], forward.registers[r], byRegister[r]);
+            Instruction instruction = each.instructions[r];
+            if (instruction.op() == Instruction.Op.AT_LEAST) {
+                addJumps(firstJump[step][r], instruction);
+            } else if (each.isDifferentiable[r]) {
+                reverse(step, instruction, forward.registers[r], byRegister[r]);
+            }
         }
     }
 
@@ -98,7 +193,7 @@ public final class AdjointRun {
         int a = each.a();
         int b = each.b();
         switch (each.op()) {
-            case CONSTANT, DECIDE -> {}
+            case CONSTANT, DECIDE, AT_LEAST -> {}
             case SPOT -> add(seed, bySpot[step][a]);
             case LOAD -> add(seed, byVariable[a]);
             case DISCOUNT ->
@@ -135,7 +230,7 @@ public final class AdjointRun {
             case MIN, MAX -> {
                 boolean isMax = each.op() == Instruction.Op.MAX;
                 Columns.minus(values[isMax ? a : b], values[isMax ? b : a], slope);
-                Ramp.EXACT.position(slope);
+                Columns.isNotNegative(slope);
                 chain(seed, slope, a);
                 Columns.minus(ones, slope, slope);
                 chain(seed, slope, b);
@@ -146,26 +241,20 @@ public final class AdjointRun {
             }
             case EXP -> chain(seed, result, a);
             case EX_DIVIDEND -> throw new IllegalStateException("taking off dividends has no adjoint");
-            case AT_LEAST -> comparison(forward.ramp(step, each), each, seed);
+
             case BLEND -> {
                 chain(seed, values[a], b);
                 Columns.minus(ones, values[a], slope);
                 chain(seed, slope, each.c());
-                Columns.minus(values[b], values[each.c()], slope);
-                chain(seed, slope, a);
             }
         }
     }
 
-    private void comparison(Ramp ramp, Instruction each, double[] seed) {
-        Columns.excess(forward.registers[each.a()], forward.registers[each.b()], each.constant(), slope);
-        ramp.position(slope);
-        double scale = 6 * ramp.perWidth();
-        for (int p = 0; p < slope.length; p++) {
-            slope[p] = slope[p] * (1 - slope[p]) * scale;
+    private void addJumps(int first, Instruction comparison) {
+        for (int entry = first; entry >= 0; entry = nextJump[entry]) {
+            byRegister[comparison.a()][entry % ones.length] += jumps[entry];
+            byRegister[comparison.b()][entry % ones.length] -= jumps[entry];
         }
-        chain(seed, slope, each.a());
-        Columns.subtractProduct(seed, slope, byRegister[each.b()]);
     }
 
     /** With guards, a slope that is not finite belongs to a branch that was not taken, and is set to zero. */

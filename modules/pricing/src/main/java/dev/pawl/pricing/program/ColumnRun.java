@@ -3,21 +3,10 @@ package dev.pawl.pricing.program;
 import dev.pawl.domain.payoff.Expression;
 import dev.pawl.pricing.model.UnpriceableException;
 import dev.pawl.pricing.simd.KernelSelector;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Runs a {@link ProgramCode} on a block of paths. Each number is a column, with one element for each path. Not thread-safe. Internal. */
 public final class ColumnRun {
-    /** Half a smoothed comparison's band, in standard deviations of what it compares: so far, and over one period if it repeats. */
-    private static final double BAND = 0.25;
-
-    private static final double BAND_OF_PERIOD = 0.8;
-
     /** What a run reads from the paths. */
     public interface Inputs {
         /** The column is not written to. */
@@ -37,12 +26,18 @@ public final class ColumnRun {
         }
     }
 
+    /** Is shown each comparison before it is made, and may change it. */
+    @FunctionalInterface
+    interface Comparisons {
+        Comparisons UNSEEN = (step, register, differences, reached) -> {};
+
+        /** It holds where the difference is at least zero. */
+        void see(int step, int register, double[] differences, double[] reached);
+    }
+
     final ProgramCode code;
     final double[][] registers;
     final double[][] variables;
-
-    /** By step and comparison; absent while comparisons are exact. */
-    private Ramp @Nullable [][] ramps;
 
     /** Whether a weight of zero must hide an infinity or a NaN, which is slower than multiplying by it. */
     boolean isGuarded;
@@ -75,7 +70,7 @@ public final class ColumnRun {
     }
 
     public void runStep(int step, Inputs inputs) {
-        evaluate(step, inputs, null);
+        evaluate(step, inputs, Comparisons.UNSEEN);
         store(step);
     }
 
@@ -89,33 +84,6 @@ public final class ColumnRun {
 
     public boolean hasEnded(int path) {
         return variables[StepCode.ALIVE][path] == 0;
-    }
-
-    /**
-     * From now on, smooths each comparison over a band that is sized on these paths: the fuzzy evaluation of Savine (2016).
-     *
-     * @param times of the steps, in years from now
-     */
-    void smooth(Inputs sample, double[] times) {
-        Ramp[][] sized = new Ramp[times.length][];
-        Map<StepCode, Double> lastRun = new HashMap<>();
-        boolean wasGuarded = isGuarded;
-        isGuarded = true;
-        start();
-        for (int step = 0; step < times.length; step++) {
-            Double before = lastRun.put(code.steps[step], times[step]);
-            double width = before == null ? BAND : Math.min(BAND, BAND_OF_PERIOD * Math.sqrt(1 - before / times[step]));
-            List<Ramp> found = new ArrayList<>();
-            evaluate(step, sample, differences -> found.add(Ramp.of(differences, width)));
-            store(step);
-            sized[step] = found.toArray(Ramp[]::new);
-        }
-        isGuarded = wasGuarded;
-        ramps = sized;
-    }
-
-    Ramp ramp(int step, Instruction comparison) {
-        return ramps == null ? Ramp.EXACT : ramps[step][comparison.c()];
     }
 
     /** Turns the guards on if their absence may have spoilt a result, and returns whether it did. */
@@ -132,8 +100,8 @@ public final class ColumnRun {
         }
     }
 
-    /** Fills the registers. {@code sampler} is shown what each comparison compares. */
-    void evaluate(int step, Inputs inputs, @Nullable Consumer<double[]> sampler) {
+    /** Fills the registers. */
+    void evaluate(int step, Inputs inputs, Comparisons comparisons) {
         Instruction[] instructions = code.steps[step].instructions;
         for (int r = 0; r < instructions.length; r++) {
             Instruction each = instructions[r];
@@ -156,13 +124,8 @@ public final class ColumnRun {
                 case EX_DIVIDEND -> inputs.takeOffDividends(step, copy(registers[each.a()], out));
                 case AT_LEAST -> {
                     Columns.excess(registers[each.a()], registers[each.b()], each.constant(), out);
-                    if (sampler != null) {
-                        sampler.accept(out);
-                    }
-                    ramp(step, each).position(out);
-                    if (ramps != null) {
-                        Columns.smoothStep(out);
-                    }
+                    comparisons.see(step, r, out, registers[each.c()]);
+                    Columns.isNotNegative(out);
                 }
                 case BLEND ->
                     Columns.blend(registers[each.a()], registers[each.b()], registers[each.c()], isGuarded, out);

@@ -55,10 +55,10 @@ final class Columns {
         }
     }
 
-    /** The cubic that rises from 0 to 1 with no slope at either end. */
-    static void smoothStep(double[] x) {
+    /** Replaces each number by 1 if it is at least zero, and otherwise by 0. A NaN stays. */
+    static void isNotNegative(double[] x) {
         for (int p = 0; p < x.length; p++) {
-            x[p] = x[p] * x[p] * (3 - 2 * x[p]);
+            x[p] = Math.min(Math.max(x[p] * 1e300 + 1, 0), 1);
         }
     }
 
@@ -76,12 +76,6 @@ final class Columns {
     static void addProduct(double[] a, double[] b, double[] sum) {
         for (int p = 0; p < sum.length; p++) {
             sum[p] += a[p] * b[p];
-        }
-    }
-
-    static void subtractProduct(double[] a, double[] b, double[] sum) {
-        for (int p = 0; p < sum.length; p++) {
-            sum[p] -= a[p] * b[p];
         }
     }
 }

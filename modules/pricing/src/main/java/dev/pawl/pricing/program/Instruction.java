@@ -24,9 +24,9 @@ record Instruction(Op op, int a, int b, int c, double constant) {
         LOG,
         EXP,
         EX_DIVIDEND,
-        /** Whether a is at least b, less {@code constant} times the size of b. It is the step's comparison number c. */
+        /** Whether a is at least b, less {@code constant} times the size of b. Register c is 1 on the paths that make the comparison. */
         AT_LEAST,
-        /** a b + (1 - a) c, for a weight a from 0 to 1. */
+        /** a b + (1 - a) c, for a condition a. */
         BLEND
     }
 }

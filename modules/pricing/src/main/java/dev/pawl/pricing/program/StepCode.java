@@ -4,9 +4,7 @@ import dev.pawl.domain.payoff.Expression;
 import dev.pawl.domain.payoff.Statement;
 import dev.pawl.pricing.program.Instruction.Op;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,15 +13,18 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * The statements of one date as straight-line code. Both sides of a branch are run and then blended by its condition, so the same code serves for a condition that has been smoothed.
+ * The statements of one date as straight-line code. Both sides of a branch are run on every path, and its condition then selects between them.
  */
 final class StepCode {
-    /** Two variables that every program has: the share of a path that has not ended, and what it has paid, discounted. */
+    /** Two variables that every program has: whether a path is still going, and what it has paid, discounted. */
     static final int ALIVE = 0;
 
     static final int PAID = 1;
 
     final Instruction[] instructions;
+
+    /** By register, whether a small change in a spot or a discount factor can move it. */
+    final boolean[] isDifferentiable;
 
     /** The variables that the step changes, and the register that each then takes. */
     final int[] stored;
@@ -34,7 +35,6 @@ final class StepCode {
     final List<Optional<Instant>> paymentDates = new ArrayList<>();
 
     final List<Decision> decisions = new ArrayList<>();
-    int comparisons;
 
     private final List<Instruction> code = new ArrayList<>();
     private final Map<Instruction, Integer> known = new HashMap<>();
@@ -42,8 +42,8 @@ final class StepCode {
     private final int underlyings;
     private final Map<Integer, Double> fixed = new HashMap<>();
 
-    /** The conditions of the branches being compiled, each with whether this is the side on which it holds. */
-    private final Deque<Map.Entry<Integer, Boolean>> enclosing = new ArrayDeque<>();
+    /** The register that is 1 on the paths which are in the branch being compiled. */
+    private int inBranch;
 
     /** The register of each variable that has been assigned so far. */
     private Map<Integer, Integer> assigned = new TreeMap<>();
@@ -55,10 +55,24 @@ final class StepCode {
     StepCode(List<Statement> statements, List<Expression.Variable> variables, int underlyings) {
         this.variables = variables;
         this.underlyings = underlyings;
+        inBranch = constant(1);
         statements.forEach(this::compile);
         stored = assigned.keySet().stream().mapToInt(Integer::intValue).toArray();
         storedFrom = assigned.values().stream().mapToInt(Integer::intValue).toArray();
         instructions = code.toArray(Instruction[]::new);
+        isDifferentiable = new boolean[instructions.length];
+        for (int r = 0; r < instructions.length; r++) {
+            Instruction each = instructions[r];
+            isDifferentiable[r] = switch (each.op()) {
+                case CONSTANT, DECIDE, AT_LEAST -> false;
+                case SPOT, DISCOUNT -> true;
+                case LOAD -> each.a() != ALIVE;
+                case LOG, EXP, EX_DIVIDEND -> isDifferentiable[each.a()];
+                case BLEND -> isDifferentiable[each.b()] || isDifferentiable[each.c()];
+                case PLUS, MINUS, TIMES, OVER, POWER, MIN, MAX ->
+                    isDifferentiable[each.a()] || isDifferentiable[each.b()];
+            };
+        }
         code.clear();
         known.clear();
     }
@@ -112,23 +126,20 @@ final class StepCode {
     private Map<Integer, Integer> side(
             Map<Integer, Integer> before, int condition, boolean holds, List<Statement> statements) {
         assigned = new TreeMap<>(before);
-        enclosing.push(Map.entry(condition, holds));
+        int outer = inBranch;
+        inBranch = statements.isEmpty()
+                ? outer
+                : holds ? blend(condition, outer, constant(0)) : blend(condition, constant(0), outer);
         statements.forEach(this::compile);
-        enclosing.pop();
+        inBranch = outer;
         return assigned;
     }
 
     private int decision(Statement.Redemption right) {
-        int reached = load(ALIVE);
-        for (Map.Entry<Integer, Boolean> side : enclosing) {
-            reached = side.getValue()
-                    ? blend(side.getKey(), reached, constant(0))
-                    : blend(side.getKey(), constant(0), reached);
-        }
         List<Integer> state = new ArrayList<>();
         variables.forEach(variable -> state.add(load(number(variable))));
         IntStream.range(0, underlyings).forEach(i -> state.add(spot(i)));
-        decisions.add(new Decision(right.party().sign(), reached, load(PAID), discounted(right.payment()), state));
+        decisions.add(new Decision(right.party().sign(), reached(), load(PAID), discounted(right.payment()), state));
         return emit(Op.DECIDE, decisions.size() - 1, 0);
     }
 
@@ -165,7 +176,11 @@ final class StepCode {
     }
 
     private int atLeast(int level, int threshold, double rounding) {
-        return emit(new Instruction(Op.AT_LEAST, level, threshold, comparisons++, rounding));
+        return emit(new Instruction(Op.AT_LEAST, level, threshold, reached(), rounding));
+    }
+
+    private int reached() {
+        return blend(inBranch, load(ALIVE), constant(0));
     }
 
     private int blend(int weight, int ifOne, int ifZero) {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -25,7 +26,13 @@ import java.util.stream.IntStream;
  */
 final class AdjointGreeks {
     /** The spot's bump in standard deviations to the next payment. */
-    private static final double SPOT_SHARE = 0.25;
+    private static final double SPOT_SHARE = 0.5;
+
+    private static final double MIN_SPOT_STEP = 1e-5;
+    private static final double MAX_SPOT_STEP = 1.0 / 32;
+
+    /** Left to the engine, Greeks take their share of no more blocks of paths than this. */
+    private static final int MAX_BLOCKS = 1_024;
 
     private static final double VOL_STEP = 1.0 / 1024;
     private static final double RATE_STEP = 1.0 / 4096;
@@ -56,8 +63,11 @@ final class AdjointGreeks {
         symbols = claim.underlyings();
         assets = symbols.size();
         steps = models.stream()
-                .mapToDouble(model -> StickyStrikeGreeks.spotStep(
-                        SPOT_SHARE * Math.sqrt(model.variance(model.years(simulation.code.nextPayingDate())))))
+                .mapToDouble(model -> StickyStrikeGreeks.powerOfTwoUpTo(Math.max(
+                        MIN_SPOT_STEP,
+                        Math.min(
+                                SPOT_SHARE * Math.sqrt(model.variance(model.years(simulation.code.nextPayingDate()))),
+                                MAX_SPOT_STEP))))
                 .toArray();
         for (int a = 0; a < assets; a++) {
             for (int side = -1; side <= 1; side += 2) {
@@ -70,8 +80,9 @@ final class AdjointGreeks {
             }
         }
         base = simulation.newGradient();
-        int share = Integer.highestOneBit(8 * assets - 1);
-        price = simulation.run(base, Math.max(simulation.blocks / 2, 1), bumps, Math.max(simulation.blocks / share, 1));
+        int share = Integer.highestOneBit(4 * assets - 1);
+        int blocks = Math.min(simulation.blocks, sampling.settings().paths() > 0 ? simulation.blocks : MAX_BLOCKS);
+        price = simulation.run(base, Math.max(blocks / 2, 1), bumps, Math.max(blocks / share, 1));
     }
 
     static ProgramExpansion of(ProgrammedClaim claim, Market market, ProgramSampling sampling) {
@@ -175,13 +186,17 @@ final class AdjointGreeks {
                         .sum();
     }
 
-    /** A bump is given in two forms. Black-Scholes must read its vols from the market again, and other dynamics follow the model. */
+    /** A bump is given in two forms. Black-Scholes reads its vols from the market again, at the same strike, and other dynamics follow the model. */
     private double[] bumped(int asset, UnaryOperator<Model> ofModel, UnaryOperator<Market> ofMarket) {
         Model model = models.get(asset);
         return simulation.tables.coefficients(
                 asset,
                 model.dynamics().isLognormal()
-                        ? ofMarket.apply(market).model(symbols.get(asset), claim.volStrike(asset), claim.horizon())
+                        ? ofMarket.apply(market)
+                                .model(
+                                        symbols.get(asset),
+                                        Objects.requireNonNullElse(claim.volStrike(asset), model.spot()),
+                                        claim.horizon())
                         : ofModel.apply(model));
     }
 }

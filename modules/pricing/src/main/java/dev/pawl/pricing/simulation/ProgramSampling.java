@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
  */
 record ProgramSampling(SamplingSettings settings, double stepsPerRootYear) {
     /** Left to the engine: enough for 5e-4 of a note's notional with exact steps, and for 1e-3 without. */
-    private static final int EXACT_PATHS = 1 << 17;
+    private static final int EXACT_PATHS = 1 << 18;
 
-    private static final int STEPPED_PATHS = 1 << 15;
+    private static final int STEPPED_PATHS = 1 << 16;
     private static final int FEWEST_PATHS = 1 << 12;
 
     /** Short paths are doubled up to the first of these many steps of one underlying, and long ones halved down to the second. */
@@ -30,7 +30,7 @@ record ProgramSampling(SamplingSettings settings, double stepsPerRootYear) {
         }
         double work = tables.nodes.length * tables.steps + code.operations() / OPERATIONS_PER_STEP;
         int paths = IntStream.of(tables.nodes).allMatch(nodes -> nodes == 1) ? EXACT_PATHS : STEPPED_PATHS;
-        while (2 * paths * work < LEAST_WORK && paths < 4 * EXACT_PATHS) {
+        while (2 * paths * work < LEAST_WORK && paths < 2 * EXACT_PATHS) {
             paths *= 2;
         }
         while (paths * work > MOST_WORK && paths > FEWEST_PATHS) {

@@ -16,19 +16,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Simulates a {@link ProgrammedClaim} in one market. The price is that of the exact payoff. Derivatives come from an adjoint run of the smoothed payoff on a part of the same paths. Not thread-safe.
+ * Simulates a {@link ProgrammedClaim} in one market. The price is that of the exact payoff. Derivatives come from an adjoint run on a part of the same paths. Not thread-safe.
  */
 final class ProgramSimulation {
-    /** The paths come in this many independent batches, whose scatter gives the error. */
-    static final int BATCHES = 8;
+    /** The error comes from the scatter of this many parts of the sequence. That overstates it, since the parts fill each other's gaps. */
+    private static final int PARTS = 16;
 
     private static final int BLOCK = NormalGenerator.BLOCK;
 
-    /** How many standard errors are reported: with 8 batches, exceeded about one time in 200. */
-    private static final double CONFIDENCE = 4;
+    private static final double STANDARD_ERRORS = 3;
 
     /** As shares of the claim's size: what is allowed for steps that are not exact, and for an imperfect policy. */
-    private static final double STEP_BIAS = 1.5e-4;
+    private static final double STEP_BIAS = 2e-4;
 
     private static final double POLICY_LOSS = 3e-4;
 
@@ -38,6 +37,8 @@ final class ProgramSimulation {
     /** The most numbers that are kept to learn a policy from. */
     private static final int SAMPLE_BUDGET = 1 << 22;
 
+    private static final int MAX_SAMPLE_BLOCKS = 256;
+
     final ProgramCode code;
     final StepTables tables;
     final ShockCorrelator correlator;
@@ -45,7 +46,6 @@ final class ProgramSimulation {
     /** By underlying. */
     final double[][] coefficients;
 
-    /** The blocks in each batch. */
     final int blocks;
 
     private final double[] times;
@@ -104,7 +104,7 @@ final class ProgramSimulation {
         times = tables.times(market.now());
         discounts = discounts(code.paymentDates(), models.get(0));
         size = claim.size(models.stream().mapToDouble(Model::spot).toArray());
-        blocks = Math.max(sampling.paths(code, tables) / (BATCHES * BLOCK), 1);
+        blocks = PARTS * (int) Math.ceil(sampling.paths(code, tables) / (double) (PARTS * BLOCK));
         int[] paying = IntStream.range(0, tables.points.length)
                 .filter(code::pays)
                 .map(date -> tables.points[date])
@@ -120,7 +120,9 @@ final class ProgramSimulation {
                 Math.max(code.decisions(), 1) * (claim.program().variables().size() + assets + 3);
         int sampleBlocks = code.decisions() == 0
                 ? 0
-                : Math.min(Integer.highestOneBit(Math.max(SAMPLE_BUDGET / columns / BLOCK, 1)), blocks * BATCHES);
+                : Math.min(
+                        Integer.highestOneBit(Math.max(SAMPLE_BUDGET / columns / BLOCK, 1)),
+                        Math.min(blocks, MAX_SAMPLE_BLOCKS));
         policy = new RedemptionPolicy(sampleBlocks * BLOCK);
         learnPolicy(sampleBlocks);
     }
@@ -139,40 +141,46 @@ final class ProgramSimulation {
         return run(newGradient(), 0, List.of(), 0);
     }
 
-    /** The price. The first {@code baseBlocks} of each batch also add to {@code base}, and the first {@code bumpBlocks} to each bump's gradient. */
+    /** The price. The first {@code baseBlocks} also add to {@code base}, and the first {@code bumpBlocks} to each bump's gradient. */
     SampleStatistics.Mean run(Gradient base, int baseBlocks, List<Bump> bumps, int bumpBlocks) {
-        double[] means = new double[BATCHES];
-        for (int batch = 0; batch < BATCHES; batch++) {
-            for (int block = 0; block < blocks; block++) {
-                simulate(batch, block);
-                means[batch] += paths.sum(exact.run(inputs)) / (blocks * BLOCK);
-                if (block < baseBlocks) {
-                    differentiate(coefficients, base, true);
-                }
-                for (int i = 0; block < bumpBlocks && i < bumps.size(); i++) {
-                    Bump bump = bumps.get(i);
-                    if (i > 0 && bumps.get(i - 1).asset != bump.asset) {
-                        paths.simulate(bumps.get(i - 1).asset, coefficients[bumps.get(i - 1).asset]);
-                    }
-                    double[][] moved = coefficients.clone();
-                    moved[bump.asset] = bump.coefficients;
-                    paths.simulate(bump.asset, bump.coefficients);
-                    differentiate(moved, bump.gradient, false);
-                }
+        double[] means = new double[PARTS];
+        for (int block = 0; block < blocks; block++) {
+            simulate(0, block);
+            means[block / (blocks / PARTS)] += paths.sum(exact.run(inputs)) * PARTS / ((double) blocks * BLOCK);
+            if (block < baseBlocks) {
+                differentiate(coefficients, base, true);
+            }
+            if (block < bumpBlocks) {
+                differentiate(bumps);
             }
         }
-        double mean = SampleStatistics.sum(means) / BATCHES;
+        double mean = SampleStatistics.sum(means) / PARTS;
         double squares =
                 Arrays.stream(means).map(each -> (each - mean) * (each - mean)).sum();
         double bias = (IntStream.of(tables.nodes).max().orElseThrow() > 1 ? STEP_BIAS : 0)
                 + (code.decisions() > 0 ? POLICY_LOSS : 0)
-                + 1.0 / (blocks * BATCHES * BLOCK);
+                + 1.0 / blocks / BLOCK;
         return new SampleStatistics.Mean(
-                mean, CONFIDENCE * Math.sqrt(squares / (BATCHES * (BATCHES - 1))) + bias * size);
+                mean, STANDARD_ERRORS * Math.sqrt(squares / (PARTS * (PARTS - 1))) + bias * size);
     }
 
-    private void simulate(int batch, int block) {
-        paths.draw(batch, block);
+    /** Only the underlying that is bumped is run again. */
+    private void differentiate(List<Bump> bumps) {
+        for (int i = 0; i < bumps.size(); i++) {
+            Bump bump = bumps.get(i);
+            int before = bumps.get(Math.max(i - 1, 0)).asset;
+            if (before != bump.asset) {
+                paths.simulate(before, coefficients[before]);
+            }
+            double[][] moved = coefficients.clone();
+            moved[bump.asset] = bump.coefficients;
+            paths.simulate(bump.asset, bump.coefficients);
+            differentiate(moved, bump.gradient, false);
+        }
+    }
+
+    private void simulate(int sequence, int block) {
+        paths.draw(sequence, block);
         for (int a = 0; a < coefficients.length; a++) {
             paths.simulate(a, coefficients[a]);
         }
@@ -200,12 +208,12 @@ final class ProgramSimulation {
         sums.paths += BLOCK;
     }
 
-    /** On a batch of its own, so that the policy has not seen the paths that price it. */
+    /** On a sequence of its own, so that the policy has not seen the paths that price it. */
     private void learnPolicy(int sampleBlocks) {
         double[] total = new double[sampleBlocks * BLOCK];
         for (int block = 0; block < sampleBlocks; block++) {
             sampled = block * BLOCK;
-            simulate(BATCHES, block);
+            simulate(1, block);
             System.arraycopy(exact.run(inputs), 0, total, sampled, BLOCK);
         }
         sampled = -1;

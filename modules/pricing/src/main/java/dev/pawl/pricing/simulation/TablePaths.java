@@ -63,11 +63,11 @@ final class TablePaths {
         }
     }
 
-    /** Draws the shocks of one block of a batch. */
-    void draw(int batch, int block) {
+    /** Draws the shocks of one block of a sequence. */
+    void draw(int sequence, int block) {
         Cancellation.check();
         kernels = KernelSelector.forWork(assets * tables.steps * BLOCK);
-        double[][] drawn = normals.block(batch, block);
+        double[][] drawn = normals.block(sequence, block);
         for (int a = 0; a < assets; a++) {
             bridge.shocks(drawn, a, assets, independent[a]);
         }
@@ -166,6 +166,11 @@ final class TablePaths {
         int table = tables.tableAt(asset, step);
         for (int p = 0; p < BLOCK; p++) {
             double seed = byLog[p];
+            if (seed == 0) {
+                // The path has ended, as about half of a note's have.
+                byShock[p] = 0;
+                continue;
+            }
             int node = (int) position[p];
             double share = position[p] - node;
             double z = shock[p];

@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Standard normals for long paths, several times as fast as {@link NormalGenerator}'s. The leading dimensions are Sobol points under a random digital shift for each batch, inverted through a table. Each later one, which only fills in a Brownian bridge, is a run from a random place in a shuffled table of quantiles.
+ * Standard normals for long paths, several times as fast as {@link NormalGenerator}'s. The leading dimensions are Sobol points under a random digital shift, inverted through a table. Each later one, which only fills in a Brownian bridge, is a run from a random place in a shuffled table of quantiles.
  */
 final class TabulatedNormals {
     private static final int BLOCK = NormalGenerator.BLOCK;
@@ -37,9 +37,9 @@ final class TabulatedNormals {
         normals = new double[dimensions][BLOCK];
     }
 
-    /** One block of a batch, by dimension and path. The array is reused. */
-    double[][] block(int batch, int block) {
-        SplittableRandom shifts = new SplittableRandom(31 * seed + batch);
+    /** One block of a sequence, by dimension and path. The array is reused. */
+    double[][] block(int sequence, int block) {
+        SplittableRandom shifts = new SplittableRandom(31 * seed + sequence);
         SplittableRandom places = new SplittableRandom(shifts.nextLong() + block);
         for (int d = 0; d < normals.length; d++) {
             if (d < SOBOL_DIMENSIONS) {

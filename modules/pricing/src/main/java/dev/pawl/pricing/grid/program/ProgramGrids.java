@@ -33,6 +33,9 @@ public final class ProgramGrids {
     /** The coarser solve's share of the nodes. At fourth order its error is about eight times as large. */
     private static final double COARSER = 0.6;
 
+    /** The share for the valuations that a stream of quotes repeats. */
+    private static final double STREAMED = 0.45;
+
     /** As shares of the claim's size, the errors that two solves do not show. */
     private static final double UNSEEN_ERROR = 2e-7;
 
@@ -141,20 +144,23 @@ public final class ProgramGrids {
 
         @Override
         public Estimate value(C claim, Market market) {
-            Estimate rough =
-                    rough(claim, method.solvers.apply(claim), market, COARSER, StickyStrikeGreeks.Differences.CENTRAL);
-            double price = price(claim, market);
-            return new Estimate(price, Math.abs(price - rough.price()) + rough.error(), rough.greeks(), null);
+            Solver solver = method.solvers.apply(claim);
+            Estimate fine = estimate(claim, solver, market, 1, StickyStrikeGreeks.Differences.CENTRAL);
+            Model model = market.model(claim);
+            double rough = solver.solve(model, model, COARSER * method.fineness(claim, SKEWED_FINENESS))
+                    .at(model.spot())
+                    .price();
+            return new Estimate(fine.price(), Math.abs(fine.price() - rough) + fine.error(), fine.greeks(), null);
         }
 
         @Override
         public Optional<Function<Market, Estimate>> coarse(C claim, Market market) {
             Solver solver = method.solvers.apply(claim);
             return Optional.of(
-                    near -> rough(claim, solver, near, COARSER * COARSER, StickyStrikeGreeks.Differences.ONE_SIDED));
+                    near -> estimate(claim, solver, near, STREAMED, StickyStrikeGreeks.Differences.ONE_SIDED));
         }
 
-        private Estimate rough(
+        private Estimate estimate(
                 C claim, Solver solver, Market market, double share, StickyStrikeGreeks.Differences differences) {
             Model model = market.model(claim);
             double fineness = Math.max(share * method.fineness(claim, SKEWED_FINENESS), 1.25);

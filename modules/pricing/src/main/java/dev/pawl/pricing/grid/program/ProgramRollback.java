@@ -69,13 +69,13 @@ final class ProgramRollback implements PriceProfile {
 
     @Override
     public Point at(double spot) {
-        double x = Math.log(spot / model.spot());
+        double x = Math.log(spot / layout.spot());
         double nearest = 2 * reach * Math.rint(x / (2 * reach));
         if (today == null || nearest != centre) {
             centre = nearest;
             today = overPeriod(0, afterFirstDate, grid(0, centre, reach));
         }
-        return today.grid.point(today.values[0], spot, model.spot());
+        return today.grid.point(today.values[0], spot, layout.spot());
     }
 
     /** A period's grid, for a spot today within {@code margin} of x = {@code middle}. */
@@ -219,6 +219,6 @@ final class ProgramRollback implements PriceProfile {
 
     /** The spot at x = 0. */
     private double scale(double time) {
-        return model.spot() * Math.exp(model.growth(time));
+        return layout.spot() * Math.exp(model.growth(time));
     }
 }

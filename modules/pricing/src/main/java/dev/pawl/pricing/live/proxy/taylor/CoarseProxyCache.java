@@ -33,6 +33,8 @@ public final class CoarseProxyCache extends ExpansionCache {
     private static final Size WIDE_CELL = new Size(1.0 / 4, 1.0 / 64, 32_768, 0.5);
     private static final Size NARROW_CELL = new Size(1.0 / 32, 1.0 / 512, 1_024, 8);
 
+    private static final Size STRIKELESS_CELL = new Size(1.0 / 512, 1.0 / 512, 1_024, 8);
+
     /** In log spot. */
     private static final double WIDEST = 1.0 / 16;
 
@@ -99,7 +101,7 @@ public final class CoarseProxyCache extends ExpansionCache {
     }
 
     private Cell<CoarseProxy> narrowCell(Cell<CoarseCorrection> outer, MarketPeriod current) {
-        TaylorCell cell = within(outer.bounds, NARROW_CELL, outer.anchor);
+        TaylorCell cell = within(outer.bounds, followsSmile(current) ? STRIKELESS_CELL : NARROW_CELL, outer.anchor);
         CoarseProxy proxy = null;
         try {
             Market market = atCentre(current, cell);
@@ -170,6 +172,11 @@ public final class CoarseProxyCache extends ExpansionCache {
     private boolean isNearKink(TaylorCell cell, double widths) {
         Double kink = claim instanceof SingleAssetClaim single ? single.kinkNear(cell.centre(0)) : null;
         return kink != null && Math.abs(Math.log(kink / cell.centre(0))) <= (widths + 0.51) * cell.width(0);
+    }
+
+    /** Under Black-Scholes a claim with no strike reads another vol at each spot, which its delta leaves out. */
+    private boolean followsSmile(MarketPeriod period) {
+        return period.isLognormal && period.hasSmile && claim.volStrike(0) == null;
     }
 
     private boolean isUsable(TaylorCell cell) {
