@@ -57,6 +57,10 @@ services:
     <<: *role
     command: [books]
 
+  calibrator:
+    <<: *role
+    command: [calibrator]
+
   dashboard:
     <<: *role
     command: [dashboard, --http-port, "8080"]

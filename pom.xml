@@ -14,6 +14,7 @@
     <module>modules/codec</module>
     <module>modules/bus</module>
     <module>modules/ingest</module>
+    <module>modules/calibrator</module>
     <module>modules/engine</module>
     <module>modules/analytics</module>
     <module>modules/dashboard</module>

@@ -6,6 +6,7 @@ resources:
   - sequencer.yaml
   - engine.yaml
   - books.yaml
+  - calibrator.yaml
   - dashboard.yaml
 images:
   - name: pawl
@@ -16,5 +17,5 @@ patches:
       kind: Deployment|StatefulSet
   - path: monitored.yaml
     target:
-      name: pawl-(sequencer|engine|books)
+      name: pawl-(sequencer|engine|books|calibrator)
       kind: Deployment|StatefulSet

@@ -12,6 +12,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.pawl</groupId>
+      <artifactId>pawl-calibrator</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.pawl</groupId>
       <artifactId>pawl-ingest</artifactId>
       <version>${project.version}</version>
     </dependency>

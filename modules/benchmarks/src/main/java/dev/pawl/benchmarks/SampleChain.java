@@ -33,9 +33,9 @@ final class SampleChain {
         return chain("INDEX", 5000, 0.18, 40, 200, ExerciseStyle.EUROPEAN, 0.05);
     }
 
-    /** Americans at 12 expiries, with 40 strikes each. */
+    /** Americans at 25 expiries, with 160 strikes each. */
     static OptionChain stock() {
-        return chain("STOCK", 200, 0.3, 12, 40, ExerciseStyle.AMERICAN, 0.01);
+        return chain("STOCK", 200, 0.3, 25, 160, ExerciseStyle.AMERICAN, 0.01);
     }
 
     private static OptionChain chain(

@@ -11,7 +11,8 @@ public final class StreamCommands {
             BrokerCommand.class,
             SequencerCommand.class,
             EngineCommand.class,
-            BooksCommand.class);
+            BooksCommand.class,
+            CalibratorCommand.class);
 
     private StreamCommands() {}
 }

@@ -26,11 +26,11 @@ import picocli.CommandLine.Parameters;
 /** {@code pawl tail}: prints a topic as JSON lines. */
 @Command(name = "tail", description = "Print a topic's committed records as JSON lines.")
 final class TailCommand extends PawlCommand {
-    private static final List<Topic<?>> TOPICS =
-            List.of(Topic.VALUATIONS, Topic.LIFECYCLE, Topic.BOOKS, Topic.REJECTS, Topic.MARKET, Topic.TRADES);
+    private static final List<Topic<?>> TOPICS = List.of(
+            Topic.VALUATIONS, Topic.LIFECYCLE, Topic.BOOKS, Topic.REJECTS, Topic.MARKET, Topic.TRADES, Topic.QUOTES);
     private static final Duration POLL = Duration.ofMillis(100);
 
-    @Parameters(paramLabel = "TOPIC", description = "valuations, lifecycle, books, rejects, market or trades.")
+    @Parameters(paramLabel = "TOPIC", description = "valuations, lifecycle, books, rejects, market, trades or quotes.")
     private String name = "";
 
     @Option(names = "--from-beginning", description = "Start with the earliest record, not the next new one.")

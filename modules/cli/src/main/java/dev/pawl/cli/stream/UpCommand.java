@@ -2,6 +2,8 @@ package dev.pawl.cli.stream;
 
 import dev.pawl.bus.Config;
 import dev.pawl.bus.Health;
+import dev.pawl.bus.Service;
+import dev.pawl.calibrator.CalibratorRole;
 import dev.pawl.cli.support.DashboardFlags;
 import dev.pawl.cli.support.ShutdownSignal;
 import dev.pawl.dashboard.Dashboard;
@@ -31,12 +33,14 @@ final class UpCommand extends ServiceCommand {
         DashboardOptions options = web.options(config);
         boolean embedded = !connection.namesBroker();
         try (LocalStack stack = embedded ? LocalStack.start(config) : LocalStack.onBroker(config);
+                Service calibrator =
+                        CalibratorRole.start(stack.bus(), stack.monitor().meters());
                 Dashboard dashboard = Dashboard.start(stack.bus(), options)) {
-            Supplier<Health> both = () -> Health.worst(List.of(stack.health(), dashboard.health()));
-            stack.monitor().watch(both);
+            Supplier<Health> all = () -> Health.worst(List.of(stack.health(), calibrator.health(), dashboard.health()));
+            stack.monitor().watch(all);
             String where = "Kafka at " + stack.bootstrap() + "; dashboard at " + dashboard.url()
                     + (embedded ? "; " + BrokerOptions.whereDataIs(config) : "") + metricsAt(stack.monitor());
-            awaitShutdown(both, shutdown, health -> "ready: " + where);
+            awaitShutdown(all, shutdown, health -> "ready: " + where);
         }
     }
 }

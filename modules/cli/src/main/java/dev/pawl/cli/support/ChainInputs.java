@@ -3,6 +3,7 @@ package dev.pawl.cli.support;
 import dev.pawl.codec.file.ChainFile;
 import dev.pawl.codec.file.FileOptions;
 import dev.pawl.codec.file.Report;
+import dev.pawl.domain.chain.DroppedQuotes;
 import dev.pawl.domain.chain.OptionChain;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.journal.Input;
@@ -83,7 +84,12 @@ final class ChainInputs {
             try {
                 ChainFit fit = ChainCalibrator.fit(each.chain, given);
 
-                Stream.concat(Stream.of(fit.summary()), fit.notes().stream())
+                Stream.concat(
+                                Stream.of(fit.summary()
+                                        + (fit.dropped().isEmpty()
+                                                ? ""
+                                                : " (dropped: " + new DroppedQuotes(fit.dropped()) + ")")),
+                                fit.notes().stream())
                         .forEach(note -> report.notes().accept(origin + ": " + note));
                 boolean isDescribed = given.listing(each.chain.symbol())
                         .filter(own -> !own.time().on(own.calendar()).isAfter(each.chain.time()))

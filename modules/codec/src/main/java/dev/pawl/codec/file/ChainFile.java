@@ -179,7 +179,7 @@ public final class ChainFile {
                 .map(ChainRows.Option::contract)
                 .collect(Collectors.toSet());
         boolean isInverse = venue == ChainVenue.CRYPTO && isInCoins(options);
-        DroppedQuotes dropped = new DroppedQuotes();
+        DroppedQuotes dropped = new DroppedQuotes(Map.of());
         dropped.add(DropReason.UNREADABLE, rows.unreadable);
         rows.unreadable = 0;
         List<OptionQuote> quotes = new ArrayList<>();
@@ -247,7 +247,7 @@ public final class ChainFile {
                 .toArray();
         double strike =
                 options.stream().mapToDouble(ChainRows.Option::strike).sorted().toArray()[options.size() / 2];
-        return asks.length > 0 && asks[asks.length / 2] < Math.min(1, strike / 1000);
+        return asks.length > 0 && asks[asks.length / 2] < Math.min(1, strike / 200);
     }
 
     private Instant quoteTime(List<ChainRows.Option> options, boolean isIndex) {

@@ -9,6 +9,10 @@ import java.util.stream.Collectors;
 public final class DroppedQuotes {
     private final Map<DropReason, Integer> counts = new EnumMap<>(DropReason.class);
 
+    public DroppedQuotes(Map<DropReason, Integer> earlier) {
+        counts.putAll(earlier);
+    }
+
     public void add(DropReason reason, int count) {
         if (count > 0) {
             counts.merge(reason, count, Integer::sum);

@@ -30,6 +30,12 @@ import java.util.stream.IntStream;
  * arbitrage through the quotes' spreads. The same chain and given market always give the same events. Internal.
  */
 public final class ChainCalibrator {
+    /** A chain is refused if most of its quotes lie further than this share of their vol from the surface. */
+    private static final double FAR = 0.1;
+
+    /** A fit with a smaller share of its quotes inside their spreads gets a note. */
+    private static final double USUAL_SHARE = 0.9;
+
     private ChainCalibrator() {}
 
     /**
@@ -38,8 +44,7 @@ public final class ChainCalibrator {
      * @throws UnpriceableException with the cause, if it cannot be fitted
      */
     public static ChainFit fit(OptionChain chain, GivenMarket given) {
-        DroppedQuotes dropped = new DroppedQuotes();
-        chain.dropped().forEach(dropped::add);
+        DroppedQuotes dropped = new DroppedQuotes(chain.dropped());
         try {
             ChainFit fit = fit(chain, given, dropped);
             if (fit.fitsRates()) {
@@ -68,6 +73,7 @@ public final class ChainCalibrator {
         }
         SmoothSurface surface =
                 SurfaceFitter.fit(expiries.stream().map(ExpiryVols::smileQuotes).toList());
+        checkFit(expiries, surface, notes);
         Moment time = new Moment.Exact(chain.time());
         List<Volatility.Smile> smiles = IntStream.range(0, expiries.size())
                 .mapToObj(i ->
@@ -85,6 +91,30 @@ public final class ChainCalibrator {
                 surface,
                 dropped.counts(),
                 List.copyOf(notes));
+    }
+
+    private static void checkFit(List<ExpiryVols> expiries, SmoothSurface surface, List<String> notes) {
+        int count = 0;
+        int far = 0;
+        int outside = 0;
+        for (ExpiryVols expiry : expiries) {
+            for (VolQuote quote : expiry.fitted()) {
+                double vol = Math.sqrt(surface.at(expiry.moneyness(quote.strike()), expiry.years())
+                                .value()
+                        / expiry.years());
+                count++;
+                far += quote.miss(vol) <= FAR * vol ? 0 : 1;
+                outside += quote.hasSpread() && !quote.allows(vol) ? 1 : 0;
+            }
+        }
+        String causes = "they may be stale, or of different times or underlyings";
+        if (2 * far > count) {
+            throw new UnpriceableException("no surface without arbitrage comes near " + far + " of its " + count
+                    + " quotes; " + causes + ", or calls may be labelled as puts");
+        }
+        if (outside > (1 - USUAL_SHARE) * count) {
+            notes.add(outside + " quotes contradict the others, and are priced outside their spreads; " + causes);
+        }
     }
 
     private static Rates rates(OptionChain chain, RateCurve curve) {

@@ -2,6 +2,7 @@ package dev.pawl.pricing.calibration;
 
 import dev.pawl.domain.Currencies;
 import dev.pawl.domain.Limits;
+import dev.pawl.domain.chain.OptionChain;
 import dev.pawl.domain.event.Dividends;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.MarketEvent;
@@ -11,6 +12,7 @@ import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.market.Dividend;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -71,7 +73,13 @@ public final class GivenMarket {
         return find(Underlying.class, symbol);
     }
 
-    public Optional<Tick> tick(String symbol) {
+    /** A symbol's last tick, unless that is stale at {@code time}. */
+    public Optional<Tick> freshTick(Underlying listing, Instant time) {
+        return tick(listing.symbol())
+                .filter(tick -> !tick.time().on(listing.calendar()).isBefore(time.minus(OptionChain.STALE)));
+    }
+
+    Optional<Tick> tick(String symbol) {
         return find(Tick.class, symbol);
     }
 

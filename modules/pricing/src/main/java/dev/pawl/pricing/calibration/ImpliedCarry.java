@@ -148,10 +148,7 @@ final class ImpliedCarry {
                 .mapToDouble(each -> each)
                 .toArray();
         Optional<Tick> tick = given.tick(chain.symbol());
-        boolean isTickFresh = tick.filter(each -> !each.time()
-                        .on(chain.listing().calendar())
-                        .isBefore(chain.time().minus(OptionChain.STALE)))
-                .isPresent();
+        boolean isTickFresh = given.freshTick(chain.listing(), chain.time()).isPresent();
         return spots.length == 0 || isTickFresh
                 ? tick.map(Tick::level).orElse(null)
                 : Double.valueOf(spots[spots.length - 1]);

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
- * Put-call parity at one expiry: for Europeans, call − put = discount × (forward − strike) (Stoll, 1969). The line is
+ * Put-call parity at one expiry: for Europeans, call − put = discount × (forward − strike) . The line is
  * fitted to mids, each weighted by its spread, with Cauchy's loss so that a stale quote has little say.
  */
 final class ParityLine {

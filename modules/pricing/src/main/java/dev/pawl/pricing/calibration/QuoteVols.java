@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 /**
  * Converts between the prices of one expiry's options and Black vols of the forward. An American is the European plus an
  * early-exercise premium, taken as the difference of the two on one binomial tree (Cox, Ross and Rubinstein, 1979), in
- * which the tree's own error cancels (Hull and White, 1988). The tree is of the forward, so that it fits every strike and
+ * which the tree's own error cancels. The tree is of the forward, so that it fits every strike and
  * vol, and the thousands in a chain cost microseconds each.
  */
 final class QuoteVols {

@@ -159,7 +159,7 @@ final class SmileObjective {
     }
 
     /**
-     * Trusts a quote less the further the fit lies outside its spread, by Geman and McClure's weights, so that a stale one
+     * Trusts a quote less the further the fit lies outside its spread, so that a stale one
      * does not pull its neighbours out of theirs. Returns whether any weight changed much.
      */
     boolean discountOutliers(double[] coefficients) {

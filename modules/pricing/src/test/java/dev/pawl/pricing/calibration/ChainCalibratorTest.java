@@ -319,6 +319,13 @@ class ChainCalibratorTest {
                         .toList()))
                 .isInstanceOf(UnpriceableException.class)
                 .hasMessageContainingAll("no live option has both a bid and an ask", "112 with no bid");
+        SplittableRandom random = new SplittableRandom(5);
+        assertThatThrownBy(() -> fit(
+                        europeans().stream()
+                                .map(quote -> scaled(quote, Math.exp(random.nextDouble(-1.5, 1.5)), false))
+                                .toList(),
+                        new Rates(TIME, null, "USD", 0.05, List.of())))
+                .hasMessageContaining("no surface without arbitrage comes near");
         List<OptionQuote> calls = europeans().stream()
                 .filter(quote -> quote.right() == Right.CALL)
                 .toList();
