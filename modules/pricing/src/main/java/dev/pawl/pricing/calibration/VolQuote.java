@@ -24,4 +24,8 @@ public record VolQuote(
     public double miss(double vol) {
         return Math.max(Math.max(bidVol - vol, vol - askVol), 0);
     }
+
+    VolQuote scaled(double factor) {
+        return new VolQuote(right, strike, bid, ask, factor * bidVol, factor * askVol, isFitted);
+    }
 }
