@@ -1,8 +1,5 @@
 package dev.pawl.pricing.calibration;
 
-import dev.pawl.domain.product.ExerciseStyle;
-import dev.pawl.pricing.model.Market;
-import dev.pawl.domain.market.VolSurface;
 import dev.pawl.domain.Currencies;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.chain.DroppedQuotes;
@@ -14,9 +11,12 @@ import dev.pawl.domain.event.Volatility;
 import dev.pawl.domain.market.Accrual;
 import dev.pawl.domain.market.Quoted;
 import dev.pawl.domain.market.RateCurve;
+import dev.pawl.domain.market.VolSurface;
+import dev.pawl.domain.product.ExerciseStyle;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.model.Asset;
+import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.UnpriceableException;
 import dev.pawl.pricing.smile.SmoothSurface;
 import dev.pawl.pricing.smile.SurfaceFitter;
@@ -67,14 +67,18 @@ public final class ChainCalibrator {
         }
         List<String> notes = new ArrayList<>();
         ImpliedCarry implied = new ImpliedCarry(chain, quotes, given, notes::add);
-        List<ExpiryVols> converted = quotes.stream().flatMap(each -> ExpiryVols.of(each, implied, dropped).stream()).toList();
-if (converted.isEmpty()) {
-    throw new UnpriceableException("no expiry has three strikes with a vol; are the prices per share, and in the strikes' units?");
-}
-List<ExpiryVols> expiries = implied.exercise == ExerciseStyle.AMERICAN ? corrected(chain, converted, implied.carry) : converted;
-SmoothSurface surface = surface(expiries);
-checkFit(expiries, surface, notes);
-return new ChainFit(
+        List<ExpiryVols> converted = quotes.stream()
+                .flatMap(each -> ExpiryVols.of(each, implied, dropped).stream())
+                .toList();
+        if (converted.isEmpty()) {
+            throw new UnpriceableException(
+                    "no expiry has three strikes with a vol; are the prices per share, and in the strikes' units?");
+        }
+        List<ExpiryVols> expiries =
+                implied.exercise == ExerciseStyle.AMERICAN ? corrected(chain, converted, implied.carry) : converted;
+        SmoothSurface surface = surface(expiries);
+        checkFit(expiries, surface, notes);
+        return new ChainFit(
                 chain.listing(),
                 Tick.of(chain.time(), chain.symbol(), implied.carry.asset().spot()),
                 rates(chain, Objects.requireNonNull(implied.carry.market().rates())),
@@ -89,21 +93,29 @@ return new ChainFit(
     }
 
     private static SmoothSurface surface(List<ExpiryVols> expiries) {
-    return SurfaceFitter.fit(expiries.stream().map(ExpiryVols::smileQuotes).toList());
-}
+        return SurfaceFitter.fit(expiries.stream().map(ExpiryVols::smileQuotes).toList());
+    }
 
-private static Volatility volatility(OptionChain chain, List<ExpiryVols> expiries, SmoothSurface surface) {
-    List<Volatility.Smile> smiles = IntStream.range(0, expiries.size()).mapToObj(i -> SmileSampler.sample(expiries.get(i), surface.smiles().get(i))).toList();
-    return new Volatility(new Moment.Exact(chain.time()), null, chain.symbol(), null, List.of(), smiles, Quoted.FORWARD);
-}
+    private static Volatility volatility(OptionChain chain, List<ExpiryVols> expiries, SmoothSurface surface) {
+        List<Volatility.Smile> smiles = IntStream.range(0, expiries.size())
+                .mapToObj(i ->
+                        SmileSampler.sample(expiries.get(i), surface.smiles().get(i)))
+                .toList();
+        return new Volatility(
+                new Moment.Exact(chain.time()), null, chain.symbol(), null, List.of(), smiles, Quoted.FORWARD);
+    }
 
-private static List<ExpiryVols> corrected(OptionChain chain, List<ExpiryVols> expiries, CarryFitter.Carry carry) {
-    VolSurface first = volatility(chain, expiries, surface(expiries)).toSurface(chain.time(), chain.listing().calendar());
-    Market market = carry.market().with(carry.asset().withVols(first));
-    return IntStream.range(0, expiries.size()).mapToObj(i -> PremiumCorrection.apply(expiries.get(i), first.smiles().get(i), market, chain.symbol())).toList();
-}
+    private static List<ExpiryVols> corrected(OptionChain chain, List<ExpiryVols> expiries, CarryFitter.Carry carry) {
+        VolSurface first = volatility(chain, expiries, surface(expiries))
+                .toSurface(chain.time(), chain.listing().calendar());
+        Market market = carry.market().with(carry.asset().withVols(first));
+        return IntStream.range(0, expiries.size())
+                .mapToObj(i ->
+                        PremiumCorrection.apply(expiries.get(i), first.smiles().get(i), market, chain.symbol()))
+                .toList();
+    }
 
-private static void checkFit(List<ExpiryVols> expiries, SmoothSurface surface, List<String> notes) {
+    private static void checkFit(List<ExpiryVols> expiries, SmoothSurface surface, List<String> notes) {
         int count = 0;
         int far = 0;
         int outside = 0;

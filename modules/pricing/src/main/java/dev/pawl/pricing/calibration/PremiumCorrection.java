@@ -1,18 +1,19 @@
 package dev.pawl.pricing.calibration;
 
-import dev.pawl.pricing.claim.American;
-import java.util.EnumMap;
+import dev.pawl.domain.market.VolSurface;
 import dev.pawl.domain.product.ExerciseStyle;
+import dev.pawl.domain.product.Right;
+import dev.pawl.pricing.Valuer;
+import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.UnpriceableException;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import dev.pawl.pricing.model.Market;
 import java.util.NavigableMap;
 import java.util.Objects;
-import dev.pawl.domain.product.Right;
 import java.util.TreeMap;
-import dev.pawl.pricing.model.UnpriceableException;
-import dev.pawl.pricing.Valuer;
-import dev.pawl.domain.market.VolSurface;
+
 /**
  * Corrects American quotes' vols for what the tree in {@link QuoteVols} leaves out. It has one vol, while Pawl's engines
  * read a term structure and let the spot drop at dividends. So a few options of each expiry are priced by the engines on a
@@ -31,16 +32,24 @@ final class PremiumCorrection {
         QuoteVols tree = new QuoteVols(market.carry(symbol), expiry.years(), ExerciseStyle.AMERICAN);
         Map<Right, NavigableMap<Double, Double>> gaps = new EnumMap<>(Right.class);
         for (Right right : Right.values()) {
-            double[] strikes = expiry.fitted().stream().filter(quote -> quote.right() == right).mapToDouble(VolQuote::strike).toArray();
+            double[] strikes = expiry.fitted().stream()
+                    .filter(quote -> quote.right() == right)
+                    .mapToDouble(VolQuote::strike)
+                    .toArray();
             NavigableMap<Double, Double> own = new TreeMap<>();
             for (int i = 0; i < SAMPLES && strikes.length > 0; i++) {
-                own.computeIfAbsent(strikes[i * (strikes.length - 1) / (SAMPLES - 1)],
-                        strike -> gap(new American(symbol, right, strike, expiry.expiry()), smile.vol(strike), tree, market));
+                own.computeIfAbsent(
+                        strikes[i * (strikes.length - 1) / (SAMPLES - 1)],
+                        strike -> gap(
+                                new American(symbol, right, strike, expiry.expiry()), smile.vol(strike), tree, market));
             }
             gaps.put(right, own);
         }
         List<VolQuote> quotes = expiry.quotes().stream()
-                .map(quote -> quote.isFitted() ? quote.scaled(1 / (1 + between(Objects.requireNonNull(gaps.get(quote.right())), quote.strike()))) : quote)
+                .map(quote -> quote.isFitted()
+                        ? quote.scaled(
+                                1 / (1 + between(Objects.requireNonNull(gaps.get(quote.right())), quote.strike())))
+                        : quote)
                 .toList();
         return new ExpiryVols(expiry.expiry(), expiry.years(), expiry.forward(), expiry.discount(), quotes);
     }
