@@ -1,5 +1,6 @@
 package dev.pawl.benchmarks;
 
+import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.cli.support.SymbolFile;
 import dev.pawl.codec.file.ChainFile;
 import dev.pawl.codec.file.FileOptions;
@@ -37,7 +38,7 @@ import java.util.Objects;
  * are given to a shard, as {@code pawl price} gives them, so the count owes nothing to the calibration's own arithmetic.
  */
 final class ChainRun {
-    private static final int RUNS = 5;
+    private static final int RUNS = 3;
     private static final double SHORTEST_YEARS = 7 / 365.0;
     private static final double LONGEST_YEARS = 3;
 
@@ -59,28 +60,34 @@ final class ChainRun {
             chains.addAll(List.of(SampleChain.index(), SampleChain.stock()));
         }
         MarkdownTable.header(
-                "chain", "quotes", "fitted", "s of CPU", "counted", "inside, `black-scholes`", "inside, `local-vol`");
+                "chain", "quotes", "fitted", "counted", "`black-scholes`: s", "inside", "`local-vol`: s", "inside");
         for (OptionChain chain : chains) {
-            double best = Double.POSITIVE_INFINITY;
-            for (int run = 0; run < RUNS; run++) {
-                long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-                ChainCalibrator.fit(chain, new GivenMarket());
-                best = Math.min(best, (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9);
-            }
-            ChainFit fit = ChainCalibrator.fit(chain, new GivenMarket());
+            GivenMarket underLocalVol = new GivenMarket();
+underLocalVol.accept(ModelChoice.of(chain.time(), chain.symbol(), ModelName.LOCAL_VOL));
+ChainFit fit = ChainCalibrator.fit(chain, new GivenMarket());
             List<Listed> counted = counted(chain, fit);
             MarkdownTable.row(
                     chain.symbol() + " " + chain.listing().calendar().dateOf(chain.time()),
                     MarkdownTable.count(chain.quotes().size()),
                     MarkdownTable.count(fit.score().quotes()),
-                    MarkdownTable.figure(best),
-                    MarkdownTable.count(counted.size()),
+                    MarkdownTable.count(counted.size()), MarkdownTable.figure(seconds(chain, new GivenMarket())),
                     shareInside(fit, counted, ModelName.BLACK_SCHOLES),
-                    shareInside(fit, counted, ModelName.LOCAL_VOL));
+                    MarkdownTable.figure(seconds(chain, underLocalVol)), shareInside(ChainCalibrator.fit(chain, underLocalVol), counted, ModelName.LOCAL_VOL));
         }
     }
 
-    private record Listed(Claim option, double bid, double ask) {}
+    /** The least CPU time of a few fits. */
+private static double seconds(OptionChain chain, GivenMarket given) {
+    double best = Double.POSITIVE_INFINITY;
+    for (int run = 0; run < RUNS; run++) {
+        long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+        ChainCalibrator.fit(chain, given);
+        best = Math.min(best, (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9);
+    }
+    return best;
+}
+
+private record Listed(Claim option, double bid, double ask) {}
 
     /** Every live American with a spread, fitted or not; of Europeans, those out of the money from a week to three years. */
     private static List<Listed> counted(OptionChain chain, ChainFit fit) {

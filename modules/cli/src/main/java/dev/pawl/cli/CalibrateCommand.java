@@ -46,7 +46,7 @@ final class CalibrateCommand extends PawlCommand {
     @Override
     public Integer call() throws IOException {
         InputErrorReporter reporter = new InputErrorReporter(err());
-        ChainFit fit = inputs.fit(reporter);
+        ChainFit fit = inputs.fit(model, reporter);
         if (report != null) {
             Check.that(!Files.isDirectory(report), "--report", report + " is a folder, not a file");
             Files.writeString(report, CalibrationReport.html(fit));

@@ -1,5 +1,7 @@
 package dev.pawl.cli.support;
 
+import dev.pawl.domain.event.ModelChoice;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.codec.EventFile;
 import dev.pawl.codec.bind.TextValues;
 import dev.pawl.codec.file.ChainFile;
@@ -83,7 +85,7 @@ public final class CalibrationInputs {
     private FileFlags flags = new FileFlags();
 
     /** Reads the files and fits the chain. Bad rows and events are reported, and the rest still count. */
-    public ChainFit fit(InputErrorReporter reporter) throws IOException {
+    public ChainFit fit(@Nullable ModelName model, InputErrorReporter reporter) throws IOException {
         String name = TextValues.composed(symbol.strip());
         check(name);
         Report report = new Report(reporter, reporter::note);
@@ -114,7 +116,8 @@ public final class CalibrationInputs {
             given.accept(new Rates(
                     new Moment.Exact(chain.time()), null, chain.listing().currency(), rate, List.of()));
         }
-        return ChainCalibrator.fit(chain, given);
+        if (model != null) { given.accept(ModelChoice.of(chain.time(), name, model)); }
+return ChainCalibrator.fit(chain, given);
     }
 
     private void check(String name) {

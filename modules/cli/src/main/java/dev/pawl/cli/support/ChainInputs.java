@@ -1,5 +1,7 @@
 package dev.pawl.cli.support;
 
+import dev.pawl.domain.event.ModelChoice;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.codec.file.ChainFile;
 import dev.pawl.codec.file.FileOptions;
 import dev.pawl.codec.file.Report;
@@ -65,8 +67,9 @@ final class ChainInputs {
      * The events of every chain, in order of time. One that cannot be fitted is rejected, and the rest still count.
      *
      * @param at the time that the command looks at, if it was given one
+     * @param model the one that the command prices every trade under, if any
      */
-    List<Input> events(@Nullable Moment at, FileFlags flags, UnderlyingLookup eventFiles, Report report)
+    List<Input> events(@Nullable Moment at, @Nullable ModelName model, FileFlags flags, UnderlyingLookup eventFiles, Report report)
             throws IOException {
         MarketHistory history =
                 new MarketHistory(files().stream().map(SymbolFile::symbol).collect(Collectors.toSet()), eventFiles);
@@ -81,8 +84,8 @@ final class ChainInputs {
         for (Read each : all) {
             Origin origin = new Origin.Generated(each.file.toString());
             GivenMarket given = history.at(each.chain.time());
-            try {
-                ChainFit fit = ChainCalibrator.fit(each.chain, given);
+            if (model != null) { given.accept(ModelChoice.of(each.chain.time(), each.chain.symbol(), model)); }
+try { ChainFit fit = ChainCalibrator.fit(each.chain, given);
 
                 Stream.concat(
                                 Stream.of(fit.summary()

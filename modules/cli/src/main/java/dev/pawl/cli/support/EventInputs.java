@@ -131,7 +131,7 @@ public final class EventInputs {
                         series.symbol(), series.file(), flags.of(series.file(), true, described), report));
             }
             if (!chains.files().isEmpty()) {
-                sources.add(EventFile.of(chains.events(valuedAt(), flags, described, report)));
+                sources.add(EventFile.of(chains.events(valuedAt(), model, flags, described, report)));
             }
             return sources;
         } catch (IOException | InvalidInputException e) {

@@ -1,5 +1,8 @@
 package dev.pawl.pricing.calibration;
 
+import dev.pawl.pricing.model.AssetDynamics;
+import dev.pawl.domain.market.ModelName;
+import dev.pawl.pricing.model.Models;
 import dev.pawl.domain.Currencies;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.chain.DroppedQuotes;
@@ -75,7 +78,7 @@ public final class ChainCalibrator {
                     "no expiry has three strikes with a vol; are the prices per share, and in the strikes' units?");
         }
         List<ExpiryVols> expiries =
-                implied.exercise == ExerciseStyle.AMERICAN ? corrected(chain, converted, implied.carry) : converted;
+                implied.exercise == ExerciseStyle.AMERICAN ? corrected(chain, converted, implied.carry, given.model(chain.symbol())) : converted;
         SmoothSurface surface = surface(expiries);
         checkFit(expiries, surface, notes);
         return new ChainFit(
@@ -105,10 +108,13 @@ public final class ChainCalibrator {
                 new Moment.Exact(chain.time()), null, chain.symbol(), null, List.of(), smiles, Quoted.FORWARD);
     }
 
-    private static List<ExpiryVols> corrected(OptionChain chain, List<ExpiryVols> expiries, CarryFitter.Carry carry) {
+    /** Local vol stands in for the stochastic models, whose Americans cost too much to price here. */
+private static List<ExpiryVols> corrected(OptionChain chain, List<ExpiryVols> expiries, CarryFitter.Carry carry, ModelName model) {
         VolSurface first = volatility(chain, expiries, surface(expiries))
                 .toSurface(chain.time(), chain.listing().calendar());
-        Market market = carry.market().with(carry.asset().withVols(first));
+        Asset asset = carry.asset().withVols(first);
+AssetDynamics dynamics = Models.dynamics(null, model == ModelName.BLACK_SCHOLES ? model : ModelName.LOCAL_VOL, asset);
+Market market = carry.market().with(asset.withDynamics(dynamics));
         return IntStream.range(0, expiries.size())
                 .mapToObj(i ->
                         PremiumCorrection.apply(expiries.get(i), first.smiles().get(i), market, chain.symbol()))

@@ -1,5 +1,7 @@
 package dev.pawl.pricing.calibration;
 
+import dev.pawl.domain.event.ModelChoice;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.Currencies;
 import dev.pawl.domain.Limits;
 import dev.pawl.domain.chain.OptionChain;
@@ -24,7 +26,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * The market data that a calibration takes as given: the latest description, tick and dividends of each symbol, and
+ * The market data that a calibration takes as given: the latest description, model, tick and dividends of each symbol, and
  * each currency's rates. Not thread-safe. Internal.
  */
 public final class GivenMarket {
@@ -47,8 +49,7 @@ public final class GivenMarket {
                     .orElse(null);
         } else if (event instanceof Underlying
                 || event instanceof Dividends
-                || event instanceof Rates
-                || (event instanceof Tick tick && tick.hasMarket())) {
+                || event instanceof Rates || event instanceof ModelChoice || (event instanceof Tick tick && tick.hasMarket())) {
             kept = (MarketEvent) event;
         }
         if (kept != null) {
@@ -83,7 +84,11 @@ public final class GivenMarket {
         return find(Tick.class, symbol);
     }
 
-    Optional<Dividends> dividends(String symbol) {
+    ModelName model(String symbol) {
+    return find(ModelChoice.class, symbol).map(ModelChoice::name).orElse(ModelName.BLACK_SCHOLES);
+}
+
+Optional<Dividends> dividends(String symbol) {
         return find(Dividends.class, symbol);
     }
 

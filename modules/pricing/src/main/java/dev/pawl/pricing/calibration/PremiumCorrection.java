@@ -16,7 +16,7 @@ import java.util.TreeMap;
 
 /**
  * Corrects American quotes' vols for what the tree in {@link QuoteVols} leaves out. It has one vol, while Pawl's engines
- * read a term structure and let the spot drop at dividends. So a few options of each expiry are priced by the engines on a
+ * read a term structure or a local vol, and let the spot drop at dividends. So a few options of each expiry are priced by the engines on a
  * first surface, and the gaps from the tree, as vols, are spread over the strikes between them.
  */
 final class PremiumCorrection {

@@ -1,5 +1,10 @@
 package dev.pawl.pricing.calibration;
 
+import dev.pawl.pricing.model.BlackScholes;
+import dev.pawl.domain.event.ModelChoice;
+import dev.pawl.domain.market.ModelName;
+import dev.pawl.pricing.model.Models;
+import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -42,6 +47,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Chains that Pawl's pricing engines make from a known market, which calibration must find again. */
 class ChainCalibratorTest {
@@ -187,8 +193,22 @@ class ChainCalibratorTest {
                 .allSatisfy(point -> assertThat(point.rate()).isCloseTo(0, within(3e-3)));
     }
 
-    @Test
-    void pricesInCoinsAreSharesOfTheForward() {
+    /** A long put far out of the money is exercised early after a fall, when short vols are high; one flat vol misses that. */
+@ParameterizedTest
+@EnumSource(names = {"BLACK_SCHOLES", "LOCAL_VOL"})
+void theEventsRepriceLongAmericanPutsUnderTheGivenModel(ModelName model) {
+    List<OptionQuote> quotes = quotes(PLAIN, ExerciseStyle.AMERICAN, ExerciseStyle.AMERICAN);
+    ChainFit fit = fit(quotes, new Rates(TIME, null, "USD", 0.05, List.of()), ModelChoice.of(NOW, "A", model));
+    Asset asset = new Asset("A", fit.tick().level(), fit.volatility().toSurface(NOW, TradingCalendar.DEFAULT), 0, List.of(), false,
+            fit.dividends().toCurve(NOW, TradingCalendar.DEFAULT), BlackScholes.DYNAMICS);
+Market market = PLAIN.with(asset.withDynamics(Models.dynamics(null, model, asset)));
+    Instant last = EXPIRIES.get(EXPIRIES.size() - 1);
+    assertThat(quotes).filteredOn(quote -> quote.right() == Right.PUT && quote.strike() < 95 && quote.expiry().equals(new Moment.Exact(last)))
+            .hasSizeGreaterThan(5)
+            .allSatisfy(quote -> assertThat(Valuer.best().price(new American("A", Right.PUT, quote.strike(), last), market)).isBetween(quote.bid(), quote.ask()));
+}
+
+@Test void pricesInCoinsAreSharesOfTheForward() {
         Market market = Market.flat(NOW, "A", 100, 0, -0.1, 0.3);
         ChainFit fit = fit(quotes(market, ExerciseStyle.EUROPEAN, null).stream()
                 .map(quote -> scaled(
