@@ -1,6 +1,5 @@
 package dev.pawl.benchmarks;
 
-import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.cli.support.SymbolFile;
 import dev.pawl.codec.file.ChainFile;
 import dev.pawl.codec.file.FileOptions;
@@ -9,6 +8,7 @@ import dev.pawl.core.Shard;
 import dev.pawl.core.ShardOptions;
 import dev.pawl.domain.chain.OptionChain;
 import dev.pawl.domain.chain.OptionQuote;
+import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.domain.journal.Input;
 import dev.pawl.domain.journal.Intake;
 import dev.pawl.domain.journal.Origin;
@@ -63,31 +63,33 @@ final class ChainRun {
                 "chain", "quotes", "fitted", "counted", "`black-scholes`: s", "inside", "`local-vol`: s", "inside");
         for (OptionChain chain : chains) {
             GivenMarket underLocalVol = new GivenMarket();
-underLocalVol.accept(ModelChoice.of(chain.time(), chain.symbol(), ModelName.LOCAL_VOL));
-ChainFit fit = ChainCalibrator.fit(chain, new GivenMarket());
+            underLocalVol.accept(ModelChoice.of(chain.time(), chain.symbol(), ModelName.LOCAL_VOL));
+            ChainFit fit = ChainCalibrator.fit(chain, new GivenMarket());
             List<Listed> counted = counted(chain, fit);
             MarkdownTable.row(
                     chain.symbol() + " " + chain.listing().calendar().dateOf(chain.time()),
                     MarkdownTable.count(chain.quotes().size()),
                     MarkdownTable.count(fit.score().quotes()),
-                    MarkdownTable.count(counted.size()), MarkdownTable.figure(seconds(chain, new GivenMarket())),
+                    MarkdownTable.count(counted.size()),
+                    MarkdownTable.figure(seconds(chain, new GivenMarket())),
                     shareInside(fit, counted, ModelName.BLACK_SCHOLES),
-                    MarkdownTable.figure(seconds(chain, underLocalVol)), shareInside(ChainCalibrator.fit(chain, underLocalVol), counted, ModelName.LOCAL_VOL));
+                    MarkdownTable.figure(seconds(chain, underLocalVol)),
+                    shareInside(ChainCalibrator.fit(chain, underLocalVol), counted, ModelName.LOCAL_VOL));
         }
     }
 
     /** The least CPU time of a few fits. */
-private static double seconds(OptionChain chain, GivenMarket given) {
-    double best = Double.POSITIVE_INFINITY;
-    for (int run = 0; run < RUNS; run++) {
-        long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-        ChainCalibrator.fit(chain, given);
-        best = Math.min(best, (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9);
+    private static double seconds(OptionChain chain, GivenMarket given) {
+        double best = Double.POSITIVE_INFINITY;
+        for (int run = 0; run < RUNS; run++) {
+            long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+            ChainCalibrator.fit(chain, given);
+            best = Math.min(best, (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e9);
+        }
+        return best;
     }
-    return best;
-}
 
-private record Listed(Claim option, double bid, double ask) {}
+    private record Listed(Claim option, double bid, double ask) {}
 
     /** Every live American with a spread, fitted or not; of Europeans, those out of the money from a week to three years. */
     private static List<Listed> counted(OptionChain chain, ChainFit fit) {

@@ -1,7 +1,5 @@
 package dev.pawl.cli.support;
 
-import dev.pawl.domain.event.ModelChoice;
-import dev.pawl.domain.market.ModelName;
 import dev.pawl.codec.EventFile;
 import dev.pawl.codec.bind.TextValues;
 import dev.pawl.codec.file.ChainFile;
@@ -9,9 +7,11 @@ import dev.pawl.codec.file.Report;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.chain.OptionChain;
 import dev.pawl.domain.event.Event;
+import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.domain.event.Rates;
 import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.event.Underlying;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.product.ExerciseStyle;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.pricing.calibration.ChainCalibrator;
@@ -116,8 +116,10 @@ public final class CalibrationInputs {
             given.accept(new Rates(
                     new Moment.Exact(chain.time()), null, chain.listing().currency(), rate, List.of()));
         }
-        if (model != null) { given.accept(ModelChoice.of(chain.time(), name, model)); }
-return ChainCalibrator.fit(chain, given);
+        if (model != null) {
+            given.accept(ModelChoice.of(chain.time(), name, model));
+        }
+        return ChainCalibrator.fit(chain, given);
     }
 
     private void check(String name) {

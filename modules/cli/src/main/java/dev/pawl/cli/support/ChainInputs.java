@@ -1,15 +1,15 @@
 package dev.pawl.cli.support;
 
-import dev.pawl.domain.event.ModelChoice;
-import dev.pawl.domain.market.ModelName;
 import dev.pawl.codec.file.ChainFile;
 import dev.pawl.codec.file.FileOptions;
 import dev.pawl.codec.file.Report;
 import dev.pawl.domain.chain.DroppedQuotes;
 import dev.pawl.domain.chain.OptionChain;
+import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.journal.Input;
 import dev.pawl.domain.journal.Origin;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.product.ExerciseStyle;
 import dev.pawl.domain.result.Rejection;
 import dev.pawl.domain.time.Moment;
@@ -69,7 +69,8 @@ final class ChainInputs {
      * @param at the time that the command looks at, if it was given one
      * @param model the one that the command prices every trade under, if any
      */
-    List<Input> events(@Nullable Moment at, @Nullable ModelName model, FileFlags flags, UnderlyingLookup eventFiles, Report report)
+    List<Input> events(
+            @Nullable Moment at, @Nullable ModelName model, FileFlags flags, UnderlyingLookup eventFiles, Report report)
             throws IOException {
         MarketHistory history =
                 new MarketHistory(files().stream().map(SymbolFile::symbol).collect(Collectors.toSet()), eventFiles);
@@ -84,8 +85,11 @@ final class ChainInputs {
         for (Read each : all) {
             Origin origin = new Origin.Generated(each.file.toString());
             GivenMarket given = history.at(each.chain.time());
-            if (model != null) { given.accept(ModelChoice.of(each.chain.time(), each.chain.symbol(), model)); }
-try { ChainFit fit = ChainCalibrator.fit(each.chain, given);
+            if (model != null) {
+                given.accept(ModelChoice.of(each.chain.time(), each.chain.symbol(), model));
+            }
+            try {
+                ChainFit fit = ChainCalibrator.fit(each.chain, given);
 
                 Stream.concat(
                                 Stream.of(fit.summary()

@@ -1,8 +1,5 @@
 package dev.pawl.pricing.calibration;
 
-import dev.pawl.pricing.model.AssetDynamics;
-import dev.pawl.domain.market.ModelName;
-import dev.pawl.pricing.model.Models;
 import dev.pawl.domain.Currencies;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.chain.DroppedQuotes;
@@ -12,6 +9,7 @@ import dev.pawl.domain.event.Rates;
 import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.event.Volatility;
 import dev.pawl.domain.market.Accrual;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.market.Quoted;
 import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.market.VolSurface;
@@ -19,7 +17,9 @@ import dev.pawl.domain.product.ExerciseStyle;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.model.Asset;
+import dev.pawl.pricing.model.AssetDynamics;
 import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Models;
 import dev.pawl.pricing.model.UnpriceableException;
 import dev.pawl.pricing.smile.SmoothSurface;
 import dev.pawl.pricing.smile.SurfaceFitter;
@@ -77,8 +77,9 @@ public final class ChainCalibrator {
             throw new UnpriceableException(
                     "no expiry has three strikes with a vol; are the prices per share, and in the strikes' units?");
         }
-        List<ExpiryVols> expiries =
-                implied.exercise == ExerciseStyle.AMERICAN ? corrected(chain, converted, implied.carry, given.model(chain.symbol())) : converted;
+        List<ExpiryVols> expiries = implied.exercise == ExerciseStyle.AMERICAN
+                ? corrected(chain, converted, implied.carry, given.model(chain.symbol()))
+                : converted;
         SmoothSurface surface = surface(expiries);
         checkFit(expiries, surface, notes);
         return new ChainFit(
@@ -109,12 +110,14 @@ public final class ChainCalibrator {
     }
 
     /** Local vol stands in for the stochastic models, whose Americans cost too much to price here. */
-private static List<ExpiryVols> corrected(OptionChain chain, List<ExpiryVols> expiries, CarryFitter.Carry carry, ModelName model) {
+    private static List<ExpiryVols> corrected(
+            OptionChain chain, List<ExpiryVols> expiries, CarryFitter.Carry carry, ModelName model) {
         VolSurface first = volatility(chain, expiries, surface(expiries))
                 .toSurface(chain.time(), chain.listing().calendar());
         Asset asset = carry.asset().withVols(first);
-AssetDynamics dynamics = Models.dynamics(null, model == ModelName.BLACK_SCHOLES ? model : ModelName.LOCAL_VOL, asset);
-Market market = carry.market().with(asset.withDynamics(dynamics));
+        AssetDynamics dynamics =
+                Models.dynamics(null, model == ModelName.BLACK_SCHOLES ? model : ModelName.LOCAL_VOL, asset);
+        Market market = carry.market().with(asset.withDynamics(dynamics));
         return IntStream.range(0, expiries.size())
                 .mapToObj(i ->
                         PremiumCorrection.apply(expiries.get(i), first.smiles().get(i), market, chain.symbol()))

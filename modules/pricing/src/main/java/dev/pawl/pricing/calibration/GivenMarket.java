@@ -1,19 +1,19 @@
 package dev.pawl.pricing.calibration;
 
-import dev.pawl.domain.event.ModelChoice;
-import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.Currencies;
 import dev.pawl.domain.Limits;
 import dev.pawl.domain.chain.OptionChain;
 import dev.pawl.domain.event.Dividends;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.MarketEvent;
+import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.domain.event.Rates;
 import dev.pawl.domain.event.Split;
 import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.market.Dividend;
+import dev.pawl.domain.market.ModelName;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -49,7 +49,9 @@ public final class GivenMarket {
                     .orElse(null);
         } else if (event instanceof Underlying
                 || event instanceof Dividends
-                || event instanceof Rates || event instanceof ModelChoice || (event instanceof Tick tick && tick.hasMarket())) {
+                || event instanceof Rates
+                || event instanceof ModelChoice
+                || (event instanceof Tick tick && tick.hasMarket())) {
             kept = (MarketEvent) event;
         }
         if (kept != null) {
@@ -85,10 +87,10 @@ public final class GivenMarket {
     }
 
     ModelName model(String symbol) {
-    return find(ModelChoice.class, symbol).map(ModelChoice::name).orElse(ModelName.BLACK_SCHOLES);
-}
+        return find(ModelChoice.class, symbol).map(ModelChoice::name).orElse(ModelName.BLACK_SCHOLES);
+    }
 
-Optional<Dividends> dividends(String symbol) {
+    Optional<Dividends> dividends(String symbol) {
         return find(Dividends.class, symbol);
     }
 

@@ -1,10 +1,5 @@
 package dev.pawl.pricing.calibration;
 
-import dev.pawl.pricing.model.BlackScholes;
-import dev.pawl.domain.event.ModelChoice;
-import dev.pawl.domain.market.ModelName;
-import dev.pawl.pricing.model.Models;
-import org.junit.jupiter.params.ParameterizedTest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -14,9 +9,11 @@ import dev.pawl.domain.chain.OptionChain;
 import dev.pawl.domain.chain.OptionQuote;
 import dev.pawl.domain.event.Dividends;
 import dev.pawl.domain.event.Event;
+import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.domain.event.Rates;
 import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.event.Underlying;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.market.Quoted;
 import dev.pawl.domain.market.VolSurface;
 import dev.pawl.domain.product.ExerciseStyle;
@@ -30,7 +27,9 @@ import dev.pawl.pricing.claim.American;
 import dev.pawl.pricing.claim.European;
 import dev.pawl.pricing.math.Black;
 import dev.pawl.pricing.model.Asset;
+import dev.pawl.pricing.model.BlackScholes;
 import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Models;
 import dev.pawl.pricing.model.UnpriceableException;
 import dev.pawl.pricing.smile.SmileSpline;
 import java.time.Duration;
@@ -47,6 +46,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Chains that Pawl's pricing engines make from a known market, which calibration must find again. */
@@ -194,21 +194,34 @@ class ChainCalibratorTest {
     }
 
     /** A long put far out of the money is exercised early after a fall, when short vols are high; one flat vol misses that. */
-@ParameterizedTest
-@EnumSource(names = {"BLACK_SCHOLES", "LOCAL_VOL"})
-void theEventsRepriceLongAmericanPutsUnderTheGivenModel(ModelName model) {
-    List<OptionQuote> quotes = quotes(PLAIN, ExerciseStyle.AMERICAN, ExerciseStyle.AMERICAN);
-    ChainFit fit = fit(quotes, new Rates(TIME, null, "USD", 0.05, List.of()), ModelChoice.of(NOW, "A", model));
-    Asset asset = new Asset("A", fit.tick().level(), fit.volatility().toSurface(NOW, TradingCalendar.DEFAULT), 0, List.of(), false,
-            fit.dividends().toCurve(NOW, TradingCalendar.DEFAULT), BlackScholes.DYNAMICS);
-Market market = PLAIN.with(asset.withDynamics(Models.dynamics(null, model, asset)));
-    Instant last = EXPIRIES.get(EXPIRIES.size() - 1);
-    assertThat(quotes).filteredOn(quote -> quote.right() == Right.PUT && quote.strike() < 95 && quote.expiry().equals(new Moment.Exact(last)))
-            .hasSizeGreaterThan(5)
-            .allSatisfy(quote -> assertThat(Valuer.best().price(new American("A", Right.PUT, quote.strike(), last), market)).isBetween(quote.bid(), quote.ask()));
-}
+    @ParameterizedTest
+    @EnumSource(names = {"BLACK_SCHOLES", "LOCAL_VOL"})
+    void theEventsRepriceLongAmericanPutsUnderTheGivenModel(ModelName model) {
+        List<OptionQuote> quotes = quotes(PLAIN, ExerciseStyle.AMERICAN, ExerciseStyle.AMERICAN);
+        ChainFit fit = fit(quotes, new Rates(TIME, null, "USD", 0.05, List.of()), ModelChoice.of(NOW, "A", model));
+        Asset asset = new Asset(
+                "A",
+                fit.tick().level(),
+                fit.volatility().toSurface(NOW, TradingCalendar.DEFAULT),
+                0,
+                List.of(),
+                false,
+                fit.dividends().toCurve(NOW, TradingCalendar.DEFAULT),
+                BlackScholes.DYNAMICS);
+        Market market = PLAIN.with(asset.withDynamics(Models.dynamics(null, model, asset)));
+        Instant last = EXPIRIES.get(EXPIRIES.size() - 1);
+        assertThat(quotes)
+                .filteredOn(quote -> quote.right() == Right.PUT
+                        && quote.strike() < 95
+                        && quote.expiry().equals(new Moment.Exact(last)))
+                .hasSizeGreaterThan(5)
+                .allSatisfy(quote -> assertThat(
+                                Valuer.best().price(new American("A", Right.PUT, quote.strike(), last), market))
+                        .isBetween(quote.bid(), quote.ask()));
+    }
 
-@Test void pricesInCoinsAreSharesOfTheForward() {
+    @Test
+    void pricesInCoinsAreSharesOfTheForward() {
         Market market = Market.flat(NOW, "A", 100, 0, -0.1, 0.3);
         ChainFit fit = fit(quotes(market, ExerciseStyle.EUROPEAN, null).stream()
                 .map(quote -> scaled(
