@@ -35,13 +35,14 @@ public final class Bench implements Callable<Integer> {
             "scale",
             "solves",
             "chains",
+            "heston",
             "quad-tables",
             "soak");
 
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Any of desk, desk-kafka, kernels, ticks, startup, kafka, scale, solves, chains, quad-tables and soak. Default: all but soak, which takes an hour.")
+                    "Any of desk, desk-kafka, kernels, ticks, startup, kafka, scale, solves, chains, heston, quad-tables and soak. Default: all but soak, which takes an hour.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--short", description = "Smaller books and shorter runs, for a quick look.")
@@ -107,6 +108,7 @@ public final class Bench implements Callable<Integer> {
                         List.of("-Xmx2g", LoadTestStack.TENURING), SoakRun.class, isShort ? 120 : 3_600));
             case "scale" -> ScaleRun.report(isShort);
             case "chains" -> ChainRun.report(chains);
+            case "heston" -> HestonRun.report(isShort);
             case "solves" -> SolveCosts.report();
             default -> QuadratureTables.report();
         }

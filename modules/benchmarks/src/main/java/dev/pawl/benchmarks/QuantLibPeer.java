@@ -1,5 +1,6 @@
 package dev.pawl.benchmarks;
 
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,9 +16,12 @@ final class QuantLibPeer {
     }
 
     /** Compiles it if need be. Absent, with a note on standard error, if QuantLib or a compiler is missing. */
-    static Optional<QuantLibPeer> build() throws IOException, InterruptedException {
-        Path source = ChildProcesses.home().resolve("modules/benchmarks/src/main/cpp/peer.cpp");
-        Path program = ChildProcesses.scratch("peer");
+    static Optional<QuantLibPeer> build() throws IOException, InterruptedException { return build("peer"); }
+
+/** The same for one of the programs, by the name of its source. */
+static Optional<QuantLibPeer> build(String name) throws IOException, InterruptedException {
+        Path source = ChildProcesses.home().resolve("modules/benchmarks/src/main/cpp/" + name + ".cpp");
+        Path program = ChildProcesses.scratch(name);
         if (!Files.exists(program)
                 || Files.getLastModifiedTime(program).compareTo(Files.getLastModifiedTime(source)) < 0) {
             try {
@@ -34,9 +38,11 @@ final class QuantLibPeer {
 
     /** Valuations in a CPU second on one core. */
     double rate(String product, double seconds) throws IOException, InterruptedException {
-        return ChildProcesses.numbers(
-                ChildProcesses.pinned(List.of(program.toString(), product, Double.toString(seconds))))[0];
-    }
+        return run(product, seconds, List.of())[0]; }
+
+ /** The numbers that the program prints, on one core. */
+ double[] run(String mode, double seconds, List<? extends Number> more) throws IOException, InterruptedException {
+   return ChildProcesses.numbers(ChildProcesses.pinned(Stream.concat(Stream.of(program, mode, seconds), more.stream()).map(Object::toString).toList())); }
 
     /** An American put's price by the scheme that is timed, and by QuantLib's most precise one. */
     record AmericanPrices(double fast, double precise) {}

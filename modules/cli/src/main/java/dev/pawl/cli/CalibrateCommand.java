@@ -3,6 +3,7 @@ package dev.pawl.cli;
 import dev.pawl.analytics.report.CalibrationReport;
 import dev.pawl.analytics.report.CalibrationTables;
 import dev.pawl.cli.support.CalibrationInputs;
+import dev.pawl.cli.support.HestonReport;
 import dev.pawl.cli.support.InputErrorReporter;
 import dev.pawl.cli.support.ModelConverter;
 import dev.pawl.cli.support.PawlCommand;
@@ -61,6 +62,9 @@ final class CalibrateCommand extends PawlCommand {
         print(CalibrationTables.dropped(fit));
         fit.notes().forEach(note -> reporter.note("Note: " + note + "."));
         reporter.note(fit.summary() + ".");
+        if (model == ModelName.HESTON || model == ModelName.SLV) {
+            reporter.note(HestonReport.of(fit.events(), fit.time(), fit.listing().symbol()));
+        }
         return reporter.finish();
     }
 

@@ -51,6 +51,7 @@ class ArchitectureTest {
             "domain.time",
             "pricing.calibration",
             "pricing.claim",
+            "pricing.heston",
             "pricing.model",
             "pricing.payoff",
             "pricing.smile",

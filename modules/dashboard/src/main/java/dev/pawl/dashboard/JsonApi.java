@@ -38,6 +38,8 @@ final class JsonApi implements AutoCloseable {
             new SingleThreadWorker("trades", Duration.ofSeconds(30), "use pawl price");
     private final SingleThreadWorker profiles =
             new SingleThreadWorker("profiles", Duration.ofMinutes(1), "use pawl profile");
+    private final SingleThreadWorker models =
+            new SingleThreadWorker("models", Duration.ofMinutes(1), "use pawl compare --models");
     private final SingleThreadWorker scenarios = new SingleThreadWorker(
             "scenarios", Duration.ofMinutes(2), "choose one book or underlying, or use pawl scenario");
 
@@ -68,6 +70,7 @@ final class JsonApi implements AutoCloseable {
                 request -> send(
                         request,
                         VolSurfaces.of(dashboard.mirror, new QueryParameters(request, "symbol").text("symbol"))));
+        routes.get("/api/models", request -> send(request, models(request)));
         routes.get("/api/trades.csv", this::download);
         routes.get("/api/stream", stream::serve);
     }
@@ -79,7 +82,7 @@ final class JsonApi implements AutoCloseable {
     @Override
     public void close() {
         stream.close();
-        List.of(trades, profiles, scenarios).forEach(SingleThreadWorker::close);
+        List.of(trades, profiles, models, scenarios).forEach(SingleThreadWorker::close);
     }
 
     private Object history(Context request) {
@@ -122,6 +125,11 @@ final class JsonApi implements AutoCloseable {
         String id = query.required("id");
         String symbol = query.text("symbol");
         return profiles.run(() -> analyses.profile(id, symbol));
+    }
+
+    private Object models(Context request) {
+        String id = new QueryParameters(request, "id").required("id");
+        return models.run(() -> analyses.models(id));
     }
 
     private Object watch(Context request) {

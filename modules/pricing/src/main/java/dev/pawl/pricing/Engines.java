@@ -1,5 +1,7 @@
 package dev.pawl.pricing;
 
+import dev.pawl.pricing.simulation.CopulaPricer;
+import dev.pawl.pricing.approximation.ForwardSkew;
 import dev.pawl.pricing.analytic.AnalyticEngines;
 import dev.pawl.pricing.approximation.ApproximationEngines;
 import dev.pawl.pricing.engine.EngineType;
@@ -41,7 +43,7 @@ public final class Engines {
                             TreeEngines.TRINOMIAL,
                             FrequencyEngine.TYPE),
                     QuadratureEngines.TYPES,
-                    SimulationEngines.TYPES)
+                    SimulationEngines.TYPES, List.of(ForwardSkew.TYPE, CopulaPricer.TYPE))
             .flatMap(List::stream)
             .toList();
 

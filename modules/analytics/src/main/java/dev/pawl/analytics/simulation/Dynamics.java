@@ -1,5 +1,6 @@
 package dev.pawl.analytics.simulation;
 
+import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.domain.Check;
 import org.jspecify.annotations.Nullable;
 
@@ -9,13 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param realisedVol the vol of the diffusion; absent, the implied vol at the money
  * @param excessReturn the expected return above the risk-neutral drift
  * @param correlation for pairs that the market has none for
+ * @param variance Heston's, in place of a fixed vol; absent, an underlying whose model is Heston takes that model's
  */
 public record Dynamics(
         @Nullable Double realisedVol,
         double excessReturn,
         @Nullable Double correlation,
-        Jumps jumps) {
-    /** The market moves as it is priced. */
+        Jumps jumps, @Nullable Variance variance) { /** The market moves as it is priced. */
     public static final Dynamics AS_PRICED = new Dynamics(null, 0, null, Jumps.NONE);
 
     /**
@@ -35,8 +36,17 @@ public record Dynamics(
         }
     }
 
-    public Dynamics {
-        if (realisedVol != null) {
+    /** Heston's variance: dv = κ(θ - v) dt + ξ √v dZ from {@code v0}, where Z has correlation ρ with the spot. */
+ public record Variance(double v0, double kappa, double theta, double xi, double rho) {
+   public Variance {
+          ModelChoice.checkHeston(v0, kappa, theta, xi, rho);
+   }
+ }
+
+ /** With no stochastic variance of its own. */
+ public Dynamics(@Nullable Double realisedVol, double excessReturn, @Nullable Double correlation, Jumps jumps) { this(realisedVol, excessReturn, correlation, jumps, null); }
+
+ public Dynamics { Check.that(variance == null || realisedVol == null, "--heston", "sets the vol, so it cannot go with --realised-vol"); if (realisedVol != null) {
             Check.vol(realisedVol, "--realised-vol");
         }
         Check.rate(excessReturn, "--excess-return");

@@ -1,5 +1,10 @@
 package dev.pawl.analytics.simulation;
 
+import java.util.HashMap;
+import dev.pawl.pricing.model.Heston;
+import dev.pawl.pricing.heston.HestonParameters;
+import java.util.stream.IntStream;
+import java.util.Map;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.event.Tick;
@@ -22,7 +27,7 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /**
- * Simulates a market's spots as correlated geometric Brownian motions, with its rates, yields and dividends.
+ * Simulates a market's spots as correlated geometric Brownian motions or under Heston's model, with its rates, yields and dividends.
  * Thread-safe.
  */
 public final class Simulator {
@@ -31,7 +36,10 @@ public final class Simulator {
 
     private final List<String> symbols;
     private final List<Model> models;
-    private final Dynamics dynamics;
+    /** By symbol, for those whose variance is Heston's. */
+private final Map<String, HestonParameters> hestons = new HashMap<>();
+
+private final Dynamics dynamics;
     private final RealMatrix factor;
     private final Instant start;
 
@@ -40,10 +48,16 @@ public final class Simulator {
         this.symbols = List.copyOf(symbols);
         this.dynamics = dynamics;
         start = market.now();
-        models = symbols.stream()
-                .map(symbol -> dynamics.realisedVol() == null ? market.model(symbol, null) : market.carry(symbol))
-                .toList();
-        factor = factor(market);
+        Dynamics.Variance given = dynamics.variance();
+ for (String symbol : symbols) {
+   if (given != null) {
+     hestons.put(symbol, new HestonParameters(given.v0(), given.kappa(), given.theta(), given.xi(), given.rho()));
+   } else if (dynamics.realisedVol() == null && market.asset(symbol).dynamics() instanceof Heston heston) {
+     hestons.put(symbol, heston.fittedTo(market, symbol).parameters(market.carry(symbol)));
+   }
+ }
+ models = symbols.stream().map(symbol -> dynamics.realisedVol() == null && !hestons.containsKey(symbol) ? market.model(symbol, null) : market.carry(symbol)).toList();
+ factor = factor(market);
     }
 
     /**
@@ -67,37 +81,39 @@ public final class Simulator {
     public final class Walk {
         private final SplittableRandom random;
         private final double[] spots = models.stream().mapToDouble(Model::spot).toArray();
-        private double now;
+        private final Map<String, HestonWalk> variances = new HashMap<>();
+private double now;
 
         private Walk(SplittableRandom random) {
-            this.random = random;
+            this.random = random; hestons.forEach((symbol, heston) -> variances.put(symbol, new HestonWalk(heston)));
         }
 
         /** A tick for every symbol at a time later than the last. */
         public List<Tick> to(Instant time) {
-            double next = Years.between(start, time);
-            double[] shocks = factor.operate(DoubleStream.generate(random::nextGaussian)
-                    .limit(spots.length)
-                    .toArray());
-            List<Tick> ticks = new ArrayList<>();
-            for (int i = 0; i < spots.length; i++) {
-                Model model = models.get(i);
-                Double vol = dynamics.realisedVol();
-                double variance = vol == null ? model.variance(now, next) : vol * vol * (next - now);
-                double drift = model.growth(next) - model.growth(now) + dynamics.excessReturn() * (next - now);
-                spots[i] *= Math.exp(drift - variance / 2 + Math.sqrt(variance) * shocks[i] + jumps(next - now));
-                for (Model.Drop drop : model.dropsUpTo(next)) {
-                    spots[i] = drop.time() > now ? drop.exPrice(spots[i]) : spots[i];
-                }
-                // A tick must be positive, even for a share that a dividend has wiped out.
-                ticks.add(Tick.of(
-                        time, symbols.get(i), new BigDecimal(Math.max(spots[i], 1e-9), DIGITS).doubleValue()));
-            }
-            now = next;
-            return ticks;
-        }
+            double from = now;
+ double length = Years.between(start, time) - from;
+ int steps = hestons.isEmpty() ? 1 : (int) Math.ceil(length / HestonWalk.LONGEST_STEP);
+ for (int k = 1; k <= steps; k++) { step(k == steps ? Years.between(start, time) : from + length * k / steps); }
+ // A tick must be positive, even for a share that a dividend has wiped out.
+ return IntStream.range(0, spots.length).mapToObj(i -> Tick.of(time, symbols.get(i), new BigDecimal(Math.max(spots[i], 1e-9), DIGITS).doubleValue())).toList();
+ }
 
-        private double jumps(double years) {
+ private void step(double next) {
+   double[] shocks = factor.operate(DoubleStream.generate(random::nextGaussian).limit(spots.length).toArray());
+   for (int i = 0; i < spots.length; i++) {
+     Model model = models.get(i);
+     Double vol = dynamics.realisedVol();
+     HestonWalk heston = variances.get(symbols.get(i));
+     double variance = vol == null ? model.variance(now, next) : vol * vol * (next - now);
+     double drift = model.growth(next) - model.growth(now) + dynamics.excessReturn() * (next - now);
+     double move = heston == null ? drift - variance / 2 + Math.sqrt(variance) * shocks[i] : drift + heston.step(next - now, shocks[i], random.nextGaussian());
+     spots[i] *= Math.exp(move + jumps(next - now));
+     for (Model.Drop drop : model.dropsUpTo(next)) { spots[i] = drop.time() > now ? drop.exPrice(spots[i]) : spots[i]; }
+   }
+   now = next;
+ }
+
+ private double jumps(double years) {
             Dynamics.Jumps jumps = dynamics.jumps();
             double log = -jumps.rate() * years * Math.expm1(jumps.mean() + jumps.deviation() * jumps.deviation() / 2);
             for (double waited = random.nextExponential();

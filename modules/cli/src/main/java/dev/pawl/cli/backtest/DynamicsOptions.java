@@ -1,5 +1,6 @@
 package dev.pawl.cli.backtest;
 
+import java.util.List;
 import dev.pawl.analytics.Cadence;
 import dev.pawl.analytics.simulation.Dynamics;
 import dev.pawl.domain.Check;
@@ -29,8 +30,10 @@ final class DynamicsOptions {
             description = "The vol at which spots move. Default: the implied vol.")
     private @Nullable Double realisedVol;
 
-    @Option(
-            names = "--excess-return",
+    @Option(names = "--heston", split = ",", hideParamSyntax = true, paramLabel = "V0,KAPPA,THETA,XI,RHO", description = "Move spots with Heston's stochastic variance, whatever model prices the trades.")
+ private @Nullable List<Double> heston;
+
+ @Option( names = "--excess-return",
             paramLabel = "RATE",
             description = "Expected return above the risk-neutral drift. Default: 0.")
     private double excessReturn;
@@ -48,8 +51,9 @@ final class DynamicsOptions {
     private double jumpDeviation = 0.05;
 
     Dynamics dynamics() {
-        return new Dynamics(
-                realisedVol, excessReturn, correlation, new Dynamics.Jumps(jumpRate, jumpMean, jumpDeviation));
+        Check.that(heston == null || heston.size() == 5, "--heston", "takes five numbers: v0,kappa,theta,xi,rho");
+return new Dynamics(
+                realisedVol, excessReturn, correlation, new Dynamics.Jumps(jumpRate, jumpMean, jumpDeviation), heston == null ? null : new Dynamics.Variance(heston.get(0), heston.get(1), heston.get(2), heston.get(3), heston.get(4)));
     }
 
     Duration step(Cadence rebalancing) {

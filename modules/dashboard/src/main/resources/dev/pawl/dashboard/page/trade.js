@@ -1,10 +1,11 @@
-// One trade: its figures, terms, memory, history and profile.
+// One trade: its figures, terms, memory, history, profile and model risk.
 import { get, oneAtATime, route } from './api.js';
 import { state } from './blotter.js';
 import { Chart, seconds } from './chart.js';
 import { aside, bar, card, el, empty, figures, footnote, problem, show, soft, switcher, table } from './dom.js';
 import { STEP } from './events.js';
 import { day, level, minute, number, plain, second, words } from './format.js';
+import { modelRisk } from './models.js';
 
 const PROFILE_EVERY_MS = 10_000;
 const LISTED = 8;
@@ -28,6 +29,7 @@ export function trade(page) {
     el('div', { class: 'charts' }, boundary.node),
     footnote('Per unit. Later curves take the dates on the way to have fixed at the present spot.'));
   const profileCard = el('section', { class: 'card', hidden: true }, title, drawings);
+  const models = modelRisk(id);
   let drawn = { key: null, at: 0, sequence: null };
   let symbols = [];
   let later = null;
@@ -67,6 +69,7 @@ export function trade(page) {
 
     // A profile is many solves, so it follows the market at a distance; but it follows the trade at once.
     profileCard.hidden = valuation.status !== 'live';
+    models.follow(valuation, product);
     symbols = Object.keys(valuation.quotes);
     const key = JSON.stringify([product, valuation.state.knocked, valuation.state.shouted, page.parameters.symbol]);
     const wait = drawn.at + PROFILE_EVERY_MS - Date.now();
@@ -85,7 +88,7 @@ export function trade(page) {
     [...charts, boundary].forEach(chart => chart.close());
   }
 
-  return { nodes: [top, facts, profileCard], refresh, close, pace: 700 };
+  return { nodes: [top, facts, profileCard, models.node], refresh, close, pace: 700 };
 }
 
 function summary({ valuation, terms, nextDate, occasion }, quotes) {

@@ -46,12 +46,8 @@ public record ModelChoice(
                 given == 0 || given == 5,
                 "",
                 "give all of v0, kappa, theta, xi and rho, or none to have them fitted to the surface");
-        checkRange(v0, "v0", 0, 25, "a variance, such as 0.04 for a vol of 20%");
-        checkRange(theta, "theta", 0, 25, "a variance, such as 0.04 for a vol of 20%");
-        checkRange(kappa, "kappa", 0, 1000, "a rate of reversion per year");
-        checkRange(xi, "xi", 0, 50, "a vol of variance");
-        checkRange(rho, "rho", -1, 1, "a correlation");
-        checkRange(mixing, "mixing", 0, 1, "a share of xi");
+        checkHeston(v0, kappa, theta, xi, rho);
+checkRange(mixing, "mixing", 0, 1, "a share of xi");
         Check.that(mixing == 1 || name == ModelName.SLV, "mixing", "applies only to slv");
     }
 
@@ -60,7 +56,15 @@ public record ModelChoice(
         return new ModelChoice(new Moment.Exact(time), null, symbol, name, null, null, null, null, null, 1);
     }
 
-    private static void checkRange(@Nullable Double value, String field, int low, int high, String meaning) {
+    /** Refuses any that is given and makes no sense. Internal. */
+public static void checkHeston(@Nullable Double v0, @Nullable Double kappa, @Nullable Double theta, @Nullable Double xi, @Nullable Double rho) {checkRange(v0, "v0", 0, 25, "a variance, such as 0.04 for a vol of 20%");
+        checkRange(theta, "theta", 0, 25, "a variance, such as 0.04 for a vol of 20%");
+        checkRange(kappa, "kappa", 0, 1000, "a rate of reversion per year");
+        checkRange(xi, "xi", 0, 50, "a vol of variance");
+        checkRange(rho, "rho", -1, 1, "a correlation");
+        }
+
+private static void checkRange(@Nullable Double value, String field, int low, int high, String meaning) {
         Check.that(
                 value == null || (value >= low && value <= high),
                 field,

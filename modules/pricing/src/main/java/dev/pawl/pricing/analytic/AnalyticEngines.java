@@ -19,6 +19,8 @@ import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
 import dev.pawl.pricing.engine.WorkEstimate;
 import dev.pawl.pricing.model.Dupire;
+import dev.pawl.pricing.model.Heston;
+import dev.pawl.pricing.model.StochasticLocalVol;
 
 /** Registers the closed-form engine and the approximations. */
 public final class AnalyticEngines {
@@ -26,6 +28,8 @@ public final class AnalyticEngines {
     public static final Engine EXACT = new Engine()
             .costing(WorkEstimate::ofFormula)
             .under(Dupire.class, SmileFormula.ENGINE)
+            .under(StochasticLocalVol.class, SmileFormula.ENGINE)
+            .under(Heston.class, HestonFormula.ENGINE)
             .with(European.class, new EuropeanFormula())
             .with(American.class, new AmericanAsEuropean())
             .with(ContinuousBarrier.class, new BarrierFormula())

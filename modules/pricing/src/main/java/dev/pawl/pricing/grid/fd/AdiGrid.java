@@ -1,5 +1,7 @@
 package dev.pawl.pricing.grid.fd;
 
+import java.util.List;
+import dev.pawl.pricing.claim.OpenBarrier;
 import dev.pawl.pricing.grid.GridInterpolator;
 import dev.pawl.pricing.grid.fd.GridContract.MonitoredLevel;
 import dev.pawl.pricing.grid.fd.GridContract.Stopping;
@@ -17,13 +19,14 @@ import java.util.function.Function;
  */
 final class AdiGrid {
     private final Function<Model, GridContract> terms;
-    private final AdiMesh mesh;
+    private final List<OpenBarrier> barriers;
+private final AdiMesh mesh;
     private final Map<Key, GridSolution> solutions = new HashMap<>();
 
     /** The models that one grid is asked about differ in these alone. */
     private record Key(Instant now, double spot, double volShift, double rateShift, int fineness) {}
 
-    AdiGrid(Function<Model, GridContract> terms, AdiMesh mesh) {
+    AdiGrid(Function<Model, GridContract> terms, List<OpenBarrier> barriers, AdiMesh mesh) { this.barriers = barriers;
         this.terms = terms;
         this.mesh = mesh;
     }
@@ -47,7 +50,7 @@ final class AdiGrid {
     double price(Model model, double spot, int coarse, int fine) {
         GridContract contract = terms.apply(model);
         MonitoredLevel monitored = contract.monitored();
-        if (monitored != null && monitored.direction().reaches(spot, monitored.level())) {
+        if (monitored != null && barriers.stream().anyMatch(barrier -> barrier.direction().reaches(spot, barrier.level()))) {
             return monitored.paid(model, 0, contract.horizon());
         }
         GridSolution rough = solution(model, coarse);

@@ -1,8 +1,9 @@
 package dev.pawl.pricing.grid.fd;
 
+import dev.pawl.pricing.claim.OpenBarrier;
+import java.util.Optional;
 import dev.pawl.domain.product.Direction;
 import dev.pawl.pricing.grid.fd.GridContract.Decision;
-import dev.pawl.pricing.grid.fd.GridContract.MonitoredLevel;
 import dev.pawl.pricing.heston.DriftlessFrame;
 import dev.pawl.pricing.heston.HestonParameters;
 import dev.pawl.pricing.heston.VarianceMesh;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * strike and any barrier.
  *
  * @param low the least price, which is a spot under a continuous barrier and otherwise that of a {@link DriftlessFrame}; {@code high} is the greatest
- * @param monitored the contract's continuous barrier, unless it is out of reach
+ * @param barriers the ends that are continuous barriers; one that is out of reach is left out
  * @param steps for each span between the contract's dates, its steps at a fineness of one
  */
 record AdiMesh(
@@ -30,7 +31,7 @@ record AdiMesh(
         double high,
         List<Focus> foci,
         VarianceMesh variances,
-        @Nullable MonitoredLevel monitored,
+        List<Direction> barriers,
         List<Integer> steps,
         ShoutStrikes shouts) {
     /** At a fineness of one. */
@@ -51,8 +52,8 @@ record AdiMesh(
     /** Nodes are close together within {@code width} of {@code centre}, both in the log of the price. */
     record Focus(double centre, double width) {}
 
-    /** {@code barriers} are the levels of any that are monitored on dates. */
-    static AdiMesh of(GridContract contract, List<Double> barriers, Model model, HestonParameters heston) {
+    /** Every continuous barrier among {@code barriers} pays what the contract's own does. */
+ static AdiMesh of(GridContract contract, List<OpenBarrier> barriers, Model model, HestonParameters heston) {
         double horizon = contract.horizon();
         double spot = model.spot();
         double variance = model.variance(horizon);
@@ -60,58 +61,43 @@ record AdiMesh(
         // A variance that wanders gives the spot exponential tails, the longer on the side that it is correlated with.
         double wandering = Math.min(Math.sqrt(heston.dispersion(horizon)), 4);
         double down = Math.min(deviation * (4.5 + wandering * (2 - 1.5 * heston.rho())) + variance / 2, MAX_REACH);
-        double up = Math.min(
-                deviation * (4.5 + wandering * (2 + 1.5 * heston.rho())) + (contract.degree() - 0.5) * variance,
-                MAX_REACH);
+        double up = Math.min(deviation * (4.5 + wandering * (2 + 1.5 * heston.rho())) + (contract.degree() - 0.5) * variance, MAX_REACH);
         double low = spot * Math.exp(-down);
         double high = spot * Math.exp(up);
         DriftlessFrame frame = StochasticVolatility.frame(model, horizon);
         double lowest = Math.max(Math.min(low, frame.spot(low)), low / 20);
         double highest = Math.max(high, high * frame.scale());
-        MonitoredLevel monitored = contract.monitored();
-        if (monitored != null
-                && !monitored.direction().reaches(spot, monitored.level())
-                && (monitored.level() < lowest || monitored.level() > highest)) {
-            monitored = null;
-        }
-        double[] dates = dates(contract, model);
+        List<OpenBarrier> near = barriers.stream().filter(barrier -> barrier.level() > lowest && barrier.level() < highest).toList();
+        List<OpenBarrier> ends = near.stream().filter(OpenBarrier::continuous).toList();
+        double firstKink = contract.decisions().stream().mapToDouble(Decision::time).min().orElse(horizon);
         List<Focus> foci = new ArrayList<>();
-        double firstKink =
-                contract.decisions().stream().mapToDouble(Decision::time).min().orElse(horizon);
         foci.add(new Focus(Math.log(spot), SPOT_WIDTH * Math.max(Math.sqrt(model.variance(firstKink)), deviation / 4)));
-        DriftlessFrame middle = StochasticVolatility.frame(model, horizon / 2);
-        List<Double> near = barriers.stream()
-                .filter(level -> level > lowest && level < highest)
-                .toList();
-        boolean drifts = monitored == null;
-        near.forEach(level ->
-                foci.add(new Focus(Math.log(drifts ? middle.price(level) : level), BARRIER_WIDTH * deviation)));
-
-        double strike = drifts ? frame.price(contract.strike()) : contract.strike();
-        if (strike > lowest && strike < highest) {
-            foci.add(new Focus(Math.log(strike), STRIKE_WIDTH * deviation));
+        if (contract.strike() > lowest && contract.strike() < highest) {
+            foci.add(new Focus(Math.log(ends.isEmpty() ? frame.price(contract.strike()) : contract.strike()), STRIKE_WIDTH * deviation));
         }
-        if (monitored != null) {
-            foci.add(new Focus(Math.log(monitored.level()), BARRIER_WIDTH * deviation));
-            boolean isUp = monitored.direction() == Direction.UP;
-            low = isUp ? Math.min(lowest, monitored.level() * Math.exp(-down)) : monitored.level();
-            high = isUp ? monitored.level() : Math.max(highest, monitored.level() * Math.exp(up));
-        }
-        double whole = contract.anyTime() == null ? STEPS : 1.5 * STEPS;
-        List<Integer> steps = IntStream.range(1, dates.length)
-                .mapToObj(i -> (int) Math.max(
-                        Math.round(
-                                whole * Math.sqrt((dates[i] - dates[i - 1]) / horizon * (1 - dates[i - 1] / dates[i]))),
-                        1))
-                .toList();
+        DriftlessFrame midway = ends.isEmpty() ? StochasticVolatility.frame(model, horizon / 2) : DriftlessFrame.IDENTITY;
+        near.forEach(barrier -> foci.add(new Focus(Math.log(midway.price(barrier.level())), BARRIER_WIDTH * deviation)));
         return new AdiMesh(
-                low,
-                high,
+                ends.isEmpty() ? low : level(ends, Direction.DOWN).orElse(lowest),
+                ends.isEmpty() ? high : level(ends, Direction.UP).orElse(highest),
                 foci,
                 VarianceMesh.of(heston, horizon),
-                monitored,
-                steps,
+                ends.stream().map(OpenBarrier::direction).toList(),
+                steps(contract, model),
                 ShoutStrikes.of(contract, model, deviation));
+    }
+
+    private static Optional<Double> level(List<OpenBarrier> barriers, Direction direction) {
+        return barriers.stream().filter(barrier -> barrier.direction() == direction).map(OpenBarrier::level).findFirst();
+    }
+
+    /** What happens at a date is blurred by all the time before it, so a short span far off needs few steps. */
+    private static List<Integer> steps(GridContract contract, Model model) {
+        double[] dates = dates(contract, model);
+        double whole = contract.anyTime() == null ? STEPS : 1.5 * STEPS;
+        return IntStream.range(1, dates.length)
+                .mapToObj(i -> (int) Math.max(Math.round(whole * (dates[i] - dates[i - 1]) / Math.sqrt(contract.horizon() * dates[i])), 1))
+                .toList();
     }
 
     /** Now, and each time of a decision or a dividend, ascending. Rates and vols are averaged over each step. */
@@ -135,9 +121,7 @@ record AdiMesh(
                 Math.min(low, price * Math.exp(-15 * width)),
                 Math.max(high, price * Math.exp(15 * width)),
                 List.of(new Focus(Math.log(price), width)),
-                variances,
-                monitored,
-                steps,
+                variances, barriers, steps,
                 shouts);
     }
 

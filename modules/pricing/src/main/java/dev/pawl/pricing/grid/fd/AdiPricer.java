@@ -1,5 +1,8 @@
 package dev.pawl.pricing.grid.fd;
 
+import dev.pawl.domain.product.Direction;
+import dev.pawl.pricing.claim.DoubleKnockOut;
+import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.American;
@@ -65,7 +68,8 @@ record AdiPricer<C extends SingleAssetClaim>(
                 .with(Digital.class, AdiPricer.<Digital>of(settings, GridContracts::digital))
                 .with(PowerOption.class, AdiPricer.<PowerOption>of(settings, GridContracts::power))
                 .with(OneTouch.class, AdiPricer.<OneTouch>of(settings, GridContracts::touch))
-                .with(CompoundOption.class, AdiPricer.<CompoundOption>of(settings, GridContracts::compound))
+                .with(DoubleKnockOut.class, AdiPricer.<DoubleKnockOut>of(settings, AdiPricer::doubleKnockOut))
+.with(CompoundOption.class, AdiPricer.<CompoundOption>of(settings, GridContracts::compound))
                 .with(InstalmentOption.class, AdiPricer.<InstalmentOption>of(settings, GridContracts::instalment))
                 .with(ChooserOption.class, AdiPricer.<ChooserOption>of(settings, GridContracts::chooser))
                 .with(
@@ -89,8 +93,15 @@ record AdiPricer<C extends SingleAssetClaim>(
         return new AdiPricer<>(settings, terms, claim -> Optional.empty());
     }
 
-    @Override
-    public Optional<String> refusal(C claim, Market market) {
+    /** It names the lower barrier alone, and the mesh takes the upper from the claim. */
+ private static GridContract doubleKnockOut(DoubleKnockOut claim, Model model) {
+   double expiry = model.years(claim.expiry());
+   Right right = claim.right();
+   GridContract paying = right == null ? GridContract.paying(claim.atExpiry(), expiry, 1, 0) : GridContracts.vanilla(right, claim.strike(), expiry, claim.atExpiry(), model);
+   return paying.with(new GridContract.MonitoredLevel(GridContract.MonitoredLevel.Kind.PAYS_AT_HIT, Direction.DOWN, claim.lower(), claim.atHit()));
+ }
+
+ @Override public Optional<String> refusal(C claim, Market market) {
         if (settings.scheme() != GridSettings.Scheme.CRANK_NICOLSON
                 || settings.solver() != GridSettings.Solver.POLICY) {
             return Optional.of("has one scheme and one solver under a stochastic vol");
@@ -152,14 +163,8 @@ record AdiPricer<C extends SingleAssetClaim>(
     }
 
     private AdiMesh mesh(C claim, Model model) {
-        List<Double> barriers = claim.openBarriers().stream()
-                .filter(barrier -> !barrier.continuous())
-                .map(OpenBarrier::level)
-                .toList();
         return AdiMesh.of(
-                terms.apply(claim, model),
-                barriers,
-                model,
+                terms.apply(claim, model), claim.openBarriers(), model,
                 ((StochasticVolatility) model.dynamics()).parameters(model));
     }
 
@@ -190,13 +195,13 @@ record AdiPricer<C extends SingleAssetClaim>(
         Solver(C claim, Model model, AdiMesh mesh) {
             this.claim = claim;
             this.mesh = mesh;
-            grid = new AdiGrid(each -> terms.apply(claim, each), mesh);
+            grid = new AdiGrid(each -> terms.apply(claim, each), claim.openBarriers(), mesh);
             European option = vanilla.apply(claim).orElse(null);
             whole = option;
             wholeGrid = option == null || closedForm(option, model).isPresent()
                     ? null
                     : new AdiGrid(
-                            each -> GridContracts.european(option, each),
+                            each -> GridContracts.european(option, each), List.of(),
                             AdiPricer.<European>of(settings, GridContracts::european)
                                     .mesh(option, model));
         }
@@ -231,8 +236,8 @@ record AdiPricer<C extends SingleAssetClaim>(
         }
 
         double best(Model model, List<Integer> used) {
-            return Math.max(price(model, model.spot(), used.get(settings.extrapolate() ? 0 : 2), used.get(2)), 0);
-        }
+            double price = price(model, model.spot(), used.get(settings.extrapolate() ? 0 : 2), used.get(2));
+return claim.canBeNegative() ? price : Math.max(price, 0);}
 
         double error(Model model, List<Integer> used) {
             double widest = 0;

@@ -131,12 +131,12 @@ final class AdiRollback {
 
     /** Goes to just before a dividend, and returns whether that leaves a kink or a jump. */
     private boolean drop(Model.Drop drop) {
-        MonitoredLevel monitored = mesh.monitored();
-        if (monitored != null) {
+        MonitoredLevel monitored = contract.monitored();
+        if (monitored != null && !mesh.barriers().isEmpty()) {
             double[][] before = new double[prices.length][columns];
             for (int i = 0; i <= last; i++) {
                 double exPrice = drop.exPrice(spots[i]);
-                if (monitored.direction() == Direction.DOWN && exPrice <= monitored.level()) {
+                if (mesh.barriers().contains(Direction.DOWN) && exPrice <= prices[0]) {
                     Arrays.fill(before[i], monitored.paid(model, drop.time(), contract.horizon()));
                 } else {
                     interpolate(exPrice, before[i]);
@@ -169,16 +169,17 @@ final class AdiRollback {
         diffusion.variances(early, late, spots, variances);
         frame.toPriceVariances(spots, variances);
         double discount = Math.exp(model.accrued(early) - model.accrued(late));
-        MonitoredLevel monitored = mesh.monitored();
-        if (monitored != null) {
+        MonitoredLevel monitored = contract.monitored();
+        if (monitored != null && !mesh.barriers().isEmpty()) {
             double growth = model.growth(late) - model.growth(early);
             Arrays.setAll(drifts, i -> growth * prices[i]);
-            int end = monitored.direction() == Direction.UP ? last : 0;
             double paid = monitored.paid(model, late, contract.horizon());
-            drifts[end] = 0;
-            Arrays.fill(values[end], paid);
-            Arrays.fill(source[end], monitored.paid(model, early, contract.horizon()) / discount - paid);
-        }
+ for (Direction barrier : mesh.barriers()) {
+  int end = barrier == Direction.UP ? last : 0;
+  drifts[end] = 0;
+  Arrays.fill(values[end], paid);
+  Arrays.fill(source[end], monitored.paid(model, early, contract.horizon()) / discount - paid); }
+ }
         Stopping anyTime = contract.anyTime();
         if (anyTime != null) {
             scale(source, (late - early) / lastLength);
@@ -245,7 +246,7 @@ final class AdiRollback {
     }
 
     private DriftlessFrame frame(double time) {
-        return mesh.monitored() == null ? StochasticVolatility.frame(model, time) : DriftlessFrame.IDENTITY;
+        return mesh.barriers().isEmpty() ? StochasticVolatility.frame(model, time) : DriftlessFrame.IDENTITY;
     }
 
     private double[] sample(Amount amount, int column) {

@@ -26,6 +26,7 @@ import dev.pawl.pricing.grid.SpotSlices;
 import dev.pawl.pricing.grid.program.ProgramGrids;
 import dev.pawl.pricing.model.LocalVolatility;
 import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.StochasticVolatility;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -61,6 +62,7 @@ public final class FiniteDifferences {
     private Engine engine() {
         return ProgramGrids.addTo(new Engine().costing(settings::work), settings.refinement())
                 .under(LocalVolatility.class, LocalVolPricer.engine(settings))
+                .under(StochasticVolatility.class, AdiPricer.engine(settings))
                 .with(European.class, pricer(this::european))
                 .with(American.class, direct(GridContracts::american))
                 .with(Bermudan.class, direct(GridContracts::bermudan))
