@@ -62,7 +62,9 @@ class ModelCommandsTest {
 
     @Test
     void everyCommandFollowsTheModel() throws IOException {
-        Call fresh = pawl("price", SKEW, "--model", "local-vol", "--format", "json"); Map<String, JsonNode> trades = trades(fresh); double touch = price(trades, "touch");
+        Call fresh = pawl("price", SKEW, "--model", "local-vol", "--format", "json");
+        Map<String, JsonNode> trades = trades(fresh);
+        double touch = price(trades, "touch");
         assertThat(pawl("compare", SKEW, "--trade", "touch", "--models", "black-scholes,local-vol")
                         .out())
                 .contains("black-scholes", String.format(Locale.ROOT, "%.6f", touch));
