@@ -140,7 +140,8 @@ final class NoteThroughput {
     }
 
     private static long usedHeap() {
-        ManagementFactory.getMemoryMXBean().gc();
+        // The serial collector leaves some garbage in place, except at every fourth collection.
+IntStream.range(0, 4).forEach(i -> ManagementFactory.getMemoryMXBean().gc());
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 
