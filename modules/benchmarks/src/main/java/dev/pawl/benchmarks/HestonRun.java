@@ -1,31 +1,31 @@
 package dev.pawl.benchmarks;
 
+import dev.pawl.domain.product.Direction;
+import dev.pawl.domain.product.Knock;
+import dev.pawl.domain.product.Right;
+import dev.pawl.pricing.Valuer;
 import dev.pawl.pricing.claim.American;
-import java.util.ArrayList;
 import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.claim.ContinuousBarrier;
-import dev.pawl.domain.product.Direction;
-import java.time.Duration;
 import dev.pawl.pricing.claim.European;
-import dev.pawl.pricing.model.Heston;
 import dev.pawl.pricing.heston.HestonCalibration;
 import dev.pawl.pricing.heston.HestonParameters;
+import dev.pawl.pricing.model.Heston;
+import dev.pawl.pricing.model.Market;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import dev.pawl.domain.product.Knock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.lang.management.ManagementFactory;
-import dev.pawl.pricing.model.Market;
 import java.util.Objects;
 import java.util.Optional;
-import dev.pawl.domain.product.Right;
-import java.util.function.ToDoubleFunction;
-import dev.pawl.pricing.Valuer;
-import java.lang.management.ThreadMXBean;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Measures Heston's numerics on one core beside QuantLib's. Pawl has its defaults, and QuantLib the
@@ -56,14 +56,20 @@ final class HestonRun {
             run.europeans();
             run.calibration();
             run.grid("american", new American("A", Right.PUT, 105, days(365)));
-            run.grid("barrier", new ContinuousBarrier("A", Right.PUT, 105, days(365), Direction.DOWN, Knock.OUT, 75, 0));
+            run.grid(
+                    "barrier", new ContinuousBarrier("A", Right.PUT, 105, days(365), Direction.DOWN, Knock.OUT, 75, 0));
         }
     }
 
     private void europeans() throws IOException, InterruptedException {
-        List<European> book = IntStream.range(0, 200).mapToObj(i -> new European("A", Right.PUT, 80 + 2 * (i % 20), days(70 * (1 + i / 20)))).toList();
+        List<European> book = IntStream.range(0, 200)
+                .mapToObj(i -> new European("A", Right.PUT, 80 + 2 * (i % 20), days(70 * (1 + i / 20))))
+                .toList();
         double[] exact = peer.run("european", 1e-3, List.of(192));
-        ToDoubleFunction<IntToDoubleFunction> error = price -> IntStream.range(0, book.size()).mapToDouble(i -> Math.abs(price.applyAsDouble(i) - exact[i + 1])).max().orElseThrow();
+        ToDoubleFunction<IntToDoubleFunction> error = price -> IntStream.range(0, book.size())
+                .mapToDouble(i -> Math.abs(price.applyAsDouble(i) - exact[i + 1]))
+                .max()
+                .orElseThrow();
         int points = 8;
         double missed;
         do {
@@ -76,7 +82,12 @@ final class HestonRun {
             Market market = market().at(NOW.plusNanos(round));
             book.forEach(option -> Objects.requireNonNull(Valuer.best().value(option, market)));
         });
-        row("200 Europeans over 10 expiries, with Greeks", own, peer.run("european", seconds, List.of(points))[0], error.applyAsDouble(i -> Valuer.best().price(book.get(i), market())), missed);
+        row(
+                "200 Europeans over 10 expiries, with Greeks",
+                own,
+                peer.run("european", seconds, List.of(points))[0],
+                error.applyAsDouble(i -> Valuer.best().price(book.get(i), market())),
+                missed);
     }
 
     private void calibration() throws IOException, InterruptedException {
@@ -89,7 +100,12 @@ final class HestonRun {
         Market dax = DaxSurface.market(NOW);
         HestonCalibration.Fit fit = Heston.fit(dax, "DAX");
         double[] theirs = peer.run("calibrate", seconds, quotes);
-        row("the DAX fit; squared vol points", milliseconds(round -> Heston.fit(dax, "DAX")), theirs[0], fit.quotes() * Math.pow(100 * fit.rmsError(), 2), theirs[1]);
+        row(
+                "the DAX fit; squared vol points",
+                milliseconds(round -> Heston.fit(dax, "DAX")),
+                theirs[0],
+                fit.quotes() * Math.pow(100 * fit.rmsError(), 2),
+                theirs[1]);
     }
 
     private void grid(String product, Claim claim) throws IOException, InterruptedException {
@@ -100,7 +116,12 @@ final class HestonRun {
             steps = steps * 3 / 2;
         }
         double[] theirs = peer.run(product, seconds, List.of(steps));
-        row("a fresh " + product + " put", milliseconds(round -> Valuer.best().price(claim, market)), theirs[0], Math.abs(Valuer.best().price(claim, market) - exact), Math.abs(theirs[1] - exact));
+        row(
+                "a fresh " + product + " put",
+                milliseconds(round -> Valuer.best().price(claim, market)),
+                theirs[0],
+                Math.abs(Valuer.best().price(claim, market) - exact),
+                Math.abs(theirs[1] - exact));
     }
 
     /** The CPU time of a job: the least of a few windows, of which the first warm the compiler up. */
@@ -120,7 +141,13 @@ final class HestonRun {
 
     private static void row(String job, double own, double theirRate, double ownError, double theirError) {
         double theirs = 1e3 / theirRate;
-        MarkdownTable.row(job, MarkdownTable.figure(own), MarkdownTable.figure(theirs), MarkdownTable.figure(theirs / own), String.format(Locale.ROOT, "%.4g", ownError), String.format(Locale.ROOT, "%.4g", theirError));
+        MarkdownTable.row(
+                job,
+                MarkdownTable.figure(own),
+                MarkdownTable.figure(theirs),
+                MarkdownTable.figure(theirs / own),
+                String.format(Locale.ROOT, "%.4g", ownError),
+                String.format(Locale.ROOT, "%.4g", theirError));
     }
 
     private static Market market() {

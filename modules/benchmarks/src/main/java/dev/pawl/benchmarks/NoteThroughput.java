@@ -141,7 +141,7 @@ final class NoteThroughput {
 
     private static long usedHeap() {
         // The serial collector leaves some garbage in place, except at every fourth collection.
-IntStream.range(0, 4).forEach(i -> ManagementFactory.getMemoryMXBean().gc());
+        IntStream.range(0, 4).forEach(i -> ManagementFactory.getMemoryMXBean().gc());
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }
 

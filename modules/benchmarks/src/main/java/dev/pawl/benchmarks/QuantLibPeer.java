@@ -1,11 +1,11 @@
 package dev.pawl.benchmarks;
 
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Builds and runs the C++ program that prices the same products with QuantLib. */
 final class QuantLibPeer {
@@ -16,10 +16,12 @@ final class QuantLibPeer {
     }
 
     /** Compiles it if need be. Absent, with a note on standard error, if QuantLib or a compiler is missing. */
-    static Optional<QuantLibPeer> build() throws IOException, InterruptedException { return build("peer"); }
+    static Optional<QuantLibPeer> build() throws IOException, InterruptedException {
+        return build("peer");
+    }
 
-/** The same for one of the programs, by the name of its source. */
-static Optional<QuantLibPeer> build(String name) throws IOException, InterruptedException {
+    /** The same for one of the programs, by the name of its source. */
+    static Optional<QuantLibPeer> build(String name) throws IOException, InterruptedException {
         Path source = ChildProcesses.home().resolve("modules/benchmarks/src/main/cpp/" + name + ".cpp");
         Path program = ChildProcesses.scratch(name);
         if (!Files.exists(program)
@@ -38,11 +40,16 @@ static Optional<QuantLibPeer> build(String name) throws IOException, Interrupted
 
     /** Valuations in a CPU second on one core. */
     double rate(String product, double seconds) throws IOException, InterruptedException {
-        return run(product, seconds, List.of())[0]; }
+        return run(product, seconds, List.of())[0];
+    }
 
- /** The numbers that the program prints, on one core. */
- double[] run(String mode, double seconds, List<? extends Number> more) throws IOException, InterruptedException {
-   return ChildProcesses.numbers(ChildProcesses.pinned(Stream.concat(Stream.of(program, mode, seconds), more.stream()).map(Object::toString).toList())); }
+    /** The numbers that the program prints, on one core. */
+    double[] run(String mode, double seconds, List<? extends Number> more) throws IOException, InterruptedException {
+        return ChildProcesses.numbers(
+                ChildProcesses.pinned(Stream.concat(Stream.of(program, mode, seconds), more.stream())
+                        .map(Object::toString)
+                        .toList()));
+    }
 
     /** An American put's price by the scheme that is timed, and by QuantLib's most precise one. */
     record AmericanPrices(double fast, double precise) {}

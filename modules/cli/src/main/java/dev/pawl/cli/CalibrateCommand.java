@@ -63,7 +63,8 @@ final class CalibrateCommand extends PawlCommand {
         fit.notes().forEach(note -> reporter.note("Note: " + note + "."));
         reporter.note(fit.summary() + ".");
         if (model == ModelName.HESTON || model == ModelName.SLV) {
-            reporter.note(HestonReport.of(fit.events(), fit.time(), fit.listing().symbol()));
+            reporter.note(
+                    HestonReport.of(fit.events(), fit.time(), fit.listing().symbol()));
         }
         return reporter.finish();
     }

@@ -1,9 +1,8 @@
 package dev.pawl.cli;
 
-import dev.pawl.pricing.model.Asset;
-import dev.pawl.cli.support.HestonReport;
 import dev.pawl.analytics.Comparison;
 import dev.pawl.analytics.ModelComparison;
+import dev.pawl.cli.support.HestonReport;
 import dev.pawl.cli.support.InputErrorReporter;
 import dev.pawl.cli.support.ModelConverter;
 import dev.pawl.cli.support.PawlCommand;
@@ -16,6 +15,7 @@ import dev.pawl.domain.Check;
 import dev.pawl.domain.market.ModelName;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.Result;
+import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.UnpriceableException;
 import java.io.IOException;
 import java.util.List;
@@ -62,14 +62,19 @@ final class CompareCommand extends PawlCommand {
             out().println();
             modelTable(ModelComparison.of(shard, trade, models.isEmpty() ? List.of(ModelName.values()) : models))
                     .print(out());
- for (String symbol : trade.product().underlyings()) {
-   Asset asset = shard.market(List.of(symbol), ModelName.HESTON).assets().get(symbol);
-   if (asset != null && asset.dynamics().isFittedAgain() && (models.isEmpty() || models.contains(ModelName.HESTON) || models.contains(ModelName.SLV))) {
-     out().println();
-     out().println(TextTable.printable(HestonReport.of(trade.market(), symbol)));
-   }
- }
- return reporter.finish(); } Comparison comparison = new Comparison(Objects.requireNonNull(trade.claim()), trade.market());
+            for (String symbol : trade.product().underlyings()) {
+                Asset asset =
+                        shard.market(List.of(symbol), ModelName.HESTON).assets().get(symbol);
+                if (asset != null
+                        && asset.dynamics().isFittedAgain()
+                        && (models.isEmpty() || models.contains(ModelName.HESTON) || models.contains(ModelName.SLV))) {
+                    out().println();
+                    out().println(TextTable.printable(HestonReport.of(trade.market(), symbol)));
+                }
+            }
+            return reporter.finish();
+        }
+        Comparison comparison = new Comparison(Objects.requireNonNull(trade.claim()), trade.market());
         List<Comparison.Trial> trials = comparison.defaults();
         List<List<Comparison.Trial>> ladders = converge ? comparison.refinements() : List.of();
         Result.Priced best = Comparison.best(

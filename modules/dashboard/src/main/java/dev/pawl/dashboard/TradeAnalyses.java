@@ -1,10 +1,6 @@
 package dev.pawl.dashboard;
 
-import dev.pawl.domain.result.Greeks;
 import dev.pawl.analytics.ModelComparison;
-import dev.pawl.domain.market.ModelName;
-import dev.pawl.domain.result.Status;
-import dev.pawl.pricing.Result;
 import dev.pawl.analytics.scenario.Closes;
 import dev.pawl.analytics.scenario.HistoricalVar;
 import dev.pawl.analytics.scenario.Impact;
@@ -19,10 +15,14 @@ import dev.pawl.core.ShardOptions;
 import dev.pawl.core.StoredMarket;
 import dev.pawl.core.TradeView;
 import dev.pawl.domain.Check;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.product.Product;
+import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.domain.state.Fact;
+import dev.pawl.pricing.Result;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -54,18 +54,31 @@ final class TradeAnalyses {
             List<LifecycleEvent> history) {}
 
     /** A trade under each model, at this event time. */
- public record ModelRisk(Instant time, List<ModelPrice> models) {}
+    public record ModelRisk(Instant time, List<ModelPrice> models) {}
 
- /** Per unit. A model that has no price has a {@code reason} instead. */
- public record ModelPrice(String model, @Nullable String engine, @Nullable Double price, @Nullable Double errorEstimate, @Nullable Greeks greeks, @Nullable String reason) {
-   static ModelPrice of(ModelComparison row) {
-     return row.result() instanceof Result.Priced priced
-        ? new ModelPrice(row.model().text(), priced.engine(), priced.estimate().price(), priced.estimate().error(), priced.estimate().greeks(), null)
-        : new ModelPrice(row.model().text(), null, null, null, null, ((Result.Unpriced) row.result()).reason());
-   }
- }
+    /** Per unit. A model that has no price has a {@code reason} instead. */
+    public record ModelPrice(
+            String model,
+            @Nullable String engine,
+            @Nullable Double price,
+            @Nullable Double errorEstimate,
+            @Nullable Greeks greeks,
+            @Nullable String reason) {
+        static ModelPrice of(ModelComparison row) {
+            return row.result() instanceof Result.Priced priced
+                    ? new ModelPrice(
+                            row.model().text(),
+                            priced.engine(),
+                            priced.estimate().price(),
+                            priced.estimate().error(),
+                            priced.estimate().greeks(),
+                            null)
+                    : new ModelPrice(
+                            row.model().text(), null, null, null, null, ((Result.Unpriced) row.result()).reason());
+        }
+    }
 
- /** The trades of a scenario. A null filter matches every trade. */
+    /** The trades of a scenario. A null filter matches every trade. */
     record Selection(@Nullable String book, @Nullable String symbol) {}
 
     /** {@code time} is the event time of the trades and the market. */
@@ -107,13 +120,17 @@ final class TradeAnalyses {
     }
 
     ModelRisk models(String tradeId) {
-   Shard shard = Shard.restore(OPTIONS, NO_LISTENER, factsOf(tradeId));
-   TradeView view = shard.trade(tradeId).orElseThrow();
-   Check.that(view.valuation().status() == Status.LIVE, "id", tradeId + " is not live, so it has no model risk");
-   return new ModelRisk(view.market().now(), ModelComparison.of(shard, view, List.of(ModelName.values())).stream().map(ModelPrice::of).toList());
- }
+        Shard shard = Shard.restore(OPTIONS, NO_LISTENER, factsOf(tradeId));
+        TradeView view = shard.trade(tradeId).orElseThrow();
+        Check.that(view.valuation().status() == Status.LIVE, "id", tradeId + " is not live, so it has no model risk");
+        return new ModelRisk(
+                view.market().now(),
+                ModelComparison.of(shard, view, List.of(ModelName.values())).stream()
+                        .map(ModelPrice::of)
+                        .toList());
+    }
 
- LadderResult ladder(Selection selection, Ladder ladder) {
+    LadderResult ladder(Selection selection, Ladder ladder) {
         return new LadderResult(clock(), ladder, ladder.run(trades(selection), selection.symbol));
     }
 

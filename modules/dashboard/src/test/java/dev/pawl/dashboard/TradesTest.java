@@ -187,18 +187,19 @@ class TradesTest {
     }
 
     @Test
- void aTradeIsShownUnderEveryModel() {
-   rig.send(book("01", "C", "desk", 1, "ACME", CALL));
+    void aTradeIsShownUnderEveryModel() {
+        rig.send(book("01", "C", "desk", 1, "ACME", CALL));
 
-   JsonNode models = rig.client.json("api/models?id=C").get("models");
+        JsonNode models = rig.client.json("api/models?id=C").get("models");
 
-   assertThat(Client.each(models, "/model")).containsExactly("black-scholes", "local-vol", "heston", "slv");
-   // With one vol for every strike, they all come to the same.
-   double price = rig.client.json("api/trade?id=C").at("/valuation/price").asDouble();
-   models.forEach(model -> assertThat(model.get("price").asDouble()).isCloseTo(price, within(5e-3)));
- }
+        assertThat(Client.each(models, "/model")).containsExactly("black-scholes", "local-vol", "heston", "slv");
+        // With one vol for every strike, they all come to the same.
+        double price = rig.client.json("api/trade?id=C").at("/valuation/price").asDouble();
+        models.forEach(model -> assertThat(model.get("price").asDouble()).isCloseTo(price, within(5e-3)));
+    }
 
- @Test void aScenarioKnocksNothingOutsideItself() {
+    @Test
+    void aScenarioKnocksNothingOutsideItself() {
         rig.send(book("01", "K", "desk", 10, "ACME", KNOCK_OUT + 90), book("01", "S", "other", 1, "BOLT", STOCK));
         JsonNode before = rig.client.json("api/trade?id=K");
 

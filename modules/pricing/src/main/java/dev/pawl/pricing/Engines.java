@@ -1,9 +1,8 @@
 package dev.pawl.pricing;
 
-import dev.pawl.pricing.simulation.CopulaPricer;
-import dev.pawl.pricing.approximation.ForwardSkew;
 import dev.pawl.pricing.analytic.AnalyticEngines;
 import dev.pawl.pricing.approximation.ApproximationEngines;
+import dev.pawl.pricing.approximation.ForwardSkew;
 import dev.pawl.pricing.engine.EngineType;
 import dev.pawl.pricing.grid.boundary.BodyFittedEngine;
 import dev.pawl.pricing.grid.boundary.BoundaryIntegral;
@@ -12,6 +11,7 @@ import dev.pawl.pricing.grid.fd.FiniteDifferences;
 import dev.pawl.pricing.grid.tree.FrequencyEngine;
 import dev.pawl.pricing.grid.tree.TreeEngines;
 import dev.pawl.pricing.quadrature.QuadratureEngines;
+import dev.pawl.pricing.simulation.CopulaPricer;
 import dev.pawl.pricing.simulation.SimulationEngines;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +43,8 @@ public final class Engines {
                             TreeEngines.TRINOMIAL,
                             FrequencyEngine.TYPE),
                     QuadratureEngines.TYPES,
-                    SimulationEngines.TYPES, List.of(ForwardSkew.TYPE, CopulaPricer.TYPE))
+                    SimulationEngines.TYPES,
+                    List.of(ForwardSkew.TYPE, CopulaPricer.TYPE))
             .flatMap(List::stream)
             .toList();
 

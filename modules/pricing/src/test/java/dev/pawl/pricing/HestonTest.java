@@ -1,6 +1,5 @@
 package dev.pawl.pricing;
 
-import dev.pawl.pricing.claim.DoubleKnockOut;
 import static dev.pawl.pricing.HestonMarkets.NOW;
 import static dev.pawl.pricing.HestonMarkets.assertAgree;
 import static dev.pawl.pricing.HestonMarkets.assertGreeksAgree;
@@ -33,6 +32,7 @@ import dev.pawl.pricing.claim.ContinuousLookback;
 import dev.pawl.pricing.claim.Dated;
 import dev.pawl.pricing.claim.Digital;
 import dev.pawl.pricing.claim.DiscreteBarrier;
+import dev.pawl.pricing.claim.DoubleKnockOut;
 import dev.pawl.pricing.claim.European;
 import dev.pawl.pricing.claim.ForwardStartOption;
 import dev.pawl.pricing.claim.InstalmentOption;
@@ -163,7 +163,7 @@ class HestonTest {
                         dates.stream().map(date -> new Dated(date, 85)).toList(),
                         1),
                 new DoubleKnockOut("A", 75, 130, in(0.75), Right.PUT, 105, 0, 1),
-new CompoundOption("A", Right.PUT, 6, in(0.3), call),
+                new CompoundOption("A", Right.PUT, 6, in(0.3), call),
                 new InstalmentOption("A", Right.CALL, 100, in(0.75), List.of(new Dated(in(0.3), 3))),
                 new ChooserOption("A", in(0.3), call, new European("A", Right.PUT, 95, in(0.5))),
                 new AverageOption("A", Asian.Payoff.CALL, Asian.Average.ARITHMETIC, dates, 0, 0, 100.0, in(0.75)),

@@ -1,7 +1,7 @@
 package dev.pawl.analytics.simulation;
 
-import dev.pawl.domain.event.ModelChoice;
 import dev.pawl.domain.Check;
+import dev.pawl.domain.event.ModelChoice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,9 @@ public record Dynamics(
         @Nullable Double realisedVol,
         double excessReturn,
         @Nullable Double correlation,
-        Jumps jumps, @Nullable Variance variance) { /** The market moves as it is priced. */
+        Jumps jumps,
+        @Nullable Variance variance) {
+    /** The market moves as it is priced. */
     public static final Dynamics AS_PRICED = new Dynamics(null, 0, null, Jumps.NONE);
 
     /**
@@ -37,16 +39,23 @@ public record Dynamics(
     }
 
     /** Heston's variance: dv = κ(θ - v) dt + ξ √v dZ from {@code v0}, where Z has correlation ρ with the spot. */
- public record Variance(double v0, double kappa, double theta, double xi, double rho) {
-   public Variance {
-          ModelChoice.checkHeston(v0, kappa, theta, xi, rho);
-   }
- }
+    public record Variance(double v0, double kappa, double theta, double xi, double rho) {
+        public Variance {
+            ModelChoice.checkHeston(v0, kappa, theta, xi, rho);
+        }
+    }
 
- /** With no stochastic variance of its own. */
- public Dynamics(@Nullable Double realisedVol, double excessReturn, @Nullable Double correlation, Jumps jumps) { this(realisedVol, excessReturn, correlation, jumps, null); }
+    /** With no stochastic variance of its own. */
+    public Dynamics(@Nullable Double realisedVol, double excessReturn, @Nullable Double correlation, Jumps jumps) {
+        this(realisedVol, excessReturn, correlation, jumps, null);
+    }
 
- public Dynamics { Check.that(variance == null || realisedVol == null, "--heston", "sets the vol, so it cannot go with --realised-vol"); if (realisedVol != null) {
+    public Dynamics {
+        Check.that(
+                variance == null || realisedVol == null,
+                "--heston",
+                "sets the vol, so it cannot go with --realised-vol");
+        if (realisedVol != null) {
             Check.vol(realisedVol, "--realised-vol");
         }
         Check.rate(excessReturn, "--excess-return");

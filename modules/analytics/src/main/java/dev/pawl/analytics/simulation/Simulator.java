@@ -1,25 +1,24 @@
 package dev.pawl.analytics.simulation;
 
-import java.util.HashMap;
-import dev.pawl.pricing.model.Heston;
-import dev.pawl.pricing.heston.HestonParameters;
-import java.util.stream.IntStream;
-import java.util.Map;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.market.SymbolPair;
 import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.heston.HestonParameters;
+import dev.pawl.pricing.model.Heston;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -37,9 +36,9 @@ public final class Simulator {
     private final List<String> symbols;
     private final List<Model> models;
     /** By symbol, for those whose variance is Heston's. */
-private final Map<String, HestonParameters> hestons = new HashMap<>();
+    private final Map<String, HestonParameters> hestons = new HashMap<>();
 
-private final Dynamics dynamics;
+    private final Dynamics dynamics;
     private final RealMatrix factor;
     private final Instant start;
 
@@ -49,15 +48,21 @@ private final Dynamics dynamics;
         this.dynamics = dynamics;
         start = market.now();
         Dynamics.Variance given = dynamics.variance();
- for (String symbol : symbols) {
-   if (given != null) {
-     hestons.put(symbol, new HestonParameters(given.v0(), given.kappa(), given.theta(), given.xi(), given.rho()));
-   } else if (dynamics.realisedVol() == null && market.asset(symbol).dynamics() instanceof Heston heston) {
-     hestons.put(symbol, heston.fittedTo(market, symbol).parameters(market.carry(symbol)));
-   }
- }
- models = symbols.stream().map(symbol -> dynamics.realisedVol() == null && !hestons.containsKey(symbol) ? market.model(symbol, null) : market.carry(symbol)).toList();
- factor = factor(market);
+        for (String symbol : symbols) {
+            if (given != null) {
+                hestons.put(
+                        symbol,
+                        new HestonParameters(given.v0(), given.kappa(), given.theta(), given.xi(), given.rho()));
+            } else if (dynamics.realisedVol() == null && market.asset(symbol).dynamics() instanceof Heston heston) {
+                hestons.put(symbol, heston.fittedTo(market, symbol).parameters(market.carry(symbol)));
+            }
+        }
+        models = symbols.stream()
+                .map(symbol -> dynamics.realisedVol() == null && !hestons.containsKey(symbol)
+                        ? market.model(symbol, null)
+                        : market.carry(symbol))
+                .toList();
+        factor = factor(market);
     }
 
     /**
@@ -82,38 +87,50 @@ private final Dynamics dynamics;
         private final SplittableRandom random;
         private final double[] spots = models.stream().mapToDouble(Model::spot).toArray();
         private final Map<String, HestonWalk> variances = new HashMap<>();
-private double now;
+        private double now;
 
         private Walk(SplittableRandom random) {
-            this.random = random; hestons.forEach((symbol, heston) -> variances.put(symbol, new HestonWalk(heston)));
+            this.random = random;
+            hestons.forEach((symbol, heston) -> variances.put(symbol, new HestonWalk(heston)));
         }
 
         /** A tick for every symbol at a time later than the last. */
         public List<Tick> to(Instant time) {
             double from = now;
- double length = Years.between(start, time) - from;
- int steps = hestons.isEmpty() ? 1 : (int) Math.ceil(length / HestonWalk.LONGEST_STEP);
- for (int k = 1; k <= steps; k++) { step(k == steps ? Years.between(start, time) : from + length * k / steps); }
- // A tick must be positive, even for a share that a dividend has wiped out.
- return IntStream.range(0, spots.length).mapToObj(i -> Tick.of(time, symbols.get(i), new BigDecimal(Math.max(spots[i], 1e-9), DIGITS).doubleValue())).toList();
- }
+            double length = Years.between(start, time) - from;
+            int steps = hestons.isEmpty() ? 1 : (int) Math.ceil(length / HestonWalk.LONGEST_STEP);
+            for (int k = 1; k <= steps; k++) {
+                step(k == steps ? Years.between(start, time) : from + length * k / steps);
+            }
+            // A tick must be positive, even for a share that a dividend has wiped out.
+            return IntStream.range(0, spots.length)
+                    .mapToObj(i -> Tick.of(
+                            time, symbols.get(i), new BigDecimal(Math.max(spots[i], 1e-9), DIGITS).doubleValue()))
+                    .toList();
+        }
 
- private void step(double next) {
-   double[] shocks = factor.operate(DoubleStream.generate(random::nextGaussian).limit(spots.length).toArray());
-   for (int i = 0; i < spots.length; i++) {
-     Model model = models.get(i);
-     Double vol = dynamics.realisedVol();
-     HestonWalk heston = variances.get(symbols.get(i));
-     double variance = vol == null ? model.variance(now, next) : vol * vol * (next - now);
-     double drift = model.growth(next) - model.growth(now) + dynamics.excessReturn() * (next - now);
-     double move = heston == null ? drift - variance / 2 + Math.sqrt(variance) * shocks[i] : drift + heston.step(next - now, shocks[i], random.nextGaussian());
-     spots[i] *= Math.exp(move + jumps(next - now));
-     for (Model.Drop drop : model.dropsUpTo(next)) { spots[i] = drop.time() > now ? drop.exPrice(spots[i]) : spots[i]; }
-   }
-   now = next;
- }
+        private void step(double next) {
+            double[] shocks = factor.operate(DoubleStream.generate(random::nextGaussian)
+                    .limit(spots.length)
+                    .toArray());
+            for (int i = 0; i < spots.length; i++) {
+                Model model = models.get(i);
+                Double vol = dynamics.realisedVol();
+                HestonWalk heston = variances.get(symbols.get(i));
+                double variance = vol == null ? model.variance(now, next) : vol * vol * (next - now);
+                double drift = model.growth(next) - model.growth(now) + dynamics.excessReturn() * (next - now);
+                double move = heston == null
+                        ? drift - variance / 2 + Math.sqrt(variance) * shocks[i]
+                        : drift + heston.step(next - now, shocks[i], random.nextGaussian());
+                spots[i] *= Math.exp(move + jumps(next - now));
+                for (Model.Drop drop : model.dropsUpTo(next)) {
+                    spots[i] = drop.time() > now ? drop.exPrice(spots[i]) : spots[i];
+                }
+            }
+            now = next;
+        }
 
- private double jumps(double years) {
+        private double jumps(double years) {
             Dynamics.Jumps jumps = dynamics.jumps();
             double log = -jumps.rate() * years * Math.expm1(jumps.mean() + jumps.deviation() * jumps.deviation() / 2);
             for (double waited = random.nextExponential();

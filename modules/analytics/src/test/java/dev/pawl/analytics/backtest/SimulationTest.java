@@ -1,16 +1,10 @@
 package dev.pawl.analytics.backtest;
 
-import dev.pawl.pricing.claim.European;
-import dev.pawl.pricing.model.Heston;
-import dev.pawl.pricing.heston.HestonParameters;
-import java.util.stream.IntStream;
-import dev.pawl.domain.product.Right;
-import dev.pawl.pricing.Valuer;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.pawl.analytics.backtest.Journals.QUIET;
 import static dev.pawl.analytics.backtest.Journals.backtest;
 import static dev.pawl.analytics.backtest.Journals.book;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pawl.analytics.Cadence;
@@ -18,12 +12,18 @@ import dev.pawl.analytics.simulation.Dynamics;
 import dev.pawl.analytics.simulation.Simulator;
 import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.product.Right;
 import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.Valuer;
+import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.heston.HestonParameters;
+import dev.pawl.pricing.model.Heston;
 import dev.pawl.pricing.model.Market;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.junit.jupiter.api.Test;
@@ -109,22 +109,36 @@ class SimulationTest {
     }
 
     @Test
- void aHestonMarketPaysWhatHestonPricesAndDefeatsADeltaHedge() {
-   Instant now = Instant.parse("2026-06-01T21:00:00Z");
-   Market flat = Market.flat(now, "A", 100, 0, 0, 0.2);
-   Dynamics stochastic = new Dynamics(null, 0, null, Dynamics.Jumps.NONE, new Dynamics.Variance(0.04, 2, 0.04, 1, -0.7));
-   Simulator simulator = new Simulator(flat, List.of("A"), stochastic);
-   Instant expiry = Years.after(now, 0.25);
-   double[] paid = IntStream.range(0, 8_000).mapToDouble(path -> Math.max(88 - simulator.walk(3, path).to(expiry).get(0).level(), 0)).toArray();
-   Market heston = flat.with(flat.asset("A").withDynamics(Heston.of(new HestonParameters(0.04, 2, 0.04, 1, -0.7))));
-   assertThat(StatUtils.mean(paid)).isCloseTo(Valuer.best().price(new European("A", Right.PUT, 88, expiry), heston), within(3 * Math.sqrt(StatUtils.variance(paid) / paid.length)));
+    void aHestonMarketPaysWhatHestonPricesAndDefeatsADeltaHedge() {
+        Instant now = Instant.parse("2026-06-01T21:00:00Z");
+        Market flat = Market.flat(now, "A", 100, 0, 0, 0.2);
+        Dynamics stochastic =
+                new Dynamics(null, 0, null, Dynamics.Jumps.NONE, new Dynamics.Variance(0.04, 2, 0.04, 1, -0.7));
+        Simulator simulator = new Simulator(flat, List.of("A"), stochastic);
+        Instant expiry = Years.after(now, 0.25);
+        double[] paid = IntStream.range(0, 8_000)
+                .mapToDouble(path ->
+                        Math.max(88 - simulator.walk(3, path).to(expiry).get(0).level(), 0))
+                .toArray();
+        Market heston =
+                flat.with(flat.asset("A").withDynamics(Heston.of(new HestonParameters(0.04, 2, 0.04, 1, -0.7))));
+        assertThat(StatUtils.mean(paid))
+                .isCloseTo(
+                        Valuer.best().price(new European("A", Right.PUT, 88, expiry), heston),
+                        within(3 * Math.sqrt(StatUtils.variance(paid) / paid.length)));
 
-   assertThat(simulate(SHORT_CALL, "6h", 100, stochastic, 0, "delta").get(0).standardDeviation())
-       .isGreaterThan(2 * simulate(SHORT_CALL, "6h", 100, Dynamics.AS_PRICED, 0, "delta").get(0).standardDeviation());
-   assertThatThrownBy(() -> new Dynamics.Variance(0.04, 2, 0.04, 1, -7)).hasMessageContaining("rho: is a correlation");
- }
+        assertThat(simulate(SHORT_CALL, "6h", 100, stochastic, 0, "delta")
+                        .get(0)
+                        .standardDeviation())
+                .isGreaterThan(2
+                        * simulate(SHORT_CALL, "6h", 100, Dynamics.AS_PRICED, 0, "delta")
+                                .get(0)
+                                .standardDeviation());
+        assertThatThrownBy(() -> new Dynamics.Variance(0.04, 2, 0.04, 1, -7))
+                .hasMessageContaining("rho: is a correlation");
+    }
 
- static List<Distribution> simulate(
+    static List<Distribution> simulate(
             List<Entry> start, String every, int paths, Dynamics dynamics, double cost, String... hedges) {
         return backtest(every, cost, false, hedges)
                 .simulate(start, dynamics, Cadence.parse(every).period(), paths, 1, QUIET)

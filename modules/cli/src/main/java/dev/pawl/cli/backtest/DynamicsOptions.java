@@ -1,10 +1,10 @@
 package dev.pawl.cli.backtest;
 
-import java.util.List;
 import dev.pawl.analytics.Cadence;
 import dev.pawl.analytics.simulation.Dynamics;
 import dev.pawl.domain.Check;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -30,10 +30,16 @@ final class DynamicsOptions {
             description = "The vol at which spots move. Default: the implied vol.")
     private @Nullable Double realisedVol;
 
-    @Option(names = "--heston", split = ",", hideParamSyntax = true, paramLabel = "V0,KAPPA,THETA,XI,RHO", description = "Move spots with Heston's stochastic variance, whatever model prices the trades.")
- private @Nullable List<Double> heston;
+    @Option(
+            names = "--heston",
+            split = ",",
+            hideParamSyntax = true,
+            paramLabel = "V0,KAPPA,THETA,XI,RHO",
+            description = "Move spots with Heston's stochastic variance, whatever model prices the trades.")
+    private @Nullable List<Double> heston;
 
- @Option( names = "--excess-return",
+    @Option(
+            names = "--excess-return",
             paramLabel = "RATE",
             description = "Expected return above the risk-neutral drift. Default: 0.")
     private double excessReturn;
@@ -52,8 +58,15 @@ final class DynamicsOptions {
 
     Dynamics dynamics() {
         Check.that(heston == null || heston.size() == 5, "--heston", "takes five numbers: v0,kappa,theta,xi,rho");
-return new Dynamics(
-                realisedVol, excessReturn, correlation, new Dynamics.Jumps(jumpRate, jumpMean, jumpDeviation), heston == null ? null : new Dynamics.Variance(heston.get(0), heston.get(1), heston.get(2), heston.get(3), heston.get(4)));
+        return new Dynamics(
+                realisedVol,
+                excessReturn,
+                correlation,
+                new Dynamics.Jumps(jumpRate, jumpMean, jumpDeviation),
+                heston == null
+                        ? null
+                        : new Dynamics.Variance(
+                                heston.get(0), heston.get(1), heston.get(2), heston.get(3), heston.get(4)));
     }
 
     Duration step(Cadence rebalancing) {

@@ -47,7 +47,7 @@ public record ModelChoice(
                 "",
                 "give all of v0, kappa, theta, xi and rho, or none to have them fitted to the surface");
         checkHeston(v0, kappa, theta, xi, rho);
-checkRange(mixing, "mixing", 0, 1, "a share of xi");
+        checkRange(mixing, "mixing", 0, 1, "a share of xi");
         Check.that(mixing == 1 || name == ModelName.SLV, "mixing", "applies only to slv");
     }
 
@@ -57,14 +57,20 @@ checkRange(mixing, "mixing", 0, 1, "a share of xi");
     }
 
     /** Refuses any that is given and makes no sense. Internal. */
-public static void checkHeston(@Nullable Double v0, @Nullable Double kappa, @Nullable Double theta, @Nullable Double xi, @Nullable Double rho) {checkRange(v0, "v0", 0, 25, "a variance, such as 0.04 for a vol of 20%");
+    public static void checkHeston(
+            @Nullable Double v0,
+            @Nullable Double kappa,
+            @Nullable Double theta,
+            @Nullable Double xi,
+            @Nullable Double rho) {
+        checkRange(v0, "v0", 0, 25, "a variance, such as 0.04 for a vol of 20%");
         checkRange(theta, "theta", 0, 25, "a variance, such as 0.04 for a vol of 20%");
         checkRange(kappa, "kappa", 0, 1000, "a rate of reversion per year");
         checkRange(xi, "xi", 0, 50, "a vol of variance");
         checkRange(rho, "rho", -1, 1, "a correlation");
-        }
+    }
 
-private static void checkRange(@Nullable Double value, String field, int low, int high, String meaning) {
+    private static void checkRange(@Nullable Double value, String field, int low, int high, String meaning) {
         Check.that(
                 value == null || (value >= low && value <= high),
                 field,

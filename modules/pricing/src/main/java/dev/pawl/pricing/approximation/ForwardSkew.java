@@ -1,24 +1,25 @@
 package dev.pawl.pricing.approximation;
 
-import dev.pawl.pricing.math.Black;
 import dev.pawl.domain.product.Cliquet;
+import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.CliquetPeriods;
-import dev.pawl.pricing.model.Dupire;
+import dev.pawl.pricing.claim.ForwardStartOption;
+import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.EngineType;
-import dev.pawl.pricing.Estimate;
-import dev.pawl.pricing.claim.ForwardStartOption;
+import dev.pawl.pricing.engine.PriceAndGreeks;
+import dev.pawl.pricing.engine.Pricer;
+import dev.pawl.pricing.engine.StickyStrikeGreeks;
 import dev.pawl.pricing.heston.ImpliedDeviation;
-import java.time.Instant;
+import dev.pawl.pricing.math.Black;
+import dev.pawl.pricing.model.Dupire;
 import dev.pawl.pricing.model.LocalVolSurface;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
+import java.time.Instant;
 import java.util.Optional;
-import dev.pawl.pricing.engine.PriceAndGreeks;
-import dev.pawl.pricing.engine.Pricer;
-import dev.pawl.pricing.claim.SingleAssetClaim;
-import dev.pawl.pricing.engine.StickyStrikeGreeks;
 import java.util.function.ToDoubleBiFunction;
+
 /**
  * The {@code forward-skew} engine, a desk's convention for forward starts and cliquets (West, 2009, section 12.3). A period
  * that has yet to begin takes the forward vol at the money, plus today's skew to a date as far off as the period is long.
@@ -41,11 +42,14 @@ public final class ForwardSkew {
         surface = ((Dupire) model.dynamics()).frozenAt(model);
     }
 
-    private record OnSurface<C extends SingleAssetClaim>(ToDoubleBiFunction<ForwardSkew, C> formula) implements Pricer<C> {
+    private record OnSurface<C extends SingleAssetClaim>(ToDoubleBiFunction<ForwardSkew, C> formula)
+            implements Pricer<C> {
         @Override
         public Optional<String> refusal(C claim, Market market) {
             Model carry = market.carry(claim.underlyings().get(0));
-            return carry.forward(carry.years(claim.horizon())) > 0 ? Optional.empty() : Optional.of("needs a positive forward");
+            return carry.forward(carry.years(claim.horizon())) > 0
+                    ? Optional.empty()
+                    : Optional.of("needs a positive forward");
         }
 
         @Override
@@ -55,9 +59,13 @@ public final class ForwardSkew {
 
         @Override
         public Estimate value(C claim, Market market) {
-            Model model = market.with(market.asset(claim.underlying()).withDynamics(Dupire.UNFITTED)).model(claim);
+            Model model = market.with(market.asset(claim.underlying()).withDynamics(Dupire.UNFITTED))
+                    .model(claim);
             PriceAndGreeks measures = StickyStrikeGreeks.of(
-                    claim, model, StickyStrikeGreeks.Differences.FINE, each -> formula.applyAsDouble(new ForwardSkew(each), claim));
+                    claim,
+                    model,
+                    StickyStrikeGreeks.Differences.FINE,
+                    each -> formula.applyAsDouble(new ForwardSkew(each), claim));
             return new Estimate(measures.price(), 0, measures.greeks(claim.underlying()), null);
         }
     }
@@ -65,7 +73,9 @@ public final class ForwardSkew {
     private double forwardStart(ForwardStartOption option) {
         double start = model.years(option.start());
         double end = model.years(option.expiry());
-        return model.discount(end) * (option.onReturn() ? 1 : model.forward(start)) * onReturn(option.right().sign(), option.moneyness(), start, end);
+        return model.discount(end)
+                * (option.onReturn() ? 1 : model.forward(start))
+                * onReturn(option.right().sign(), option.moneyness(), start, end);
     }
 
     private double cliquet(CliquetPeriods cliquet) {
@@ -75,9 +85,11 @@ public final class ForwardSkew {
         double first = started == null ? level : started.first();
         double basket = started == null ? 1 : started.basket();
         double paid = 0;
-        for (Instant reset : cliquet.resets().subList(started == null ? 1 : 0, cliquet.resets().size())) {
+        for (Instant reset : cliquet.resets()
+                .subList(started == null ? 1 : 0, cliquet.resets().size())) {
             double to = model.years(reset);
-            double collar = period(-1, cliquet.floor(), level, from, to) - (Double.isInfinite(cliquet.cap()) ? 0 : period(1, cliquet.cap(), level, from, to));
+            double collar = period(-1, cliquet.floor(), level, from, to)
+                    - (Double.isInfinite(cliquet.cap()) ? 0 : period(1, cliquet.cap(), level, from, to));
             paid += model.discount(to) * collar * (cliquet.style() == Cliquet.Style.ADDITIVE ? level : basket);
             basket *= model.forward(to) / level + collar;
             level = model.forward(to);

@@ -1,10 +1,11 @@
 package dev.pawl.pricing.simulation;
 
-import java.util.Arrays;
+import dev.pawl.pricing.math.Normal;
 import dev.pawl.pricing.model.Dupire;
 import dev.pawl.pricing.model.LocalVolSurface;
 import dev.pawl.pricing.model.Model;
-import dev.pawl.pricing.math.Normal;
+import java.util.Arrays;
+
 /** One underlying's spot at one time as a function of a standard normal, such that its Europeans are the smile's. */
 final class SmileMarginal {
     /** The table spans so many standard normals each way, with so many points to each. */
@@ -28,9 +29,12 @@ final class SmileMarginal {
         int filled = 0;
         for (int k = -STRIKES_EACH_WAY; k <= STRIKES_EACH_WAY; k++) {
             double strike = forward * Math.exp(deviation * Math.sinh(k * STRIKE_STEP));
-            double score = Math.max(-2 * REACH, Math.min(Normal.quantile(surface.probability(-1, strike, time)), 2 * REACH));
+            double score =
+                    Math.max(-2 * REACH, Math.min(Normal.quantile(surface.probability(-1, strike, time)), 2 * REACH));
             for (; score > lastScore && filled < spots.length && score(filled) <= score; filled++) {
-                spots[filled] = lastStrike == 0 ? strike : strike + (lastStrike - strike) * (score - score(filled)) / (score - lastScore);
+                spots[filled] = lastStrike == 0
+                        ? strike
+                        : strike + (lastStrike - strike) * (score - score(filled)) / (score - lastScore);
             }
             lastScore = Math.max(score, lastScore);
             lastStrike = strike;

@@ -1,6 +1,5 @@
 package dev.pawl.pricing.grid.fd;
 
-import java.util.List;
 import dev.pawl.pricing.claim.OpenBarrier;
 import dev.pawl.pricing.grid.GridInterpolator;
 import dev.pawl.pricing.grid.fd.GridContract.MonitoredLevel;
@@ -10,6 +9,7 @@ import dev.pawl.pricing.model.Model;
 import dev.pawl.pricing.model.StochasticVolatility;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -20,13 +20,14 @@ import java.util.function.Function;
 final class AdiGrid {
     private final Function<Model, GridContract> terms;
     private final List<OpenBarrier> barriers;
-private final AdiMesh mesh;
+    private final AdiMesh mesh;
     private final Map<Key, GridSolution> solutions = new HashMap<>();
 
     /** The models that one grid is asked about differ in these alone. */
     private record Key(Instant now, double spot, double volShift, double rateShift, int fineness) {}
 
-    AdiGrid(Function<Model, GridContract> terms, List<OpenBarrier> barriers, AdiMesh mesh) { this.barriers = barriers;
+    AdiGrid(Function<Model, GridContract> terms, List<OpenBarrier> barriers, AdiMesh mesh) {
+        this.barriers = barriers;
         this.terms = terms;
         this.mesh = mesh;
     }
@@ -50,7 +51,8 @@ private final AdiMesh mesh;
     double price(Model model, double spot, int coarse, int fine) {
         GridContract contract = terms.apply(model);
         MonitoredLevel monitored = contract.monitored();
-        if (monitored != null && barriers.stream().anyMatch(barrier -> barrier.direction().reaches(spot, barrier.level()))) {
+        if (monitored != null
+                && barriers.stream().anyMatch(barrier -> barrier.direction().reaches(spot, barrier.level()))) {
             return monitored.paid(model, 0, contract.horizon());
         }
         GridSolution rough = solution(model, coarse);

@@ -1,8 +1,7 @@
 package dev.pawl.pricing.grid.fd;
 
-import dev.pawl.pricing.claim.OpenBarrier;
-import java.util.Optional;
 import dev.pawl.domain.product.Direction;
+import dev.pawl.pricing.claim.OpenBarrier;
 import dev.pawl.pricing.grid.fd.GridContract.Decision;
 import dev.pawl.pricing.heston.DriftlessFrame;
 import dev.pawl.pricing.heston.HestonParameters;
@@ -12,10 +11,10 @@ import dev.pawl.pricing.model.StochasticVolatility;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The nodes and time steps of a grid under a stochastic vol. Every count is in proportion to one number, the
@@ -53,7 +52,7 @@ record AdiMesh(
     record Focus(double centre, double width) {}
 
     /** Every continuous barrier among {@code barriers} pays what the contract's own does. */
- static AdiMesh of(GridContract contract, List<OpenBarrier> barriers, Model model, HestonParameters heston) {
+    static AdiMesh of(GridContract contract, List<OpenBarrier> barriers, Model model, HestonParameters heston) {
         double horizon = contract.horizon();
         double spot = model.spot();
         double variance = model.variance(horizon);
@@ -61,22 +60,31 @@ record AdiMesh(
         // A variance that wanders gives the spot exponential tails, the longer on the side that it is correlated with.
         double wandering = Math.min(Math.sqrt(heston.dispersion(horizon)), 4);
         double down = Math.min(deviation * (4.5 + wandering * (2 - 1.5 * heston.rho())) + variance / 2, MAX_REACH);
-        double up = Math.min(deviation * (4.5 + wandering * (2 + 1.5 * heston.rho())) + (contract.degree() - 0.5) * variance, MAX_REACH);
+        double up = Math.min(
+                deviation * (4.5 + wandering * (2 + 1.5 * heston.rho())) + (contract.degree() - 0.5) * variance,
+                MAX_REACH);
         double low = spot * Math.exp(-down);
         double high = spot * Math.exp(up);
         DriftlessFrame frame = StochasticVolatility.frame(model, horizon);
         double lowest = Math.max(Math.min(low, frame.spot(low)), low / 20);
         double highest = Math.max(high, high * frame.scale());
-        List<OpenBarrier> near = barriers.stream().filter(barrier -> barrier.level() > lowest && barrier.level() < highest).toList();
+        List<OpenBarrier> near = barriers.stream()
+                .filter(barrier -> barrier.level() > lowest && barrier.level() < highest)
+                .toList();
         List<OpenBarrier> ends = near.stream().filter(OpenBarrier::continuous).toList();
-        double firstKink = contract.decisions().stream().mapToDouble(Decision::time).min().orElse(horizon);
+        double firstKink =
+                contract.decisions().stream().mapToDouble(Decision::time).min().orElse(horizon);
         List<Focus> foci = new ArrayList<>();
         foci.add(new Focus(Math.log(spot), SPOT_WIDTH * Math.max(Math.sqrt(model.variance(firstKink)), deviation / 4)));
         if (contract.strike() > lowest && contract.strike() < highest) {
-            foci.add(new Focus(Math.log(ends.isEmpty() ? frame.price(contract.strike()) : contract.strike()), STRIKE_WIDTH * deviation));
+            foci.add(new Focus(
+                    Math.log(ends.isEmpty() ? frame.price(contract.strike()) : contract.strike()),
+                    STRIKE_WIDTH * deviation));
         }
-        DriftlessFrame midway = ends.isEmpty() ? StochasticVolatility.frame(model, horizon / 2) : DriftlessFrame.IDENTITY;
-        near.forEach(barrier -> foci.add(new Focus(Math.log(midway.price(barrier.level())), BARRIER_WIDTH * deviation)));
+        DriftlessFrame midway =
+                ends.isEmpty() ? StochasticVolatility.frame(model, horizon / 2) : DriftlessFrame.IDENTITY;
+        near.forEach(
+                barrier -> foci.add(new Focus(Math.log(midway.price(barrier.level())), BARRIER_WIDTH * deviation)));
         return new AdiMesh(
                 ends.isEmpty() ? low : level(ends, Direction.DOWN).orElse(lowest),
                 ends.isEmpty() ? high : level(ends, Direction.UP).orElse(highest),
@@ -88,7 +96,10 @@ record AdiMesh(
     }
 
     private static Optional<Double> level(List<OpenBarrier> barriers, Direction direction) {
-        return barriers.stream().filter(barrier -> barrier.direction() == direction).map(OpenBarrier::level).findFirst();
+        return barriers.stream()
+                .filter(barrier -> barrier.direction() == direction)
+                .map(OpenBarrier::level)
+                .findFirst();
     }
 
     /** What happens at a date is blurred by all the time before it, so a short span far off needs few steps. */
@@ -96,7 +107,8 @@ record AdiMesh(
         double[] dates = dates(contract, model);
         double whole = contract.anyTime() == null ? STEPS : 1.5 * STEPS;
         return IntStream.range(1, dates.length)
-                .mapToObj(i -> (int) Math.max(Math.round(whole * (dates[i] - dates[i - 1]) / Math.sqrt(contract.horizon() * dates[i])), 1))
+                .mapToObj(i -> (int) Math.max(
+                        Math.round(whole * (dates[i] - dates[i - 1]) / Math.sqrt(contract.horizon() * dates[i])), 1))
                 .toList();
     }
 
@@ -121,7 +133,9 @@ record AdiMesh(
                 Math.min(low, price * Math.exp(-15 * width)),
                 Math.max(high, price * Math.exp(15 * width)),
                 List.of(new Focus(Math.log(price), width)),
-                variances, barriers, steps,
+                variances,
+                barriers,
+                steps,
                 shouts);
     }
 

@@ -1,7 +1,6 @@
 package dev.pawl.pricing.grid.fd;
 
 import dev.pawl.domain.product.Direction;
-import dev.pawl.pricing.claim.DoubleKnockOut;
 import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.Estimate;
@@ -12,10 +11,10 @@ import dev.pawl.pricing.claim.CompoundOption;
 import dev.pawl.pricing.claim.ContinuousBarrier;
 import dev.pawl.pricing.claim.Digital;
 import dev.pawl.pricing.claim.DiscreteBarrier;
+import dev.pawl.pricing.claim.DoubleKnockOut;
 import dev.pawl.pricing.claim.European;
 import dev.pawl.pricing.claim.InstalmentOption;
 import dev.pawl.pricing.claim.OneTouch;
-import dev.pawl.pricing.claim.OpenBarrier;
 import dev.pawl.pricing.claim.PowerOption;
 import dev.pawl.pricing.claim.ShoutOption;
 import dev.pawl.pricing.claim.SingleAssetClaim;
@@ -69,7 +68,7 @@ record AdiPricer<C extends SingleAssetClaim>(
                 .with(PowerOption.class, AdiPricer.<PowerOption>of(settings, GridContracts::power))
                 .with(OneTouch.class, AdiPricer.<OneTouch>of(settings, GridContracts::touch))
                 .with(DoubleKnockOut.class, AdiPricer.<DoubleKnockOut>of(settings, AdiPricer::doubleKnockOut))
-.with(CompoundOption.class, AdiPricer.<CompoundOption>of(settings, GridContracts::compound))
+                .with(CompoundOption.class, AdiPricer.<CompoundOption>of(settings, GridContracts::compound))
                 .with(InstalmentOption.class, AdiPricer.<InstalmentOption>of(settings, GridContracts::instalment))
                 .with(ChooserOption.class, AdiPricer.<ChooserOption>of(settings, GridContracts::chooser))
                 .with(
@@ -94,14 +93,18 @@ record AdiPricer<C extends SingleAssetClaim>(
     }
 
     /** It names the lower barrier alone, and the mesh takes the upper from the claim. */
- private static GridContract doubleKnockOut(DoubleKnockOut claim, Model model) {
-   double expiry = model.years(claim.expiry());
-   Right right = claim.right();
-   GridContract paying = right == null ? GridContract.paying(claim.atExpiry(), expiry, 1, 0) : GridContracts.vanilla(right, claim.strike(), expiry, claim.atExpiry(), model);
-   return paying.with(new GridContract.MonitoredLevel(GridContract.MonitoredLevel.Kind.PAYS_AT_HIT, Direction.DOWN, claim.lower(), claim.atHit()));
- }
+    private static GridContract doubleKnockOut(DoubleKnockOut claim, Model model) {
+        double expiry = model.years(claim.expiry());
+        Right right = claim.right();
+        GridContract paying = right == null
+                ? GridContract.paying(claim.atExpiry(), expiry, 1, 0)
+                : GridContracts.vanilla(right, claim.strike(), expiry, claim.atExpiry(), model);
+        return paying.with(new GridContract.MonitoredLevel(
+                GridContract.MonitoredLevel.Kind.PAYS_AT_HIT, Direction.DOWN, claim.lower(), claim.atHit()));
+    }
 
- @Override public Optional<String> refusal(C claim, Market market) {
+    @Override
+    public Optional<String> refusal(C claim, Market market) {
         if (settings.scheme() != GridSettings.Scheme.CRANK_NICOLSON
                 || settings.solver() != GridSettings.Solver.POLICY) {
             return Optional.of("has one scheme and one solver under a stochastic vol");
@@ -164,7 +167,9 @@ record AdiPricer<C extends SingleAssetClaim>(
 
     private AdiMesh mesh(C claim, Model model) {
         return AdiMesh.of(
-                terms.apply(claim, model), claim.openBarriers(), model,
+                terms.apply(claim, model),
+                claim.openBarriers(),
+                model,
                 ((StochasticVolatility) model.dynamics()).parameters(model));
     }
 
@@ -201,7 +206,8 @@ record AdiPricer<C extends SingleAssetClaim>(
             wholeGrid = option == null || closedForm(option, model).isPresent()
                     ? null
                     : new AdiGrid(
-                            each -> GridContracts.european(option, each), List.of(),
+                            each -> GridContracts.european(option, each),
+                            List.of(),
                             AdiPricer.<European>of(settings, GridContracts::european)
                                     .mesh(option, model));
         }
@@ -237,7 +243,8 @@ record AdiPricer<C extends SingleAssetClaim>(
 
         double best(Model model, List<Integer> used) {
             double price = price(model, model.spot(), used.get(settings.extrapolate() ? 0 : 2), used.get(2));
-return claim.canBeNegative() ? price : Math.max(price, 0);}
+            return claim.canBeNegative() ? price : Math.max(price, 0);
+        }
 
         double error(Model model, List<Integer> used) {
             double widest = 0;

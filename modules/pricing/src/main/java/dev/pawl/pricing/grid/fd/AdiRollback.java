@@ -174,12 +174,13 @@ final class AdiRollback {
             double growth = model.growth(late) - model.growth(early);
             Arrays.setAll(drifts, i -> growth * prices[i]);
             double paid = monitored.paid(model, late, contract.horizon());
- for (Direction barrier : mesh.barriers()) {
-  int end = barrier == Direction.UP ? last : 0;
-  drifts[end] = 0;
-  Arrays.fill(values[end], paid);
-  Arrays.fill(source[end], monitored.paid(model, early, contract.horizon()) / discount - paid); }
- }
+            for (Direction barrier : mesh.barriers()) {
+                int end = barrier == Direction.UP ? last : 0;
+                drifts[end] = 0;
+                Arrays.fill(values[end], paid);
+                Arrays.fill(source[end], monitored.paid(model, early, contract.horizon()) / discount - paid);
+            }
+        }
         Stopping anyTime = contract.anyTime();
         if (anyTime != null) {
             scale(source, (late - early) / lastLength);
