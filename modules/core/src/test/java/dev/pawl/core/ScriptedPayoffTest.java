@@ -46,6 +46,7 @@ class ScriptedPayoffTest {
             .toList();
 
     /** Closes by underlying and day. The underlyings are A, B and C. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record History(List<LocalDate> days, double[][] closes) {
         static History seeded(long seed) {
             SplittableRandom random = new SplittableRandom(seed);

@@ -11,5 +11,6 @@ import java.util.List;
  * @param paid what each has paid so far, and {@code amount} what ending it pays, both discounted to today
  * @param state the program's variables and then the spots
  */
+@SuppressWarnings("ArrayRecordComponent") // never compared
 public record DecisionPoint(
         int number, int sign, double[] reached, double[] paid, double[] amount, List<double[]> state) {}

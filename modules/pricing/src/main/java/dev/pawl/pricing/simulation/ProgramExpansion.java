@@ -30,6 +30,7 @@ record ProgramExpansion(
     private static final double SECOND_ORDER_ERROR = 0.3;
 
     /** The price's gradient in some coefficients, and its product with them at the centre. Single precision halves the memory of a live note. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     record Slope(float[] gradient, double atCentre) {
         static Slope of(double[] sums, int paths, double[] centre) {
             float[] gradient = new float[sums.length];
@@ -54,6 +55,7 @@ record ProgramExpansion(
      * @param curvature the part of its own gamma that {@code slope} gives, since the coefficients are not linear in the log spot
      * @param gammas how its delta changes with each spot, and {@code vannas} how its vega does
      */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     record Underlying(
             double spot, Slope slope, double delta, double curvature, double[] gammas, double vega, double[] vannas) {}
 

@@ -90,6 +90,7 @@ final class ProgramSimulation {
     }
 
     /** A market in which one underlying's spot has moved, and its gradient. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     record Bump(int asset, double[] coefficients, Gradient gradient) {}
 
     /** {@code models} are the claim's in this market. */

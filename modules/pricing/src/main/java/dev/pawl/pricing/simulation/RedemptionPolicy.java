@@ -33,8 +33,10 @@ final class RedemptionPolicy {
     private final Map<Integer, Fit> fits = new HashMap<>();
 
     /** One state variable, which is held within its range in the sample and scaled to run from 0 to 1. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Spline(int variable, double least, double perRange, double[] knots) {}
 
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Fit(List<Spline> splines, double[] coefficients) {}
 
     /** For a sample of so many paths. */

@@ -38,6 +38,7 @@ final class ProgramRollback implements PriceProfile {
     private double centre;
     private final double reach;
 
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Layer(LogGrid grid, double[][] values) {}
 
     /**
