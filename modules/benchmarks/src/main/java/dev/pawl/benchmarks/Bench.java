@@ -36,13 +36,14 @@ public final class Bench implements Callable<Integer> {
             "solves",
             "chains",
             "heston",
+            "notes",
             "quad-tables",
             "soak");
 
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Any of desk, desk-kafka, kernels, ticks, startup, kafka, scale, solves, chains, heston, quad-tables and soak. Default: all but soak, which takes an hour.")
+                    "Any of desk, desk-kafka, kernels, ticks, startup, kafka, scale, solves, chains, heston, notes, quad-tables and soak. Default: all but soak, which takes an hour.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--short", description = "Smaller books and shorter runs, for a quick look.")
@@ -109,6 +110,7 @@ public final class Bench implements Callable<Integer> {
             case "scale" -> ScaleRun.report(isShort);
             case "chains" -> ChainRun.report(chains);
             case "heston" -> HestonRun.report(isShort);
+            case "notes" -> NoteThroughput.report(isShort);
             case "solves" -> SolveCosts.report();
             default -> QuadratureTables.report();
         }

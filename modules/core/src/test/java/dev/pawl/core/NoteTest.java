@@ -83,6 +83,16 @@ class NoteTest {
                 .assertSettled(1080);
     }
 
+    @Test
+    void aKnockedNoteIsPricedWithoutItsMonitoringDates() {
+        Script script = note("initial:[100],monitoring:{from:06-02,to:06-10,every:1d}")
+                .tick("06-02", 90)
+                .clock("06-02");
+        assertThat(((ProgrammedClaim) script.claim()).dateCount()).isEqualTo(6);
+        script.tick("06-03", 59).clock("06-03");
+        assertThat(((ProgrammedClaim) script.claim()).dateCount()).isEqualTo(3);
+    }
+
     @ParameterizedTest
     @CsvSource({"worst,50", "best,100", "average,70"})
     void eachUnderlyingIsObservedAtItsOwnClose(String performance, double paid) {

@@ -23,6 +23,7 @@ import dev.pawl.pricing.claim.Digital;
 import dev.pawl.pricing.claim.DoubleKnockOut;
 import dev.pawl.pricing.claim.European;
 import dev.pawl.pricing.claim.Portfolio;
+import dev.pawl.pricing.claim.ProgrammedClaim;
 import dev.pawl.pricing.claim.RainbowOption;
 import dev.pawl.pricing.live.PortfolioPricer;
 import dev.pawl.pricing.live.position.Position;
@@ -156,6 +157,46 @@ class NoteEnginesTest {
         assertThat(paths.price()).isCloseTo(grid.price(), within(paths.error() + grid.error()));
         assertThat(paths.error()).isLessThan(2e-3);
         assertClose(paths.greeks(), grid.greeks(), 0.08, 1);
+    }
+
+    /** With the default paths, a program with so many checks is priced as a thinned one and a remainder. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void twoLevelsAddUpToTheGrid(boolean isKnockOut) {
+        Market market = desk(2, !isKnockOut);
+        ProgrammedClaim claim = isKnockOut
+                ? SampleNotes.script(
+                        A,
+                        "on dates { knock out if spot < 85 } on last(dates) { pay min(spot / 100, 1.2) }",
+                        Map.of("dates", new ScriptTerm.ScheduleTerm(days(1, 1, 400))))
+                : SampleNotes.phoenix(A, 125, days(100, 100, 4), days(1, 1, 400), false);
+
+        Estimate grid = value("fd", claim, market);
+        Estimate paths = value("monte-carlo", claim, market);
+        assertThat(paths.price()).isCloseTo(grid.price(), within(paths.error()));
+        assertThat(paths.error()).isLessThan(2e-3);
+        assertClose(paths.greeks(), grid.greeks(), 0.08, 1);
+    }
+
+    @Test
+    void aNoteBeforeItsStrikeDateIsTheStruckNoteDiscounted() {
+        Market market = Market.flat(START, "A", 37, 0.04, 0.01, 0.3);
+        Claim note = SampleNotes.forwardPhoenix(20, days(111, 91, 6));
+        Estimate grid = value("fd", note, market);
+        Estimate struck = value(
+                "fd",
+                SampleNotes.phoenix(A, 100, days(111, 91, 6), null, false),
+                Market.flat(day(20), "A", 100, 0.04, 0.01, 0.3));
+        assertThat(grid.price()).isCloseTo(Math.exp(-0.04 * 20 / 365) * struck.price(), within(5e-6));
+        assertClose(value(PATHS, note, market).greeks(), grid.greeks(), 0.08, 1);
+        // Cash dividends make returns depend on the spot, and so does a price in the payoff.
+        assertThat(Valuer.of("fd").value(note, desk(2, false))).isNotInstanceOf(Result.Priced.class);
+        Map<String, ScriptTerm> terms = Map.of("dates", new ScriptTerm.ScheduleTerm(days(20, 91, 2)));
+        String start = "var base = 0 on first(dates) { base = spot } on last(dates) ";
+        assertThat(Valuer.of("fd").price(SampleNotes.script(A, start + "{ pay spot / base }", terms), market))
+                .isCloseTo(Math.exp(-(0.04 * 20 + 0.01 * 91) / 365), within(1e-6));
+        assertThat(Valuer.best().price(SampleNotes.script(A, start + "{ pay base }", terms), market))
+                .isCloseTo(37 * Math.exp(-(0.01 * 20 + 0.04 * 91) / 365), within(1e-3));
     }
 
     /** A running minimum repeats one comparison on many dates, which is still one jump. */

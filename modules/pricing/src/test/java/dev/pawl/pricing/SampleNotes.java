@@ -78,6 +78,28 @@ public final class SampleNotes {
                 2));
     }
 
+    /** The same on A, called automatically, with its initial level fixed on a later day. */
+    public static ProgrammedClaim forwardPhoenix(int strikeDay, Schedule dates) {
+        return claim(new Autocallable(
+                List.of("A"),
+                1,
+                List.of(),
+                new Moment.Exact(day(strikeDay)),
+                Autocallable.Performance.WORST,
+                dates,
+                1.0,
+                List.of(),
+                null,
+                null,
+                0.02,
+                0.75,
+                true,
+                0.65,
+                null,
+                1,
+                2));
+    }
+
     /** Pays 1, or the worst performance if that ends below the barrier. */
     public static ProgrammedClaim capitalAtRisk(List<String> symbols, double barrier, int days) {
         return claim(new Autocallable(

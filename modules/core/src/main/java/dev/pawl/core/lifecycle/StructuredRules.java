@@ -35,7 +35,7 @@ final class StructuredRules {
                 List<Double> initial = initial(terms, payoff, run);
                 return claim(
                         terms.underlyings(),
-                        run.rest(),
+                        payoff.pruned(run.rest()),
                         initial.stream().map(level -> level * terms.strike()).toList(),
                         terms.notional(),
                         barriers(terms, payoff, run, context));

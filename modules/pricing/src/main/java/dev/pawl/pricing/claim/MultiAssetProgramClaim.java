@@ -26,4 +26,9 @@ public record MultiAssetProgramClaim(
     public @Nullable Double volStrike(int underlying) {
         return volStrikes.isEmpty() ? null : volStrikes.get(underlying);
     }
+
+    @Override
+    public MultiAssetProgramClaim with(PayoffProgram other) {
+        return new MultiAssetProgramClaim(underlyings, other, volStrikes, notional, openBarriers);
+    }
 }

@@ -30,6 +30,11 @@ public record ProgramClaim(
     }
 
     @Override
+    public ProgramClaim with(PayoffProgram other) {
+        return new ProgramClaim(underlying, other, volStrike, notional, openBarriers);
+    }
+
+    @Override
     public Instant nextDate() {
         return ProgrammedClaim.super.nextDate();
     }

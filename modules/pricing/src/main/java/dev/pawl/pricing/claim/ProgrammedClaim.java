@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public sealed interface ProgrammedClaim extends ContingentClaim permits ProgramClaim, MultiAssetProgramClaim {
     PayoffProgram program();
 
+    /** The same claim in all but its program. */
+    ProgrammedClaim with(PayoffProgram other);
+
     /** About how much it pays, which errors are measured against; absent, a share's price. */
     @Nullable
     Double notional();

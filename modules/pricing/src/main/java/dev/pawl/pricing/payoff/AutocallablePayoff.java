@@ -97,7 +97,7 @@ public final class AutocallablePayoff {
     public PayoffProgram program() {
         Map<Variable, Double> variables = new HashMap<>(Map.of(KNOCKED, 0.0, MISSED, 0.0, PERFORMANCE, 0.0));
         NavigableMap<Instant, List<Statement>> byDate = new TreeMap<>();
-        List<Statement> daily = List.of(new Branch(KNOCKED, List.of(), List.of(OBSERVE, knock(performance))));
+        List<Statement> daily = List.of(monitoringCheck());
         monitoring.forEach(date -> byDate.put(date, daily));
         for (int i = 0; i < observations.size(); i++) {
             byDate.put(observations.get(i), observation(i, byDate.containsKey(observations.get(i))));
@@ -122,6 +122,22 @@ public final class AutocallablePayoff {
                 byDate.entrySet().stream()
                         .map(each -> new Step(each.getKey(), each.getValue()))
                         .toList());
+    }
+
+    /** What is left of its program, without the monitoring dates if it has been knocked. */
+    public PayoffProgram pruned(PayoffProgram rest) {
+        Statement daily = monitoringCheck();
+        return Objects.equals(rest.variables().get(KNOCKED), 0.0)
+                ? rest
+                : new PayoffProgram(
+                        rest.variables(),
+                        rest.steps().stream()
+                                .filter(step -> !step.statements().contains(daily))
+                                .toList());
+    }
+
+    private Statement monitoringCheck() {
+        return new Branch(KNOCKED, List.of(), List.of(OBSERVE, knock(performance)));
     }
 
     private List<Statement> observation(int index, boolean isMonitored) {

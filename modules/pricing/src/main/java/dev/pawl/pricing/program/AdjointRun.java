@@ -1,5 +1,6 @@
 package dev.pawl.pricing.program;
 
+import dev.pawl.domain.payoff.Expression;
 import dev.pawl.pricing.simd.KernelSelector;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -73,9 +74,9 @@ public final class AdjointRun {
         Arrays.fill(ones, 1);
     }
 
-    /** Finds the derivatives on a block of paths. They hold until the next run. */
-    public void run(ColumnRun.Inputs inputs) {
-        nearMisses.clear();
+    /** Finds the derivatives on a block of paths. They hold until the next run. The block's number seeds the choice of near misses. */
+    public void run(int block, ColumnRun.Inputs inputs) {
+        nearMisses.clear(block);
         forward.start();
         for (int step = 0; step < code.steps.length; step++) {
             int[] stored = code.steps[step].stored;
@@ -101,7 +102,7 @@ public final class AdjointRun {
             }
         }
         if (forward.needsGuards(all) || forward.needsGuards(byDiscount)) {
-            run(inputs);
+            run(block, inputs);
         }
     }
 
@@ -115,21 +116,30 @@ public final class AdjointRun {
         return byDiscount[payment];
     }
 
+    /** The derivative of the block's total in a variable's first value; zero if the program has no such variable. */
+    public double byStart(Expression.Variable variable) {
+        return code.has(variable)
+                ? Arrays.stream(byVariable[code.number(variable)]).sum()
+                : 0;
+    }
+
     private static Band[][] bands(ProgramCode code, int paths, ColumnRun.Inputs sample, double[] times) {
         Band[][] bands = Stream.of(code.steps)
                 .map(step -> new Band[step.instructions.length])
                 .toArray(Band[][]::new);
         ColumnRun run = new ColumnRun(code, paths);
-        Map<StepCode, Double> lastRun = new HashMap<>();
+        Map<Integer, Double> lastMade = new HashMap<>();
         run.guard();
         run.start();
         for (int step = 0; step < times.length; step++) {
-            Double before = lastRun.put(code.steps[step], times[step]);
-            double width = before == null ? BAND : Math.min(BAND, BAND_OF_PERIOD * Math.sqrt(1 - before / times[step]));
-            run.evaluate(
-                    step,
-                    sample,
-                    (at, register, differences, reached) -> bands[at][register] = Band.of(differences, width));
+            Map<Integer, Double> made = new HashMap<>();
+            run.evaluate(step, sample, (at, register, differences, reached) -> {
+                int formula = code.steps[at].formulas[register];
+                double period = 1 - lastMade.getOrDefault(formula, 0.0) / times[at];
+                bands[at][register] = Band.of(differences, Math.min(BAND, BAND_OF_PERIOD * Math.sqrt(period)));
+                made.put(formula, times[at]);
+            });
+            lastMade.putAll(made);
             run.store(step);
         }
         return bands;

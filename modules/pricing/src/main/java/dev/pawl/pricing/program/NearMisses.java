@@ -1,10 +1,11 @@
 package dev.pawl.pricing.program;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /**
- * Picks for each path a few of the comparisons that it only just met or missed: all of them, or if there are too many a fair sample. Running the path again with one reversed gives the payoff's jump there. Not thread-safe.
+ * Picks for each path a few of the comparisons that it only just met or missed: all of them, or if there are too many a priority sample (Duffield, Lund and Thorup, 2007). Running the path again with one reversed gives the payoff's jump there. Not thread-safe.
  */
 final class NearMisses {
     static final int PICKS = 3;
@@ -22,24 +23,34 @@ final class NearMisses {
     private final double[][] sizes;
     private final double[][] densities;
 
+    /** By pick and path, its density over a random number; and by path, the highest such priority that was not picked. */
+    private final double[][] priorities;
+
+    private final double[] thresholds;
+
     /** By path, how many near misses it has had. */
     private final int[] counts;
 
     private final double[] recent;
     private final double[] offered;
     private final int[] near;
+    private int block;
 
     NearMisses(int paths) {
         comparisons = new int[PICKS][paths];
         sizes = new double[PICKS][paths];
         densities = new double[PICKS][paths];
+        priorities = new double[PICKS][paths];
+        thresholds = new double[paths];
         counts = new int[paths];
         recent = new double[REMEMBERED * paths];
         offered = new double[paths];
         near = new int[paths];
     }
 
-    void clear() {
+    void clear(int nextBlock) {
+        block = nextBlock;
+        Arrays.fill(thresholds, 0);
         Stream.of(sizes).forEach(each -> Arrays.fill(each, Double.NaN));
         Arrays.fill(counts, 0);
         Arrays.fill(recent, 0);
@@ -64,16 +75,33 @@ final class NearMisses {
         for (int i = 0; i < found; i++) {
             int p = near[i];
             if (size[p] > same && isNew(p, size[p], same) && size[p] < band.half()) {
-                // Reservoir sampling, with the low bits of the difference as the random number.
-                int pick = counts[p] < PICKS ? counts[p] : Math.floorMod(Double.hashCode(size[p]), counts[p] + 1);
-                counts[p]++;
-                if (pick < PICKS) {
-                    comparisons[pick][p] = comparison;
-                    sizes[pick][p] = size[p];
-                    densities[pick][p] = Math.signum(differences[p]) * band.density(size[p]);
-                }
+                consider(comparison, p, size[p], Math.signum(differences[p]) * band.density(size[p]));
             }
         }
+    }
+
+    private void consider(int comparison, int path, double size, double density) {
+        double priority = Math.abs(density) / uniform(comparison, path);
+        int pick = counts[path]++;
+        if (pick >= PICKS) {
+            pick = 0;
+            for (int other = 1; other < PICKS; other++) {
+                pick = priorities[other][path] < priorities[pick][path] ? other : pick;
+            }
+            thresholds[path] = Math.max(thresholds[path], Math.min(priority, priorities[pick][path]));
+            if (priority <= priorities[pick][path]) {
+                return;
+            }
+        }
+        comparisons[pick][path] = comparison;
+        sizes[pick][path] = size;
+        densities[pick][path] = density;
+        priorities[pick][path] = priority;
+    }
+
+    /** It does not depend on the market, so a bumped run picks much the same near misses, and gamma gets little of their noise. */
+    private double uniform(int comparison, int path) {
+        return 1 - new SplittableRandom((((long) block * counts.length + path) << 32) + comparison).nextDouble();
     }
 
     /** Changes the sign of the differences that one pick holds, and of their repeats. */
@@ -98,7 +126,7 @@ final class NearMisses {
 
     /** What a pick's jump is multiplied by. It stands for the near misses that were not picked too. */
     double weight(int pick, int path) {
-        return densities[pick][path] * Math.max(counts[path] / (double) PICKS, 1);
+        return Math.copySign(Math.max(Math.abs(densities[pick][path]), thresholds[path]), densities[pick][path]);
     }
 
     /** Also moves the size to the front of the path's memory. */

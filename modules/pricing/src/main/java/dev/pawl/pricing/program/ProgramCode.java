@@ -101,6 +101,10 @@ public final class ProgramCode {
                 .anyMatch(each -> each.op() == Instruction.Op.EX_DIVIDEND);
     }
 
+    boolean has(Expression.Variable variable) {
+        return variables.contains(variable);
+    }
+
     int number(Expression.Variable variable) {
         return variables.indexOf(variable) + 2;
     }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -25,6 +26,9 @@ final class StepCode {
 
     /** By register, whether a small change in a spot or a discount factor can move it. */
     final boolean[] isDifferentiable;
+
+    /** By register, a hash of its formula, in which all variables are alike. It tells when another step makes the same comparison. */
+    final int[] formulas;
 
     /** The variables that the step changes, and the register that each then takes. */
     final int[] stored;
@@ -61,8 +65,10 @@ final class StepCode {
         storedFrom = assigned.values().stream().mapToInt(Integer::intValue).toArray();
         instructions = code.toArray(Instruction[]::new);
         isDifferentiable = new boolean[instructions.length];
+        formulas = new int[instructions.length];
         for (int r = 0; r < instructions.length; r++) {
             Instruction each = instructions[r];
+            formulas[r] = formula(each);
             isDifferentiable[r] = switch (each.op()) {
                 case CONSTANT, DECIDE, AT_LEAST -> false;
                 case SPOT, DISCOUNT -> true;
@@ -75,6 +81,17 @@ final class StepCode {
         }
         code.clear();
         known.clear();
+    }
+
+    private int formula(Instruction each) {
+        int kind = each.op().name().hashCode();
+        return switch (each.op()) {
+            case CONSTANT, SPOT -> Objects.hash(kind, each.a(), each.constant());
+            case LOAD, DISCOUNT, DECIDE -> kind;
+            case LOG, EXP, EX_DIVIDEND -> Objects.hash(kind, formulas[each.a()]);
+            case PLUS, MINUS, TIMES, OVER, POWER, MIN, MAX, AT_LEAST, BLEND ->
+                Objects.hash(kind, formulas[each.a()], formulas[each.b()]);
+        };
     }
 
     /** Statements that only publish do nothing here. */

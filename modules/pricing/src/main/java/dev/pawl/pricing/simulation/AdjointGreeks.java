@@ -31,7 +31,7 @@ final class AdjointGreeks {
     private static final double MIN_SPOT_STEP = 1e-5;
     private static final double MAX_SPOT_STEP = 1.0 / 32;
 
-    /** Left to the engine, Greeks take their share of no more blocks of paths than this. */
+    /** Left to the engine, Greeks take their share of no more blocks of paths than this, or half as many where steps are not exact. */
     private static final int MAX_BLOCKS = 1_024;
 
     private static final double VOL_STEP = 1.0 / 1024;
@@ -81,7 +81,8 @@ final class AdjointGreeks {
         }
         base = simulation.newGradient();
         int share = Integer.highestOneBit(4 * assets - 1);
-        int blocks = Math.min(simulation.blocks, sampling.settings().paths() > 0 ? simulation.blocks : MAX_BLOCKS);
+        int most = simulation.tables.isExact() ? MAX_BLOCKS : MAX_BLOCKS / 2;
+        int blocks = sampling.settings().paths() > 0 ? simulation.blocks : Math.min(simulation.blocks, most);
         price = simulation.run(base, Math.max(blocks / 2, 1), bumps, Math.max(blocks / share, 1));
     }
 

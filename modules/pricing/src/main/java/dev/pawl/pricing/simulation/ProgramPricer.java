@@ -72,18 +72,27 @@ record ProgramPricer(ProgramSampling sampling, PathPricer<ProgrammedClaim> gener
 
     @Override
     public Estimate value(ProgrammedClaim claim, Market market) {
-        return isGeneral(claim, market)
-                ? general.value(claim, market)
-                : expansion(claim, market).estimate();
+        if (isGeneral(claim, market)) {
+            return general.value(claim, market);
+        }
+        TwoLevels levels = TwoLevels.of(claim, market, sampling);
+        Estimate main = expansion(levels.main(), market).estimate();
+        return levels.remainder()
+                .map(remainder -> mean(remainder, market))
+                .map(rest -> new Estimate(
+                        main.price() + rest.value(), StrictMath.hypot(main.error(), rest.error()), main.greeks(), null))
+                .orElse(main);
     }
 
+    /** A remainder is left to the correction that every coarse valuation gets. */
     @Override
     public Optional<Function<Market, Estimate>> coarse(ProgrammedClaim claim, Market market) {
         ProgramCode code = new ProgramCode(claim.program(), claim.underlyings().size());
-        return isGeneral(claim, code, market)
-                ? general.coarse(claim, market)
-                : Optional.of(
-                        new TrustRegions(claim, code.nextPayingDate(), market, centre -> expansion(claim, centre)));
+        if (isGeneral(claim, code, market)) {
+            return general.coarse(claim, market);
+        }
+        ProgrammedClaim main = TwoLevels.of(claim, market, sampling).main();
+        return Optional.of(new TrustRegions(claim, code.nextPayingDate(), market, centre -> expansion(main, centre)));
     }
 
     @Override
@@ -91,17 +100,24 @@ record ProgramPricer(ProgramSampling sampling, PathPricer<ProgrammedClaim> gener
         return sampling.settings().sequence() == SamplingSettings.Sequence.SOBOL;
     }
 
+    @Override
+    public double price(ProgrammedClaim claim, Market market) {
+        if (isGeneral(claim, market)) {
+            return general.price(claim, market);
+        }
+        TwoLevels levels = TwoLevels.of(claim, market, sampling);
+        return mean(levels.main(), market).value()
+                + levels.remainder()
+                        .map(remainder -> mean(remainder, market).value())
+                        .orElse(0.0);
+    }
+
     private ProgramExpansion expansion(ProgrammedClaim claim, Market market) {
         return RECENT.get(List.of(sampling, claim, market), () -> AdjointGreeks.of(claim, market, sampling));
     }
 
-    @Override
-    public double price(ProgrammedClaim claim, Market market) {
-        return isGeneral(claim, market)
-                ? general.price(claim, market)
-                : new ProgramSimulation(claim, market, market.models(claim), sampling)
-                        .price()
-                        .value();
+    private SampleStatistics.Mean mean(ProgrammedClaim claim, Market market) {
+        return new ProgramSimulation(claim, market, market.models(claim), sampling).price();
     }
 
     private boolean isGeneral(ProgrammedClaim claim, Market market) {

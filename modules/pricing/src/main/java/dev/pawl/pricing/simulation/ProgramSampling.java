@@ -2,7 +2,6 @@ package dev.pawl.pricing.simulation;
 
 import dev.pawl.pricing.claim.ProgrammedClaim;
 import dev.pawl.pricing.program.ProgramCode;
-import java.util.stream.IntStream;
 
 /**
  * How many paths and steps a {@link ProgramSimulation} takes.
@@ -10,10 +9,10 @@ import java.util.stream.IntStream;
  * @param stepsPerRootYear where steps are not exact: so many in the first year, and twice as many in four
  */
 record ProgramSampling(SamplingSettings settings, double stepsPerRootYear) {
-    /** Left to the engine: enough for 5e-4 of a note's notional with exact steps, and for 1e-3 without. */
-    private static final int EXACT_PATHS = 1 << 18;
+    /** Left to the engine: enough for 5e-4 of a note's notional, and for 1e-3 on several underlyings whose steps are not exact. */
+    private static final int PATHS = 1 << 18;
 
-    private static final int STEPPED_PATHS = 1 << 16;
+    private static final int STEPPED_PATHS = 1 << 17;
     private static final int FEWEST_PATHS = 1 << 12;
 
     /** Short paths are doubled up to the first of these many steps of one underlying, and long ones halved down to the second. */
@@ -29,8 +28,8 @@ record ProgramSampling(SamplingSettings settings, double stepsPerRootYear) {
             return settings.paths();
         }
         double work = tables.nodes.length * tables.steps + code.operations() / OPERATIONS_PER_STEP;
-        int paths = IntStream.of(tables.nodes).allMatch(nodes -> nodes == 1) ? EXACT_PATHS : STEPPED_PATHS;
-        while (2 * paths * work < LEAST_WORK && paths < 2 * EXACT_PATHS) {
+        int paths = tables.isExact() || tables.nodes.length == 1 ? PATHS : STEPPED_PATHS;
+        while (2 * paths * work < LEAST_WORK && paths < 2 * PATHS) {
             paths *= 2;
         }
         while (paths * work > MOST_WORK && paths > FEWEST_PATHS) {

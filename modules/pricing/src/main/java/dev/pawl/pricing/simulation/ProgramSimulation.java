@@ -8,6 +8,7 @@ import dev.pawl.pricing.program.AdjointRun;
 import dev.pawl.pricing.program.ColumnRun;
 import dev.pawl.pricing.program.DecisionPoint;
 import dev.pawl.pricing.program.ProgramCode;
+import dev.pawl.pricing.program.ThinnedProgram;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -51,6 +52,7 @@ final class ProgramSimulation {
     private final double[] times;
     private final double[] discounts;
     private final double size;
+
     private final TablePaths paths;
     private final ColumnRun exact;
     private final Inputs inputs = new Inputs();
@@ -97,7 +99,11 @@ final class ProgramSimulation {
     ProgramSimulation(ProgrammedClaim claim, Market market, List<Model> models, ProgramSampling sampling) {
         int assets = models.size();
         code = new ProgramCode(claim.program(), assets);
-        tables = new StepTables(models, code.dates(), sampling.stepsPerRootYear());
+        tables = new StepTables(
+                models,
+                code.dates(),
+                sampling.stepsPerRootYear(),
+                ThinnedProgram.readsVols(claim.program()) ? TwoLevels.barriers(claim, models) : new double[0]);
         correlator = new ShockCorrelator(CorrelationMatrix.of(claim.underlyings(), market), assets);
         coefficients = IntStream.range(0, assets)
                 .mapToObj(a -> tables.coefficients(a, models.get(a)))
@@ -158,9 +164,8 @@ final class ProgramSimulation {
         double mean = SampleStatistics.sum(means) / PARTS;
         double squares =
                 Arrays.stream(means).map(each -> (each - mean) * (each - mean)).sum();
-        double bias = (IntStream.of(tables.nodes).max().orElseThrow() > 1 ? STEP_BIAS : 0)
-                + (code.decisions() > 0 ? POLICY_LOSS : 0)
-                + 1.0 / blocks / BLOCK;
+        double bias =
+                (tables.isExact() ? 0 : STEP_BIAS) + (code.decisions() > 0 ? POLICY_LOSS : 0) + 1.0 / blocks / BLOCK;
         return new SampleStatistics.Mean(
                 mean, STANDARD_ERRORS * Math.sqrt(squares / (PARTS * (PARTS - 1))) + bias * size);
     }
@@ -198,10 +203,11 @@ final class ProgramSimulation {
                             .mapToDouble(point -> times[point])
                             .toArray());
         }
-        adjoint.run(inputs);
+        adjoint.run(sums.paths / BLOCK, inputs);
         for (int a = 0; a < at.length; a++) {
             paths.reverse(
                     a, at[a], adjoint, sums.byCoefficient[a], withMixing && at.length > 1 ? sums.byMixing[a] : null);
+            sums.byCoefficient[a][StepTables.BARRIER_VOL] += adjoint.byStart(ThinnedProgram.vol(a));
         }
         for (int i = 0; i < discounts.length; i++) {
             sums.byDiscount[i] += adjoint.byDiscount(i);

@@ -17,8 +17,11 @@ import java.util.stream.DoubleStream;
  * <p>All that a market says of an underlying is in one array of coefficients, whose layout is the same for any market close to the first. An adjoint run gives the price's gradient in that array, and so every Greek. Immutable.
  */
 final class StepTables {
-    /** Where today's spot is in the coefficients. Each step's follow: its dividend's cash over that spot, the share that it keeps, and its table. */
+    /** Where today's spot is in the coefficients. */
     static final int SPOT = 0;
+
+    /** Where the vol is that widens a thinned program's checks. Each step's follow: its dividend's cash over the spot, the share that it keeps, and its table. */
+    static final int BARRIER_VOL = 1;
 
     private static final int NODES = 32;
 
@@ -47,6 +50,7 @@ final class StepTables {
     final int[] points;
 
     private final Instant now;
+    private final double[] barriers;
 
     /** The times that must be points, from zero, and the point of each. */
     private final double[] keys;
@@ -56,8 +60,9 @@ final class StepTables {
     /** By underlying and dividend, the step that it follows. */
     private final int[][] dropSteps;
 
-    /** {@code stepsPerRootYear} sets the steps of dynamics that are not lognormal, which are even in the root of time. */
-    StepTables(List<Model> models, List<Instant> dates, double stepsPerRootYear) {
+    /** {@code stepsPerRootYear} sets the steps of dynamics that are not lognormal, which are even in the root of time. {@code barriers} are by underlying, and only for a thinned program. */
+    StepTables(List<Model> models, List<Instant> dates, double stepsPerRootYear, double... barriers) {
+        this.barriers = barriers;
         now = models.get(0).now();
         double[] dateTimes = dates.stream().mapToDouble(models.get(0)::years).toArray();
         double horizon = dateTimes[dateTimes.length - 1];
@@ -121,6 +126,10 @@ final class StepTables {
         return times;
     }
 
+    boolean isExact() {
+        return Arrays.stream(nodes).allMatch(count -> count == 1);
+    }
+
     /** Years to the first time that must be a point. */
     double firstKey() {
         return keys[1];
@@ -128,7 +137,7 @@ final class StepTables {
 
     /** Where a step's dividend is in the coefficients. */
     int dividendAt(int asset, int step) {
-        return 1 + step * (2 + 3 * nodes[asset]);
+        return BARRIER_VOL + 1 + step * (2 + 3 * nodes[asset]);
     }
 
     /** Where a step's table is: a, b and c for each node in turn. */
@@ -142,6 +151,7 @@ final class StepTables {
         double[] out = new double[dividendAt(asset, steps)];
         AssetDynamics dynamics = model.dynamics().frozenAt(model);
         out[SPOT] = model.spot();
+        out[BARRIER_VOL] = barriers.length == 0 ? 0 : TwoLevels.volAt(barriers[asset], model, times[steps]);
         for (int s = 0; s < steps; s++) {
             out[dividendAt(asset, s) + 1] = 1;
             double growth = model.growth(times[s + 1]) - model.growth(times[s]);

@@ -1,5 +1,6 @@
 package dev.pawl.pricing.grid.program;
 
+import dev.pawl.domain.payoff.PayoffProgram;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.DoubleKnockOut;
 import dev.pawl.pricing.claim.ProgramClaim;
@@ -74,13 +75,27 @@ public final class ProgramGrids {
     }
 
     private static Solver solver(ProgramClaim claim) {
-        ProgramStates states = ProgramStates.of(claim.program());
-        return (layout, model, fineness) -> new ProgramRollback(states, layout, model, fineness);
+        Optional<PayoffProgram> struck = ForwardStart.struckAtOne(claim.program());
+        ProgramStates states = ProgramStates.of(struck.orElse(claim.program()));
+        return struck.isEmpty()
+                ? (layout, model, fineness) -> new ProgramRollback(states, layout, model, fineness)
+                : (layout, model, fineness) -> {
+                    // Today's spot does not matter, so it is one that puts the grid about 1 on the first date.
+                    Model scaled = layout.withSpot(layout.spot() / layout.forward(layout.years(claim.nextDate())));
+                    double value = new ProgramRollback(states, scaled, model.withSpot(scaled.spot()), fineness)
+                            .afterFirstDate(1);
+                    return spot -> new PriceProfile.Point(value, 0, 0);
+                };
     }
 
     private static Optional<String> refusal(ProgramClaim claim, Model model) {
+        Optional<PayoffProgram> struck = ForwardStart.struckAtOne(claim.program());
+        if (struck.isPresent()
+                && (!model.dynamics().isLognormal() || model.hasCashDividends(model.years(claim.horizon())))) {
+            return Optional.of("prices a note before its strike date only under black-scholes, with no cash dividends");
+        }
         try {
-            ProgramStates.of(claim.program());
+            ProgramStates.of(struck.orElse(claim.program()));
         } catch (UnpriceableException e) {
             return Optional.of(String.valueOf(e.getMessage()));
         }

@@ -79,6 +79,14 @@ final class ProgramRollback implements PriceProfile {
         return today.grid.point(today.values[0], spot, layout.spot());
     }
 
+    /** The value of what follows the first date, given the spot on it. That date must lead to one state. */
+    double afterFirstDate(double spot) {
+        return afterFirstDate
+                .grid
+                .point(afterFirstDate.values[0], spot, scale(times[1]))
+                .price();
+    }
+
     /** A period's grid, for a spot today within {@code margin} of x = {@code middle}. */
     private LogGrid grid(int period, double middle, double margin) {
         double end = layoutTime(period + 1);

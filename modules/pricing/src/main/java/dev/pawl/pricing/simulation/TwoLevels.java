@@ -1,0 +1,51 @@
+package dev.pawl.pricing.simulation;
+
+import dev.pawl.pricing.claim.ProgrammedClaim;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.program.ThinnedProgram;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A claim as it is simulated: whole, or if its barrier has many dates as a {@link ThinnedProgram}. The remainder of that hardly moves with the market, and on its few paths its Greeks would be mostly noise. So it adds only to the price.
+ */
+record TwoLevels(ProgrammedClaim main, Optional<ProgrammedClaim> remainder) {
+    /** With fewer dates times underlyings than this, a claim can afford all its paths in full. */
+    private static final int LONG_PATH = 400;
+
+    /** A number of paths that was asked for is not shared out. */
+    static TwoLevels of(ProgrammedClaim claim, Market market, ProgramSampling sampling) {
+        TwoLevels whole = new TwoLevels(claim, Optional.empty());
+        if (sampling.settings().paths() > 0
+                || claim.dateCount() * claim.underlyings().size() < LONG_PATH) {
+            return whole;
+        }
+        List<Model> models = market.models(claim);
+        double[] vols = barriers(claim, models);
+        Arrays.setAll(vols, a -> volAt(vols[a], models.get(a), models.get(a).years(claim.horizon())));
+        return ThinnedProgram.of(
+                        claim.program(),
+                        market.now(),
+                        models.stream().mapToDouble(Model::spot).toArray(),
+                        vols)
+                .map(split -> new TwoLevels(claim.with(split.thinned()), Optional.of(claim.with(split.remainder()))))
+                .orElse(whole);
+    }
+
+    /** By underlying, its barrier; or its spot, if the claim names none. */
+    static double[] barriers(ProgrammedClaim claim, List<Model> models) {
+        double[] levels = models.stream().mapToDouble(Model::spot).toArray();
+        claim.openBarriers()
+                .forEach(barrier -> levels[claim.underlyings().indexOf(barrier.symbol())] = barrier.level());
+        return levels;
+    }
+
+    /** The spot's vol while it is at a level, over the later half of so many years. Earlier it is seldom there. */
+    static double volAt(double level, Model model, double years) {
+        double[] variance = new double[1];
+        model.dynamics().frozenAt(model).variances(model, years / 2, years, new double[] {1}, level, variance);
+        return Math.sqrt(2 * variance[0] / years);
+    }
+}
