@@ -41,6 +41,9 @@ public final class AdiScheme {
     private final double[] zeros;
     private boolean isTransposed;
 
+/** The weight that the factors are for; zero if they are of another operator. */
+private double factorised;
+
     public AdiScheme(HestonParameters heston, double[] prices, double[] ratios) {
         this.heston = heston;
         this.ratios = ratios;
@@ -73,6 +76,7 @@ public final class AdiScheme {
      */
     public void prepare(double from, double to, double[] variances, double[] drifts) {
         isTransposed = false;
+factorised = 0;
         for (int i = 0; i < rows; i++) {
             diffusion.set(i, variances[i], curvatureInX);
             drift.set(i, drifts[i], slopeInX);
@@ -95,11 +99,12 @@ public final class AdiScheme {
     /** Turns the prepared operator into its adjoint, which moves the probabilities of the nodes forward in time. */
     void transpose() {
         isTransposed = true;
+factorised = 0;
         List.of(diffusion, drift, reversion, crossInX, crossInY).forEach(Bands::transpose);
     }
 
     /**
-     * Takes the prepared step.
+     * Takes the prepared step, which may be taken for any number of functions.
      *
      * @param source what is added to each value over the step, besides what the equation gives
      * @param floors if present, what the values may not end below. The source is then what holds them up, as in Ikonen
@@ -109,7 +114,10 @@ public final class AdiScheme {
      */
     public void step(double[][] values, double[][] source, double @Nullable [][] floors, boolean isDamped) {
         double theta = isDamped ? 1 : THETA;
-        factorise(theta);
+        if (factorised != theta) {
+factorise(theta);
+factorised = theta;
+}
         apply(values, 1, 1, source, first);
         solve(theta, first, change);
         if (!isDamped) {

@@ -1,5 +1,13 @@
 package dev.pawl.pricing.grid.fd;
 
+import dev.pawl.pricing.claim.CliquetPeriods;
+import dev.pawl.pricing.claim.AverageOption;
+import dev.pawl.domain.product.Asian;
+import dev.pawl.pricing.claim.ProgramClaim;
+import java.util.function.UnaryOperator;
+import dev.pawl.pricing.model.UnpriceableException;
+import dev.pawl.pricing.grid.program.ProgramDates;
+import dev.pawl.pricing.claim.ForwardStartOption;
 import dev.pawl.domain.product.Direction;
 import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.Boundary;
@@ -40,23 +48,26 @@ import org.jspecify.annotations.Nullable;
  * the grid between those. Every Greek is a difference of solves in bumped models.
  *
  * @param vanilla for a knock-in, the European from which the grid's value is subtracted
+ * @param simplified a claim much like it, for coarse valuations
  */
 record AdiPricer<C extends SingleAssetClaim>(
-        GridSettings settings, BiFunction<C, Model, GridContract> terms, Function<C, Optional<European>> vanilla)
+        GridSettings settings, BiFunction<C, Model, AdiLayout> layouts, Function<C, Optional<European>> vanilla, UnaryOperator<C> simplified)
         implements Pricer<C> {
     private static final List<Integer> FINENESS = List.of(2, 3, 4, 6, 8, 12, 16);
     private static final int MAX_FINENESS = 36;
 
-    /** As shares of the claim's size: for Heston alone, with a leverage or cash dividends, and for a cash payoff. */
+    /** As shares of the claim's size: for Heston alone, with a leverage or cash dividends, with a state, and for a cash payoff. */
     private static final double TOLERANCE = 3e-5;
 
     private static final double WIDER_TOLERANCE = 1e-4;
-    private static final double CASH_PAYOFF_TOLERANCE = 6e-4;
+    private static final double STATE_TOLERANCE = 2.5e-4;
+private static final double CASH_PAYOFF_TOLERANCE = 6e-4;
 
-    /** Nodes times steps: beyond the first no grid is refined, and beyond the second none is solved. */
+    /** Nodes times steps: beyond the first no grid is refined, beyond the second paths are quicker, and beyond the last none is solved. */
     private static final double AMPLE_WORK = 1e7;
 
-    private static final double MAX_WORK = 4e8;
+    private static final double MAX_DEFAULT_WORK = 6e7;
+private static final double MAX_WORK = 4e8;
 
     static Engine engine(GridSettings settings) {
         return new Engine()
@@ -71,28 +82,27 @@ record AdiPricer<C extends SingleAssetClaim>(
                 .with(CompoundOption.class, AdiPricer.<CompoundOption>of(settings, GridContracts::compound))
                 .with(InstalmentOption.class, AdiPricer.<InstalmentOption>of(settings, GridContracts::instalment))
                 .with(ChooserOption.class, AdiPricer.<ChooserOption>of(settings, GridContracts::chooser))
-                .with(
-                        ContinuousBarrier.class,
-                        new AdiPricer<ContinuousBarrier>(
-                                settings,
-                                GridContracts::knockOut,
-                                option -> GridContracts.knockedIn(
-                                        option, option.knock(), option.right(), option.strike())))
-                .with(
-                        DiscreteBarrier.class,
-                        new AdiPricer<DiscreteBarrier>(
-                                settings,
-                                GridContracts::knockOut,
-                                option -> GridContracts.knockedIn(
-                                        option, option.knock(), option.right(), option.strike())));
-    }
+                .with(ContinuousBarrier.class, AdiPricer.<ContinuousBarrier>of(settings, GridContracts::knockOut).from(option -> GridContracts.knockedIn(option, option.knock(), option.right(), option.strike())))
+.with(DiscreteBarrier.class, AdiPricer.<DiscreteBarrier>of(settings, GridContracts::knockOut).from(option -> GridContracts.knockedIn(option, option.knock(), option.right(), option.strike())))
+.with(ForwardStartOption.class, AdiPricer.<ForwardStartOption>on(settings, AdiResetLayout::of))
+.with(CliquetPeriods.class, AdiPricer.<CliquetPeriods>on(settings, AdiResetLayout::of))
+.with(ProgramClaim.class, AdiPricer.<ProgramClaim>on(settings, AdiProgramLayout::of))
+.with(AverageOption.class, new AdiPricer<AverageOption>(settings, AdiAverageLayout::of, option -> Optional.empty(), StateContract::withFewDates));
+}
 
-    private static <C extends SingleAssetClaim> AdiPricer<C> of(
-            GridSettings settings, BiFunction<C, Model, GridContract> terms) {
-        return new AdiPricer<>(settings, terms, claim -> Optional.empty());
-    }
+private static <C extends SingleAssetClaim> AdiPricer<C> on(GridSettings settings, BiFunction<C, Model, AdiLayout> layouts) {
+  return new AdiPricer<>(settings, layouts, claim -> Optional.empty(), UnaryOperator.identity());
+}
 
-    /** It names the lower barrier alone, and the mesh takes the upper from the claim. */
+private static <C extends SingleAssetClaim> AdiPricer<C> of(GridSettings settings, BiFunction<C, Model, GridContract> terms) {
+  return on(settings, (claim, model) -> AdiContractLayout.of(each -> terms.apply(claim, each), claim.openBarriers(), model));
+}
+
+private AdiPricer<C> from(Function<C, Optional<European>> option) {
+  return new AdiPricer<>(settings, layouts, option, simplified);
+}
+
+/** It names the lower barrier alone, and the mesh takes the upper from the claim. */
     private static GridContract doubleKnockOut(DoubleKnockOut claim, Model model) {
         double expiry = model.years(claim.expiry());
         Right right = claim.right();
@@ -109,16 +119,26 @@ record AdiPricer<C extends SingleAssetClaim>(
                 || settings.solver() != GridSettings.Solver.POLICY) {
             return Optional.of("has one scheme and one solver under a stochastic vol");
         }
-        int fineness = Math.max(asked(), FINENESS.get(2));
-        return fineness > MAX_FINENESS || mesh(claim, market.model(claim)).work(fineness) > MAX_WORK
-                ? Optional.of("has too many steps, nodes or dates for a grid under a stochastic vol")
-                : Optional.empty();
-    }
+        if (claim instanceof AverageOption option && (option.average() != Asian.Average.ARITHMETIC || !option.readsVols())) {
+  return Optional.of("has a grid only for options on an arithmetic average");
+}
+if (claim instanceof ProgramClaim programmed) {
+  try {
+    ProgramDates.of(programmed.program());
+  } catch (UnpriceableException e) {
+    return Optional.of(String.valueOf(e.getMessage()));
+  }
+}
+int fineness = Math.max(asked(), FINENESS.get(2));
+return fineness > MAX_FINENESS || layouts.apply(claim, market.model(claim)).work(fineness) > (asked() > 0 ? MAX_WORK : MAX_DEFAULT_WORK)
+    ? Optional.of("has too many steps, nodes or dates for a grid under a stochastic vol")
+    : Optional.empty();
+}
 
-    @Override
+@Override
     public Estimate value(C claim, Market market) {
         Model model = market.model(claim);
-        Solver solver = new Solver(claim, model, mesh(claim, model));
+        Solver solver = new Solver(claim, model, layouts.apply(claim, model));
         List<Integer> used = solver.refine(model);
         PriceAndGreeks measures = StickyStrikeGreeks.of(
                 claim, model, Differences.CENTRAL, each -> solver.price(each, each.spot(), used.get(0), used.get(1)));
@@ -132,23 +152,19 @@ record AdiPricer<C extends SingleAssetClaim>(
     @Override
     public double price(C claim, Market market) {
         Model model = market.model(claim);
-        Solver solver = new Solver(claim, model, mesh(claim, model));
+        Solver solver = new Solver(claim, model, layouts.apply(claim, model));
         return solver.best(model, solver.refine(model));
     }
 
     @Override
     public Optional<Function<Market, Estimate>> coarse(C claim, Market market) {
-        Model first = market.model(claim);
-        AdiMesh mesh = mesh(claim, first);
-        int dates = AdiMesh.dates(terms.apply(claim, first), first).length;
-        int fineness = FINENESS.get(0);
-        return Optional.of(near -> {
-            Model model = near.model(claim);
-            Solver solver = new Solver(
-                    claim,
-                    model,
-                    AdiMesh.dates(terms.apply(claim, model), model).length == dates ? mesh : mesh(claim, model));
-            PriceAndGreeks measures = StickyStrikeGreeks.of(
+        C simple = simplified.apply(claim);
+AdiLayout layout = layouts.apply(simple, market.model(claim));
+int fineness = FINENESS.get(0);
+return Optional.of(near -> {
+Model model = near.model(claim);
+Solver solver = new Solver(simple, model, layout.suits(model) ? layout : layouts.apply(simple, model));
+PriceAndGreeks measures = StickyStrikeGreeks.of(
                     claim, model, Differences.ONE_SIDED, each -> solver.price(each, each.spot(), fineness, fineness));
             return new Estimate(
                     measures.price(),
@@ -165,21 +181,13 @@ record AdiPricer<C extends SingleAssetClaim>(
         return 4 * (int) Math.ceil(wanted / 4);
     }
 
-    private AdiMesh mesh(C claim, Model model) {
-        return AdiMesh.of(
-                terms.apply(claim, model),
-                claim.openBarriers(),
-                model,
-                ((StochasticVolatility) model.dynamics()).parameters(model));
-    }
-
     private static double tolerance(SingleAssetClaim claim, Model model) {
         boolean isPlain = model.dynamics() instanceof Heston && !model.hasCashDividends(model.years(claim.horizon()));
-        return claim.size(model.spot())
-                * (claim.paysCash() ? CASH_PAYOFF_TOLERANCE : isPlain ? TOLERANCE : WIDER_TOLERANCE);
-    }
+boolean hasState = claim instanceof ProgramClaim || claim instanceof AverageOption || claim instanceof CliquetPeriods || claim instanceof ForwardStartOption;
+return claim.size(model.spot()) * (hasState ? STATE_TOLERANCE : claim.paysCash() ? CASH_PAYOFF_TOLERANCE : isPlain ? TOLERANCE : WIDER_TOLERANCE);
+}
 
-    /** A leverage comes from a grid of its own, whose error no refinement here removes. */
+/** A leverage comes from a grid of its own, whose error no refinement here removes. */
     private static double misfit(SingleAssetClaim claim, Model model) {
         double horizon = model.years(claim.horizon());
         double share = ((StochasticVolatility) model.dynamics())
@@ -191,28 +199,24 @@ record AdiPricer<C extends SingleAssetClaim>(
     /** A claim's grids in one market. Lists of three finenesses ascend. */
     private final class Solver {
         private final C claim;
-        private final AdiMesh mesh;
+        private final AdiLayout layout;
         private final AdiGrid grid;
         private final @Nullable European whole;
         /** For a European that has no closed form. */
         private final @Nullable AdiGrid wholeGrid;
 
-        Solver(C claim, Model model, AdiMesh mesh) {
-            this.claim = claim;
-            this.mesh = mesh;
-            grid = new AdiGrid(each -> terms.apply(claim, each), claim.openBarriers(), mesh);
-            European option = vanilla.apply(claim).orElse(null);
+        Solver(C claim, Model model, AdiLayout layout) {
+this.claim = claim;
+this.layout = layout;
+grid = new AdiGrid(layout);
+European option = vanilla.apply(claim).orElse(null);
             whole = option;
             wholeGrid = option == null || closedForm(option, model).isPresent()
                     ? null
-                    : new AdiGrid(
-                            each -> GridContracts.european(option, each),
-                            List.of(),
-                            AdiPricer.<European>of(settings, GridContracts::european)
-                                    .mesh(option, model));
-        }
+                    : new AdiGrid(AdiContractLayout.of(each -> GridContracts.european(option, each), List.of(), model));
+}
 
-        double price(Model model, double spot, int coarse, int fine) {
+double price(Model model, double spot, int coarse, int fine) {
             double price = grid.price(model, spot, coarse, fine);
             if (whole != null) {
                 return (wholeGrid != null
@@ -234,7 +238,7 @@ record AdiPricer<C extends SingleAssetClaim>(
                 // A power option may be worth many times its spot.
                 double size = Math.max(best(model, used) / claim.size(model.spot()), 1);
                 if (end == FINENESS.size()
-                        || mesh.work(FINENESS.get(end)) > AMPLE_WORK
+                        || layout.work(FINENESS.get(end)) > AMPLE_WORK
                         || error(model, used) <= size * tolerance(claim, model)) {
                     return used;
                 }
@@ -262,12 +266,10 @@ record AdiPricer<C extends SingleAssetClaim>(
 
         @Nullable
         Boundary boundary(Model model, int fineness) {
-            return terms.apply(claim, model).stopping() == null
-                    ? null
-                    : grid.solution(model, fineness).boundary();
-        }
+            return grid.solution(model, fineness).boundary();
+}
 
-        private static OptionalDouble closedForm(European option, Model model) {
+private static OptionalDouble closedForm(European option, Model model) {
             double time = model.years(option.expiry());
             OptionalDouble expected = ((StochasticVolatility) model.dynamics())
                     .option(model, option.right().sign(), option.strike(), time);

@@ -93,21 +93,14 @@ final class AdiRollback {
         return rollback.solution();
     }
 
-    /** Steps are short after a kink or a jump, which spreads as the root of the time, and near now under a leverage. */
     private void stepBack(double late, double early, int count, boolean isRough) {
-        boolean closes = early == 0 && diffusion.leverage() != null;
-        double from = late;
-        for (int k = 1; k <= count; k++) {
-            double share = (double) k / count;
-            share = isRough ? share * share : share;
-            share = closes ? share * (1 + share * (1 - share)) : share;
-            double to = k == count ? early : late - (late - early) * share;
-            step(from, to, isRough && k == 1);
-            from = to;
-        }
-    }
+  double[] ends = AdiMesh.stepEnds(late, early, count, isRough, diffusion);
+  for (int k = 1; k <= count; k++) {
+    step(ends[k - 1], ends[k], isRough && k == 1);
+  }
+}
 
-    /** Returns whether there was any decision. */
+/** Returns whether there was any decision. */
     private boolean decide(double date) {
         boolean isAny = false;
         for (AdiRollback other : others) {

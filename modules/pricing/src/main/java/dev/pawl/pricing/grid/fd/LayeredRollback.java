@@ -1,5 +1,6 @@
 package dev.pawl.pricing.grid.fd;
 
+import java.util.function.DoubleUnaryOperator;
 import dev.pawl.pricing.engine.Cancellation;
 import dev.pawl.pricing.grid.GridInterpolator;
 import dev.pawl.pricing.model.Model;
@@ -162,20 +163,25 @@ final class LayeredRollback implements TimeStepper.Listener {
         return diagonal;
     }
 
-    private void pay(int node, double[] before, double held) {
-        double width = node < 2 || node == spots.length - 1 ? 0 : (spots[node + 1] - spots[node - 1]) / 2;
-        for (int k = 0; k < before.length; k++) {
-            double sum = 0;
-            for (double offset : IN_CELL) {
-                double spot = spots[node] + offset * width;
-                sum += contract.rule().paid(date, spot, before[k])
-                        + contract.rule().factor(date, spot, before[k]) * held;
-            }
-            spare[node][k] = sum / IN_CELL.length;
-        }
-    }
+    /** The mean of a function over a node's cell, which keeps a linear one as it is. */
+static double overCell(double[] spots, int node, DoubleUnaryOperator function) {
+  double width = node < 2 || node == spots.length - 1 ? 0 : Math.min((spots[node + 1] - spots[node - 1]) / 2, 2 * spots[node]);
+  double sum = 0;
+  for (double offset : IN_CELL) {
+    sum += function.applyAsDouble(spots[node] + offset * width);
+  }
+  return sum / IN_CELL.length;
+}
 
-    private void swap() {
+private void pay(int node, double[] before, double held) {
+  StateContract.Rule rule = contract.rule();
+  for (int k = 0; k < before.length; k++) {
+    double state = before[k];
+    spare[node][k] = overCell(spots, node, spot -> rule.paid(date, spot, state) + rule.factor(date, spot, state) * held);
+  }
+}
+
+private void swap() {
         double[][] next = spare;
         spare = values;
         values = next;
