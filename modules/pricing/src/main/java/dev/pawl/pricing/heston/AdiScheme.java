@@ -34,10 +34,6 @@ public final class AdiScheme {
 
     private final double[][] uppers;
     private final Bands factorsInY;
-    /** A row's cross term and its own values, each with a zero at both ends. */
-    private final double[] crossed;
-
-    private final double[] padded;
     private final double[] zeros;
     private boolean isTransposed;
 
@@ -63,8 +59,7 @@ private double factorised;
         change = new double[rows][columns];
         pivots = new double[rows][columns];
         uppers = new double[rows][columns];
-        crossed = new double[columns + 2];
-        padded = new double[columns + 2];
+        
         zeros = new double[columns];
     }
 
@@ -158,45 +153,44 @@ factorised = theta;
     /** Sets {@code out} to {@code base} plus these multiples of the cross term and of the other terms. */
     private void apply(double[][] values, double ofCross, double ofRest, double[][] base, double[][] out) {
         for (int i = 0; i < rows; i++) {
-            applyInX(i, values, ofCross, ofRest, base[i], out[i]);
-            System.arraycopy(values[i], 0, padded, 1, columns);
-            addProduct(crossInY, 1, crossed, out[i]);
-            addProduct(reversion, ofRest, padded, out[i]);
-        }
-    }
+  apply(i, values, ofCross, ofRest, base[i], out[i]);
+}
+}
 
-    private void applyInX(int i, double[][] values, double ofCross, double ofRest, double[] base, double[] out) {
-        double[] lower = i == 0 ? zeros : values[i - 1];
-        double[] here = values[i];
-        double[] upper = i == rows - 1 ? zeros : values[i + 1];
-        double a0 = ofRest * diffusion.below[i];
-        double a1 = ofRest * diffusion.centre[i];
-        double a2 = ofRest * diffusion.above[i];
-        double b0 = ofRest * drift.below[i];
-        double b1 = ofRest * drift.centre[i];
-        double b2 = ofRest * drift.above[i];
-        double c0 = ofCross * crossInX.below[i];
-        double c1 = ofCross * crossInX.centre[i];
-        double c2 = ofCross * crossInX.above[i];
-        for (int j = 0; j < columns; j++) {
-            double down = lower[j];
-            double level = here[j];
-            double up = upper[j];
-            crossed[j + 1] = c0 * down + c1 * level + c2 * up;
-            out[j] = base[j] + ratios[j] * (a0 * down + a1 * level + a2 * up) + (b0 * down + b1 * level + b2 * up);
-        }
-    }
+/** One pass with its neighbours in registers. Rows are too short for several vectorised passes to be quicker. */
+private void apply(int i, double[][] values, double ofCross, double ofRest, double[] base, double[] out) {
+  double[] lower = i == 0 ? zeros : values[i - 1];
+  double[] here = values[i];
+  double[] upper = i == rows - 1 ? zeros : values[i + 1];
+  double a0 = diffusion.below[i];
+  double a1 = diffusion.centre[i];
+  double a2 = diffusion.above[i];
+  double b0 = drift.below[i];
+  double b1 = drift.centre[i];
+  double b2 = drift.above[i];
+  double c0 = ofCross * crossInX.below[i];
+  double c1 = ofCross * crossInX.centre[i];
+  double c2 = ofCross * crossInX.above[i];
+  double lastLevel = 0;
+  double lastSlope = 0;
+  double slope = c0 * lower[0] + c1 * here[0] + c2 * upper[0];
+  for (int j = 0; j < columns; j++) {
+    // The last column has no weight on the one above it.
+    int next = Math.min(j + 1, columns - 1);
+    double down = lower[j];
+    double level = here[j];
+    double up = upper[j];
+    double nextSlope = c0 * lower[next] + c1 * here[next] + c2 * upper[next];
+    double rest = ratios[j] * (a0 * down + a1 * level + a2 * up) + (b0 * down + b1 * level + b2 * up)
+        + (reversion.below[j] * lastLevel + reversion.centre[j] * level + reversion.above[j] * here[next]);
+    out[j] = base[j] + ofRest * rest + (crossInY.below[j] * lastSlope + crossInY.centre[j] * slope + crossInY.above[j] * nextSlope);
+    lastLevel = level;
+    lastSlope = slope;
+    slope = nextSlope;
+  }
+}
 
-    private static void addProduct(Bands bands, double factor, double[] padded, double[] out) {
-        double[] below = bands.below;
-        double[] centre = bands.centre;
-        double[] above = bands.above;
-        for (int j = 0; j < out.length; j++) {
-            out[j] += factor * (below[j] * padded[j] + centre[j] * padded[j + 1] + above[j] * padded[j + 2]);
-        }
-    }
-
-    private void factorise(double theta) {
+private void factorise(double theta) {
         for (int i = 0; i < rows; i++) {
             double[] pivot = pivots[i];
             double[] upper = uppers[i];

@@ -53,7 +53,12 @@ final class GreekBumps {
             return 2 * (changes.get(index) / one - changes.get(index + 1) / other) / (one - other);
         }
 
-        double chord(List<Double> changes) {
+        /** From the base to the second, which is less noisy than the parabola. */
+double secant(List<Double> changes) {
+ return changes.get(index + 1) / other;
+}
+
+double chord(List<Double> changes) {
             return (changes.get(index) - changes.get(index + 1)) / (one - other);
         }
     }
@@ -157,7 +162,7 @@ final class GreekBumps {
         correlations.forEach((pair, bumps) -> correlation.put(pair, bumps.chord(changes)));
         Model model = base.models().get(0);
         double theta = time != null
-                ? time.slope(changes)
+                ? base.withSecondFactor().length > 0 && base.models().stream().anyMatch(each -> each.dynamics().isFittedAgain()) ? time.secant(changes) : time.slope(changes)
                 : model.theta(
                         model.spot(),
                         price,

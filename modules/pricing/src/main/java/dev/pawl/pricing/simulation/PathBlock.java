@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class PathBlock {
     private static final int BLOCK = NormalGenerator.BLOCK;
 
-    private final NormalGenerator draws;
+    private final SamplingSettings sampling;
+private final NormalGenerator draws;
     private final BrownianBridge bridge;
     private final int assets;
     private final int steps;
@@ -44,6 +45,7 @@ final class PathBlock {
 
     PathBlock(PathScenario base, SamplingSettings sampling) {
         scenario = base;
+this.sampling = sampling;
         assets = base.models().size();
         steps = base.steps();
         withSecondFactor = base.withSecondFactor();
@@ -74,7 +76,12 @@ final class PathBlock {
         Arrays.fill(stops, steps);
     }
 
-    /** Moves on to the next block of a batch. */
+    /** Paths of the present scenario on other random numbers. */
+PathBlock independent() {
+  return new PathBlock(scenario, sampling.independent());
+}
+
+/** Moves on to the next block of a batch. */
     void draw(int batch) {
         Cancellation.check();
         double[][] normals = draws.next(batch);

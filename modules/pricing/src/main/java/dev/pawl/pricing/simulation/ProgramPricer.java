@@ -47,25 +47,21 @@ record ProgramPricer(ProgramSampling sampling, PathPricer<ProgrammedClaim> gener
                                 settings,
                                 (claim, market) -> market.models(claim),
                                 (claim, models) -> FixingContracts.program(claim, models.get(0)))
-                        .refusing(
-                                (claim, market) -> claim.program().steps().stream()
-                                        .anyMatch(step -> step.all(Statement.Redemption.class)
-                                                .findAny()
-                                                .isPresent()),
-                                "makes this trade's decisions only on Sobol paths, under black-scholes or local-vol"));
-    }
+                        );
+}
 
-    @Override
+@Override
     public Optional<String> refusal(ProgrammedClaim claim, Market market) {
         ProgramCode code = new ProgramCode(claim.program(), claim.underlyings().size());
-        if (isGeneral(claim, code, market)) {
-            return general.refusal(claim, market);
-        }
-        List<Model> models = market.models(claim);
+        if (code.decisions() > MAX_DECISIONS) {
+ return Optional.of("cannot learn a policy over more than " + MAX_DECISIONS + " decisions");
+}
+if (isGeneral(claim, code, market)) {
+ return general.refusal(claim, market);
+}
+List<Model> models = market.models(claim);
         int steps = new StepTables(models, code.dates(), sampling.stepsPerRootYear()).steps;
-        return code.decisions() > MAX_DECISIONS
-                ? Optional.of("cannot learn a policy over more than " + MAX_DECISIONS + " decisions")
-                : 6L * steps * models.size() + code.checkpoints() > MAX_COLUMNS
+        return 6L * steps * models.size() + code.checkpoints() > MAX_COLUMNS
                         ? Optional.of("there are too many dates, underlyings and variables to simulate")
                         : Simulation.refusal(models, models.get(0).years(claim.horizon()));
     }

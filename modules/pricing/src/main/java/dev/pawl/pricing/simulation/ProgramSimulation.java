@@ -30,7 +30,7 @@ final class ProgramSimulation {
     /** As shares of the claim's size: what is allowed for steps that are not exact, and for an imperfect policy. */
     private static final double STEP_BIAS = 2e-4;
 
-    private static final double POLICY_LOSS = 3e-4;
+    static final double POLICY_LOSS = 3e-4;
 
     /** With more dates that pay than this, none of them stands out for the Brownian bridge. */
     private static final int MAX_KEY_DATES = 64;

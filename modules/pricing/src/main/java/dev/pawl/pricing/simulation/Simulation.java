@@ -96,9 +96,9 @@ final class Simulation {
     /** {@code decides} is for a payoff with an exercise policy. */
     Estimate value(PathPayoff payoff, boolean decides) {
         GreekBumps bumps = new GreekBumps(claim, base, mixing, contract, decides);
-        double affordable = GREEKS_BUDGET
-                / (base.models().stream().allMatch(model -> model.dynamics().isLognormal()) ? 1 : INEXACT_STEP_COST)
-                / (dimensions() * (double) bumps.scenarios().size());
+        // Paths with a second factor are rougher in their inputs, and so need more.
+boolean isStepped = !base.models().stream().allMatch(model -> model.dynamics().isLognormal());
+double affordable = GREEKS_BUDGET / (isStepped && base.withSecondFactor().length == 0 ? INEXACT_STEP_COST : 1) / (dimensions() * (double) bumps.scenarios().size());
         int rounds = sampling.paths() > 0 ? rounds() : Math.min(rounds(), SamplingSettings.roundsWithin(affordable));
         Run run = run(payoff, bumps.scenarios(), rounds);
         double error = run.mean.error() + contract.tailPayoff() / run.paths + contract.bias() + leverageError();

@@ -252,11 +252,12 @@ double price(Model model, double spot, int coarse, int fine) {
 
         double error(Model model, List<Integer> used) {
             double widest = 0;
-            // Two extrapolations can agree at one spot by chance, but hardly at three.
-            for (int side = -1; side <= 1; side++) {
-                double spot =
-                        model.spot() * Math.exp(side * Math.sqrt(model.variance(model.years(claim.horizon()))) / 4);
-                double price = price(model, spot, used.get(0), used.get(2));
+            // Two extrapolations can agree at one spot by chance, but hardly at three. A leverage means nothing at spots
+// that cannot be reached soon, so those stay close.
+double apart = Math.min(Math.sqrt(model.variance(model.years(claim.horizon()))) / 4, model.dynamics() instanceof Heston ? 1 : 1.0 / 128);
+for (int side = -1; side <= 1; side++) {
+double spot = model.spot() * Math.exp(side * apart);
+double price = price(model, spot, used.get(0), used.get(2));
                 double spread = Math.abs(price - price(model, spot, used.get(1), used.get(2)));
                 double correction = Math.abs(price - price(model, spot, used.get(2), used.get(2)));
                 widest = Math.max(widest, spread + (settings.extrapolate() ? 0.4 : 1.4) * correction);
