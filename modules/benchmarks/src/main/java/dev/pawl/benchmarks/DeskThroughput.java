@@ -1,5 +1,6 @@
 package dev.pawl.benchmarks;
 
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.benchmarks.SampleDesk.Kind;
 import dev.pawl.codec.Json;
 import dev.pawl.core.TradeView;
@@ -20,7 +21,11 @@ import java.util.stream.Stream;
  * American in a similar market.
  */
 final class DeskThroughput {
-    private record Row(String title, Kind kind, int target) {}
+    private record Row(String title, Kind kind, int target, ModelName model) {
+ Row(String title, Kind kind, int target) {
+  this(title, kind, target, ModelName.BLACK_SCHOLES);
+ }
+}
 
     private static final List<Row> STREAMED = List.of(
             new Row("European", Kind.EUROPEAN, 20_000),
@@ -34,7 +39,11 @@ final class DeskThroughput {
             new Row("shout", Kind.SHOUT, 100),
             new Row("variance swap", Kind.VARIANCE_SWAP, 100),
             new Row("basket of three", Kind.BASKET, 100),
-            new Row("rainbow of three", Kind.RAINBOW, 100));
+            new Row("rainbow of three", Kind.RAINBOW, 100),
+new Row("American, local vol", Kind.AMERICAN, 500, ModelName.LOCAL_VOL),
+new Row("continuous barrier, local vol", Kind.BARRIER, 500, ModelName.LOCAL_VOL),
+new Row("mixed, local vol", Kind.MIXED, 500, ModelName.LOCAL_VOL),
+new Row("mixed, stochastic local vol", Kind.MIXED, 50, ModelName.SLV));
 
     private static final List<String> COLLECTOR = List.of("-XX:+UseSerialGC");
 
@@ -81,7 +90,7 @@ final class DeskThroughput {
         SampleDesk desk = new SampleDesk(row.kind == Kind.BASKET || row.kind == Kind.RAINBOW ? 3 : 2, real);
         Path log = ChildProcesses.scratch("desk.jsonl");
         Stream<Event> events = Stream.concat(
-                desk.opening(row.kind, trades).stream(),
+                desk.opening(row.kind, trades, row.model).stream(),
                 Stream.generate(desk::next).limit(EVENTS));
         Files.write(log, events.map(Json::write).toList());
         int seconds = isShort ? 4 : 15;

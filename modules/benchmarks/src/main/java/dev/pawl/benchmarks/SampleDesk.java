@@ -1,5 +1,6 @@
 package dev.pawl.benchmarks;
 
+import dev.pawl.domain.market.ModelName;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.pawl.analytics.simulation.SimulatedSurface;
 import dev.pawl.codec.Json;
@@ -86,6 +87,10 @@ final class SampleDesk {
 
     /** The market, and then the bookings, spread over the stocks and four books. */
     List<Event> opening(Kind kind, int trades) {
+ return opening(kind, trades, ModelName.BLACK_SCHOLES);
+}
+
+List<Event> opening(Kind kind, int trades, ModelName model) {
         List<Event> events = new ArrayList<>();
         events.add(event(
                 "rates",
@@ -110,6 +115,9 @@ final class SampleDesk {
                                     .collect(Collectors.joining(","))
                             + "]"));
             events.add(stock.quote(START));
+if (model != ModelName.BLACK_SCHOLES) {
+ events.add(event("model", "'symbol':'" + stock.symbol + "','name':'" + model.text() + "'"));
+}
         }
         if (kind == Kind.BASKET || kind == Kind.RAINBOW) {
             Map.of("'S0','S1'", 0.6, "'S0','S2'", 0.45, "'S1','S2'", 0.7).entrySet().stream()

@@ -44,7 +44,7 @@ public final class Engines {
                             FrequencyEngine.TYPE),
                     QuadratureEngines.TYPES,
                     SimulationEngines.TYPES,
-                    List.of(ForwardSkew.TYPE, CopulaPricer.TYPE))
+                    List.of(ForwardSkew.type((claim, market) -> Valuer.best().value(claim, market)), CopulaPricer.TYPE))
             .flatMap(List::stream)
             .toList();
 

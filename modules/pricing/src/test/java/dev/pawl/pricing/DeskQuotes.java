@@ -1,5 +1,6 @@
 package dev.pawl.pricing;
 
+import dev.pawl.pricing.model.AssetDynamics;
 import dev.pawl.domain.market.Quoted;
 import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.market.VolSurface;
@@ -126,11 +127,14 @@ public final class DeskQuotes {
     }
 
     public void useLocalVol() {
-        shapes.keySet()
-                .forEach(symbol -> market = market.with(market.asset(symbol).withDynamics(Dupire.UNFITTED)));
-    }
+ use(Dupire.UNFITTED);
+}
 
-    public void payInProportion(String symbol) {
+public void use(AssetDynamics dynamics) {
+ shapes.keySet().forEach(symbol -> market = market.with(market.asset(symbol).withDynamics(dynamics)));
+}
+
+public void payInProportion(String symbol) {
         Asset asset = market.asset(symbol);
         market = market.with(asset.withPayouts(asset.payouts().stream()
                 .map(payout -> new Asset.Payout(payout.exAt(), 0, payout.cash() / 100))

@@ -1,5 +1,8 @@
 package dev.pawl.pricing.approximation;
 
+import dev.pawl.pricing.claim.Claim;
+import java.util.function.BiFunction;
+import dev.pawl.pricing.Result;
 import dev.pawl.domain.product.Cliquet;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.CliquetPeriods;
@@ -23,17 +26,9 @@ import java.util.function.ToDoubleBiFunction;
 /**
  * The {@code forward-skew} engine, a desk's convention for forward starts and cliquets (West, 2009, section 12.3). A period
  * that has yet to begin takes the forward vol at the money, plus today's skew to a date as far off as the period is long.
- * Periods are independent. It is not a model, and no error is estimated.
+ * Periods are independent. It is not a model. Like an approximation's, its error is its distance from the default engine.
  */
 public final class ForwardSkew {
-    public static final EngineType TYPE = new EngineType(
-            "forward-skew",
-            "forward starts and cliquets, with today's skew in every period",
-            null,
-            settings -> new Engine()
-                    .with(ForwardStartOption.class, new OnSurface<ForwardStartOption>(ForwardSkew::forwardStart))
-                    .with(CliquetPeriods.class, new OnSurface<CliquetPeriods>(ForwardSkew::cliquet)));
-
     private final Model model;
     private final LocalVolSurface surface;
 
@@ -42,7 +37,15 @@ public final class ForwardSkew {
         surface = ((Dupire) model.dynamics()).frozenAt(model);
     }
 
-    private record OnSurface<C extends SingleAssetClaim>(ToDoubleBiFunction<ForwardSkew, C> formula)
+    /** {@code best} values a claim with its default engine. */
+public static EngineType type(BiFunction<Claim, Market, Result> best) {
+ return new EngineType("forward-skew", "forward starts and cliquets, with today's skew in every period", null,
+   settings -> new Engine()
+     .with(ForwardStartOption.class, new OnSurface<ForwardStartOption>(ForwardSkew::forwardStart, best))
+     .with(CliquetPeriods.class, new OnSurface<CliquetPeriods>(ForwardSkew::cliquet, best)));
+}
+
+private record OnSurface<C extends SingleAssetClaim>(ToDoubleBiFunction<ForwardSkew, C> formula, BiFunction<Claim, Market, Result> best)
             implements Pricer<C> {
         @Override
         public Optional<String> refusal(C claim, Market market) {
@@ -66,7 +69,7 @@ public final class ForwardSkew {
                     model,
                     StickyStrikeGreeks.Differences.FINE,
                     each -> formula.applyAsDouble(new ForwardSkew(each), claim));
-            return new Estimate(measures.price(), 0, measures.greeks(claim.underlying()), null);
+            return new Estimate(measures.price(), ApproximatePricer.error(measures.price(), best.apply(claim, market)), measures.greeks(claim.underlying()), null);
         }
     }
 

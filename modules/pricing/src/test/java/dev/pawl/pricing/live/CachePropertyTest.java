@@ -1,5 +1,10 @@
 package dev.pawl.pricing.live;
 
+import dev.pawl.pricing.model.BlackScholes;
+import dev.pawl.pricing.model.Heston;
+import dev.pawl.pricing.model.Dupire;
+import dev.pawl.pricing.model.AssetDynamics;
+import dev.pawl.pricing.model.StochasticLocalVol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -62,7 +67,7 @@ class CachePropertyTest {
         int walks = family.walks() * Integer.getInteger("walks", 1);
         SoftAssertions all = new SoftAssertions();
         for (int walk = 0; walk < walks; walk++) {
-            streamed += new DeskWalk(family, walk, false).run(all);
+            streamed += new DeskWalk(family, walk, BlackScholes.DYNAMICS).run(all, DeskWalk.STEPS);
         }
         all.assertAll();
         assertThat(streamed).as("steps read from a proxy").isGreaterThan(walks * DeskWalk.STEPS / 3);
@@ -82,25 +87,33 @@ class CachePropertyTest {
                 "cliquet"
             })
     void streamedResultsUnderLocalVolMatchFreshOnesAndSurviveARestart(String name) {
-        DeskWalk.Family family = new DeskWalk.Family(
-                name,
-                2 * Integer.getInteger("walks", 1),
-                ClaimFamilies.named(name).maker());
-        SoftAssertions all = new SoftAssertions();
+        assertThat(walkWithSkew(name, 2, DeskWalk.STEPS, Dupire.UNFITTED)).as("median error of gamma and theta").isLessThan(0.03);
+}
+
+/** Each step costs several fits, so only a longer search takes whole walks. */
+@ParameterizedTest
+@CsvSource({"heston, touch", "heston, forward start", "slv, American"})
+void streamedResultsUnderAStochasticVolMatchFreshOnesAndSurviveARestart(String model, String name) {
+ int steps = Integer.getInteger("walks", 1) > 1 ? DeskWalk.STEPS : 4;
+ assertThat(walkWithSkew(name, 1, steps, model.equals("slv") ? StochasticLocalVol.of(Heston.UNFITTED, 1) : Heston.UNFITTED)).as("median error of gamma and theta").isLessThan(0.1);
+}
+
+/** Returns the median error of gamma and theta. */
+private static double walkWithSkew(String name, int walks, int steps, AssetDynamics dynamics) {
+DeskWalk.Family family = new DeskWalk.Family(name, walks * Integer.getInteger("walks", 1), ClaimFamilies.named(name).maker());
+SoftAssertions all = new SoftAssertions();
         List<Double> errors = new ArrayList<>();
         for (int seed = 0; seed < family.walks(); seed++) {
-            DeskWalk walk = new DeskWalk(family, seed, true);
-            all.assertThat(walk.run(all)).as("steps read from a proxy").isGreaterThan(DeskWalk.STEPS / 2);
+            DeskWalk walk = new DeskWalk(family, seed, dynamics);
+            all.assertThat(walk.run(all, steps)).as("steps read from a proxy").isGreaterThan(steps / 2);
             errors.addAll(walk.roughErrors);
         }
         all.assertAll();
         Collections.sort(errors);
-        assertThat(errors.get(errors.size() / 2))
-                .as("median error of gamma and theta")
-                .isLessThan(0.03);
-    }
+        return errors.get(errors.size() / 2);
+}
 
-    /** Walks that reach corners which the first few do not. */
+/** Walks that reach corners which the first few do not. */
     @ParameterizedTest(name = "{2}")
     @CsvSource({
         "discrete barrier, 18, gamma crosses zero minutes before a date",

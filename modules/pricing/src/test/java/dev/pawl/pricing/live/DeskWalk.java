@@ -1,5 +1,7 @@
 package dev.pawl.pricing.live;
 
+import dev.pawl.pricing.model.AssetDynamics;
+import dev.pawl.pricing.model.StochasticVolatility;
 import dev.pawl.domain.market.Quoted;
 import dev.pawl.domain.product.Rainbow;
 import dev.pawl.domain.product.Right;
@@ -47,17 +49,19 @@ final class DeskWalk {
     }
 
     private final String name;
-    private final boolean isLocalVol;
+    private final boolean pricesSkew;
+private final boolean isStochastic;
     private final SplittableRandom random;
     private final Draw draw;
     private final ContingentClaim claim;
     private final DeskQuotes quotes;
 
-    /** Under local vol, each gamma's and theta's error as a share of its size. */
+    /** Under a model that prices skew, each gamma's and theta's error as a share of its size. */
     final List<Double> roughErrors = new ArrayList<>();
 
-    DeskWalk(Family family, int seed, boolean isLocalVol) {
-        this.isLocalVol = isLocalVol;
+    DeskWalk(Family family, int seed, AssetDynamics dynamics) {
+pricesSkew = !dynamics.isLognormal();
+isStochastic = dynamics instanceof StochasticVolatility;
         name = family + ", walk " + seed;
         random = new SplittableRandom(37L * family.name.hashCode() + seed);
         draw = Draw.of(random);
@@ -72,9 +76,7 @@ final class DeskWalk {
             // Under cash dividends they need a second dimension or a simulation, and a walk would take minutes.
             quotes.payInProportion("ACME");
         }
-        if (isLocalVol) {
-            quotes.useLocalVol();
-        }
+        quotes.use(dynamics);
     }
 
     static List<Family> families() {
@@ -105,13 +107,13 @@ final class DeskWalk {
     }
 
     /** Returns how many steps were read from the kernel or a proxy. */
-    int run(SoftAssertions all) {
+    int run(SoftAssertions all, int steps) {
         Position position = new Position(1, claim, Valuer.best(), 3, ClaimFamilies.START);
         PortfolioPricer pricer = new PortfolioPricer(new SolveCache());
         pricer.put(position);
         Market anchor = quotes.market();
         int streamed = 0;
-        for (int step = 0; step < STEPS; step++) {
+        for (int step = 0; step < steps; step++) {
             Market market = quotes.market();
             Exposure exposure = pricer.reprice(market, anchor, () -> true);
             Result.Priced result = (Result.Priced) pricer.result(1);
@@ -180,7 +182,7 @@ final class DeskWalk {
         double miss = Math.abs(got.price() - expected.price());
         boolean isSimulated = streamed.engine().equals("monte-carlo");
         double tolerance =
-                !isLocalVol ? (claim.paysCash() ? 2e-4 : 2e-5) : claim.paysCash() ? 2e-3 : isSimulated ? 4e-4 : 1.5e-4;
+                !pricesSkew ? (claim.paysCash() ? 2e-4 : 2e-5) : claim.paysCash() ? 2e-3 : isSimulated ? 4e-4 : isStochastic ? 3e-4 : 1.5e-4;
 
         all.assertThat(miss / size).as("price of " + where).isLessThanOrEqualTo(tolerance);
         all.assertThat(miss)
@@ -214,10 +216,10 @@ final class DeskWalk {
     /** A Greek may cross zero, so it is held to a share of its own size plus a twentieth of the size usual for its kind. */
     private void checkGreek(SoftAssertions all, String what, double got, double expected, double usual) {
         double error = Math.abs(got - expected) / (Math.abs(expected) + usual);
-        if (isLocalVol && (what.startsWith("gamma") || what.startsWith("theta"))) {
+        if (pricesSkew && (what.startsWith("gamma") || what.startsWith("theta"))) {
             roughErrors.add(error);
         } else {
-            all.assertThat(error).as("%s, %s for %s", what, got, expected).isLessThanOrEqualTo(isLocalVol ? 0.1 : 0.01);
+            all.assertThat(error).as("%s, %s for %s", what, got, expected).isLessThanOrEqualTo(pricesSkew ? 0.1 : 0.01);
         }
     }
 }

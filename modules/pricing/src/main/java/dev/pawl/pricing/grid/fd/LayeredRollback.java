@@ -12,10 +12,10 @@ import java.util.stream.Stream;
  * Howison, 1993, on discrete sampling). Before the first date the one layer left is that of the present state.
  */
 final class LayeredRollback implements TimeStepper.Listener {
-    /** A payment's kink is averaged over these points of each cell, so that it matters little where it falls. */
-    private static final double[] IN_CELL = {-0.375, -0.125, 0.125, 0.375};
+    /** A payment's kink is averaged over so many points of its cell, so that it matters little where it falls. */
+private static final int IN_CELL = 32;
 
-    private final StateContract contract;
+private final StateContract contract;
     private final Model model;
     private final double[] spots;
     private final double[] states;
@@ -163,14 +163,19 @@ final class LayeredRollback implements TimeStepper.Listener {
         return diagonal;
     }
 
-    /** The mean of a function over a node's cell, which keeps a linear one as it is. */
+    /** The mean of a piecewise linear function over a node's cell. */
 static double overCell(double[] spots, int node, DoubleUnaryOperator function) {
   double width = node < 2 || node == spots.length - 1 ? 0 : Math.min((spots[node + 1] - spots[node - 1]) / 2, 2 * spots[node]);
-  double sum = 0;
-  for (double offset : IN_CELL) {
-    sum += function.applyAsDouble(spots[node] + offset * width);
-  }
-  return sum / IN_CELL.length;
+  double middle = function.applyAsDouble(spots[node]);
+double bend = function.applyAsDouble(spots[node] - width / 2) + function.applyAsDouble(spots[node] + width / 2) - 2 * middle;
+if (Math.abs(bend) <= 1e-11 * Math.abs(middle)) {
+ return middle;
+}
+double sum = 0;
+for (int k = 0; k < IN_CELL; k++) {
+ sum += function.applyAsDouble(spots[node] + ((k + 0.5) / IN_CELL - 0.5) * width);
+}
+return sum / IN_CELL;
 }
 
 private void pay(int node, double[] before, double held) {
