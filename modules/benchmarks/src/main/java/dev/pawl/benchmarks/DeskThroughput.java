@@ -1,10 +1,10 @@
 package dev.pawl.benchmarks;
 
-import dev.pawl.domain.market.ModelName;
 import dev.pawl.benchmarks.SampleDesk.Kind;
 import dev.pawl.codec.Json;
 import dev.pawl.core.TradeView;
 import dev.pawl.domain.event.Event;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.pricing.Valuer;
 import dev.pawl.pricing.claim.Claim;
 import java.io.IOException;
@@ -22,10 +22,10 @@ import java.util.stream.Stream;
  */
 final class DeskThroughput {
     private record Row(String title, Kind kind, int target, ModelName model) {
- Row(String title, Kind kind, int target) {
-  this(title, kind, target, ModelName.BLACK_SCHOLES);
- }
-}
+        Row(String title, Kind kind, int target) {
+            this(title, kind, target, ModelName.BLACK_SCHOLES);
+        }
+    }
 
     private static final List<Row> STREAMED = List.of(
             new Row("European", Kind.EUROPEAN, 20_000),
@@ -40,10 +40,10 @@ final class DeskThroughput {
             new Row("variance swap", Kind.VARIANCE_SWAP, 100),
             new Row("basket of three", Kind.BASKET, 100),
             new Row("rainbow of three", Kind.RAINBOW, 100),
-new Row("American, local vol", Kind.AMERICAN, 500, ModelName.LOCAL_VOL),
-new Row("continuous barrier, local vol", Kind.BARRIER, 500, ModelName.LOCAL_VOL),
-new Row("mixed, local vol", Kind.MIXED, 500, ModelName.LOCAL_VOL),
-new Row("mixed, stochastic local vol", Kind.MIXED, 50, ModelName.SLV));
+            new Row("American, local vol", Kind.AMERICAN, 500, ModelName.LOCAL_VOL),
+            new Row("continuous barrier, local vol", Kind.BARRIER, 500, ModelName.LOCAL_VOL),
+            new Row("mixed, local vol", Kind.MIXED, 500, ModelName.LOCAL_VOL),
+            new Row("mixed, stochastic local vol", Kind.MIXED, 50, ModelName.SLV));
 
     private static final List<String> COLLECTOR = List.of("-XX:+UseSerialGC");
 

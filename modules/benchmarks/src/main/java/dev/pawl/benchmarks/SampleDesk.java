@@ -1,12 +1,12 @@
 package dev.pawl.benchmarks;
 
-import dev.pawl.domain.market.ModelName;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.pawl.analytics.simulation.SimulatedSurface;
 import dev.pawl.codec.Json;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.Tick;
 import dev.pawl.domain.event.Volatility;
+import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.market.Quoted;
 import dev.pawl.domain.time.Moment;
 import java.io.IOException;
@@ -87,10 +87,10 @@ final class SampleDesk {
 
     /** The market, and then the bookings, spread over the stocks and four books. */
     List<Event> opening(Kind kind, int trades) {
- return opening(kind, trades, ModelName.BLACK_SCHOLES);
-}
+        return opening(kind, trades, ModelName.BLACK_SCHOLES);
+    }
 
-List<Event> opening(Kind kind, int trades, ModelName model) {
+    List<Event> opening(Kind kind, int trades, ModelName model) {
         List<Event> events = new ArrayList<>();
         events.add(event(
                 "rates",
@@ -115,9 +115,9 @@ List<Event> opening(Kind kind, int trades, ModelName model) {
                                     .collect(Collectors.joining(","))
                             + "]"));
             events.add(stock.quote(START));
-if (model != ModelName.BLACK_SCHOLES) {
- events.add(event("model", "'symbol':'" + stock.symbol + "','name':'" + model.text() + "'"));
-}
+            if (model != ModelName.BLACK_SCHOLES) {
+                events.add(event("model", "'symbol':'" + stock.symbol + "','name':'" + model.text() + "'"));
+            }
         }
         if (kind == Kind.BASKET || kind == Kind.RAINBOW) {
             Map.of("'S0','S1'", 0.6, "'S0','S2'", 0.45, "'S1','S2'", 0.7).entrySet().stream()

@@ -1,10 +1,10 @@
 package dev.pawl.pricing;
 
-import dev.pawl.pricing.model.AssetDynamics;
 import dev.pawl.domain.market.Quoted;
 import dev.pawl.domain.market.RateCurve;
 import dev.pawl.domain.market.VolSurface;
 import dev.pawl.pricing.model.Asset;
+import dev.pawl.pricing.model.AssetDynamics;
 import dev.pawl.pricing.model.BlackScholes;
 import dev.pawl.pricing.model.Dupire;
 import dev.pawl.pricing.model.Market;
@@ -127,14 +127,15 @@ public final class DeskQuotes {
     }
 
     public void useLocalVol() {
- use(Dupire.UNFITTED);
-}
+        use(Dupire.UNFITTED);
+    }
 
-public void use(AssetDynamics dynamics) {
- shapes.keySet().forEach(symbol -> market = market.with(market.asset(symbol).withDynamics(dynamics)));
-}
+    public void use(AssetDynamics dynamics) {
+        shapes.keySet()
+                .forEach(symbol -> market = market.with(market.asset(symbol).withDynamics(dynamics)));
+    }
 
-public void payInProportion(String symbol) {
+    public void payInProportion(String symbol) {
         Asset asset = market.asset(symbol);
         market = market.with(asset.withPayouts(asset.payouts().stream()
                 .map(payout -> new Asset.Payout(payout.exAt(), 0, payout.cash() / 100))

@@ -1,9 +1,5 @@
 package dev.pawl.pricing;
 
-import dev.pawl.domain.product.Cliquet;
-import dev.pawl.pricing.claim.ContingentClaim;
-import java.util.function.Function;
-import dev.pawl.pricing.claim.CliquetPeriods;
 import static dev.pawl.pricing.HestonMarkets.NOW;
 import static dev.pawl.pricing.HestonMarkets.assertAgree;
 import static dev.pawl.pricing.HestonMarkets.assertGreeksAgree;
@@ -19,6 +15,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.pawl.domain.market.VolSurface;
 import dev.pawl.domain.product.Asian;
 import dev.pawl.domain.product.Binary;
+import dev.pawl.domain.product.Cliquet;
 import dev.pawl.domain.product.Direction;
 import dev.pawl.domain.product.Knock;
 import dev.pawl.domain.product.Rainbow;
@@ -30,7 +27,9 @@ import dev.pawl.pricing.claim.AverageOption;
 import dev.pawl.pricing.claim.Bermudan;
 import dev.pawl.pricing.claim.ChooserOption;
 import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.CliquetPeriods;
 import dev.pawl.pricing.claim.CompoundOption;
+import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.claim.ContinuousBarrier;
 import dev.pawl.pricing.claim.ContinuousLookback;
 import dev.pawl.pricing.claim.Dated;
@@ -58,6 +57,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -137,44 +137,48 @@ class HestonTest {
             Claim claim = new ForwardStartOption("A", Right.CALL, in(0.75), in(1), 1.03, onReturn);
             Estimate paths = value("monte-carlo:paths=8192", claim, market);
             Estimate exact = value("analytic", claim, market);
-assertAgree(paths, exact);
-assertGreeksAgree(paths.greeks(), exact.greeks(), 0.03);
-Estimate grid = value("fd", claim, market);
-assertAgree(grid, exact);
-assertGreeksAgree(grid.greeks(), exact.greeks(), 0.01);
-}
-}
+            assertAgree(paths, exact);
+            assertGreeksAgree(paths.greeks(), exact.greeks(), 0.03);
+            Estimate grid = value("fd", claim, market);
+            assertAgree(grid, exact);
+            assertGreeksAgree(grid.greeks(), exact.greeks(), 0.01);
+        }
+    }
 
-static Stream<Claim> claimsWithAState() {
- List<Instant> dates = List.of(in(0.05), in(0.3), in(0.55));
- return Stream.of(
-   new AverageOption("A", Asian.Payoff.PUT, Asian.Average.ARITHMETIC, dates, 2, 190, 99.0, in(0.6)),
-   new AverageOption("A", Asian.Payoff.CALL, Asian.Average.ARITHMETIC, dates, 0, 0, null, in(0.7)),
-   new CliquetPeriods("A", Cliquet.Style.ADDITIVE, dates, 0.97, 1.06, null),
-   new CliquetPeriods("A", Cliquet.Style.DEFERRED, dates, 0.97, 1.06, new CliquetPeriods.Started(90, 97, 1.1)),
-   SampleNotes.phoenix(List.of("A"), 105, SampleNotes.days(30, 60, 4), null, false));
-}
+    static Stream<Claim> claimsWithAState() {
+        List<Instant> dates = List.of(in(0.05), in(0.3), in(0.55));
+        return Stream.of(
+                new AverageOption("A", Asian.Payoff.PUT, Asian.Average.ARITHMETIC, dates, 2, 190, 99.0, in(0.6)),
+                new AverageOption("A", Asian.Payoff.CALL, Asian.Average.ARITHMETIC, dates, 0, 0, null, in(0.7)),
+                new CliquetPeriods("A", Cliquet.Style.ADDITIVE, dates, 0.97, 1.06, null),
+                new CliquetPeriods(
+                        "A", Cliquet.Style.DEFERRED, dates, 0.97, 1.06, new CliquetPeriods.Started(90, 97, 1.1)),
+                SampleNotes.phoenix(List.of("A"), 105, SampleNotes.days(30, 60, 4), null, false));
+    }
 
-@ParameterizedTest
-@MethodSource("claimsWithAState")
-void gridsWithAStateAgreeWithPaths(Claim claim) {
- Market market = withDividends(heston(100, 0.04, 0, SKEWED));
- double size = ((ContingentClaim) claim).size(100);
+    @ParameterizedTest
+    @MethodSource("claimsWithAState")
+    void gridsWithAStateAgreeWithPaths(Claim claim) {
+        Market market = withDividends(heston(100, 0.04, 0, SKEWED));
+        double size = ((ContingentClaim) claim).size(100);
 
- assertThat(Valuer.best().engineFor(claim, market)).isEqualTo("fd");
- assertThat(Valuer.best().price(claim, market)).isCloseTo(Valuer.of("monte-carlo:paths=65536").price(claim, market), within(4e-4 * size));
-}
+        assertThat(Valuer.best().engineFor(claim, market)).isEqualTo("fd");
+        assertThat(Valuer.best().price(claim, market))
+                .isCloseTo(Valuer.of("monte-carlo:paths=65536").price(claim, market), within(4e-4 * size));
+    }
 
-/** The second underlying is so far up that it is never the worst. */
-@Test
-void anIssuerCallsOnPathsAsOnTheGrid() {
- Market one = heston(100, 0.04, 0, SKEWED);
- Market both = one.with(Market.flat(NOW, "B", 1e4, 0.04, 0, 0.2).asset("B")).withCorrelation("A", "B", 0.3);
- Function<List<String>, Claim> note = symbols -> SampleNotes.phoenix(symbols, 110, SampleNotes.days(30, 60, 4), null, true);
+    /** The second underlying is so far up that it is never the worst. */
+    @Test
+    void anIssuerCallsOnPathsAsOnTheGrid() {
+        Market one = heston(100, 0.04, 0, SKEWED);
+        Market both =
+                one.with(Market.flat(NOW, "B", 1e4, 0.04, 0, 0.2).asset("B")).withCorrelation("A", "B", 0.3);
+        Function<List<String>, Claim> note =
+                symbols -> SampleNotes.phoenix(symbols, 110, SampleNotes.days(30, 60, 4), null, true);
 
- assertThat(Valuer.of("monte-carlo:paths=32768").price(note.apply(List.of("A", "B")), both))
-     .isCloseTo(Valuer.best().price(note.apply(List.of("A")), one), within(8e-4));
-}
+        assertThat(Valuer.of("monte-carlo:paths=32768").price(note.apply(List.of("A", "B")), both))
+                .isCloseTo(Valuer.best().price(note.apply(List.of("A")), one), within(8e-4));
+    }
 
     static Stream<Claim> claims() {
         List<Instant> dates = List.of(in(0.25), in(0.5), in(0.75));
@@ -206,8 +210,8 @@ void anIssuerCallsOnPathsAsOnTheGrid() {
                 new ChooserOption("A", in(0.3), call, new European("A", Right.PUT, 95, in(0.5))),
                 new AverageOption("A", Asian.Payoff.CALL, Asian.Average.ARITHMETIC, dates, 0, 0, 100.0, in(0.75)),
                 new CliquetPeriods("A", Cliquet.Style.MULTIPLICATIVE, dates, 1, 1.1, null),
-SampleNotes.phoenix(List.of("A"), 105, SampleNotes.days(30, 60, 4), SampleNotes.days(14, 14, 15), true),
-new ContinuousLookback("A", Right.PUT, null, 105, in(0.25), false, null));
+                SampleNotes.phoenix(List.of("A"), 105, SampleNotes.days(30, 60, 4), SampleNotes.days(14, 14, 15), true),
+                new ContinuousLookback("A", Right.PUT, null, 105, in(0.25), false, null));
     }
 
     @ParameterizedTest

@@ -55,10 +55,11 @@ class SmileConventionsTest {
         Market flat = Market.flat(NOW, "A", 100, 0, 0, 0);
         Claim put = new ForwardStartOption("A", Right.PUT, in(0.5), in(1), 0.9, false);
         Market skewed = flat.with(flat.asset("A").withVols(vols));
-Estimate found = value("forward-skew", put, skewed);
+        Estimate found = value("forward-skew", put, skewed);
 
-assertThat(found.error()).isCloseTo(Math.abs(found.price() - Valuer.best().price(put, skewed)), within(1e-6));
-assertThat(found.price())
+        assertThat(found.error())
+                .isCloseTo(Math.abs(found.price() - Valuer.best().price(put, skewed)), within(1e-6));
+        assertThat(found.price())
                 .isCloseTo(Black.price(-1, 100, 90, (Math.sqrt(0.085) + 0.04) * Math.sqrt(0.5)), within(0.02));
     }
 

@@ -1,7 +1,5 @@
 package dev.pawl.pricing;
 
-import dev.pawl.domain.product.Cliquet;
-import dev.pawl.pricing.claim.CliquetPeriods;
 import static dev.pawl.pricing.HestonMarkets.assertAgree;
 import static dev.pawl.pricing.HestonMarkets.assertGreeksAgree;
 import static dev.pawl.pricing.HestonMarkets.desk;
@@ -10,10 +8,12 @@ import static dev.pawl.pricing.HestonMarkets.value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.pawl.domain.product.Cliquet;
 import dev.pawl.domain.product.Direction;
 import dev.pawl.domain.product.Knock;
 import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.CliquetPeriods;
 import dev.pawl.pricing.claim.ContinuousBarrier;
 import dev.pawl.pricing.claim.Dated;
 import dev.pawl.pricing.claim.DiscreteBarrier;
@@ -65,10 +65,12 @@ class StochasticLocalVolTest {
         Claim barrier = new DiscreteBarrier("A", Right.CALL, 95, in(0.5), Direction.UP, Knock.OUT, levels, 0);
         assertThat(Valuer.of("monte-carlo:paths=32768").price(barrier, market))
                 .isCloseTo(Valuer.best().price(barrier, market), within(4e-4 * 100));
-        Claim cliquet = new CliquetPeriods("A", Cliquet.Style.ADDITIVE, List.of(in(0.1), in(0.3), in(0.5)), 0.97, 1.06, null);
-assertThat(Valuer.of("monte-carlo:paths=32768").price(cliquet, market)).isCloseTo(Valuer.best().price(cliquet, market), within(4e-4 * 100));
+        Claim cliquet =
+                new CliquetPeriods("A", Cliquet.Style.ADDITIVE, List.of(in(0.1), in(0.3), in(0.5)), 0.97, 1.06, null);
+        assertThat(Valuer.of("monte-carlo:paths=32768").price(cliquet, market))
+                .isCloseTo(Valuer.best().price(cliquet, market), within(4e-4 * 100));
 
-Claim put = new European("A", Right.PUT, 90, in(0.5));
+        Claim put = new European("A", Right.PUT, 90, in(0.5));
         Estimate paths = value("monte-carlo:paths=8192", put, market);
         assertAgree(paths, value("best", put, market));
         assertGreeksAgree(paths.greeks(), value("best", put, market).greeks(), 0.1);
@@ -79,7 +81,9 @@ Claim put = new European("A", Right.PUT, 90, in(0.5));
     void itKeepsMoreForwardSkewThanLocalVol() {
         ToDoubleFunction<AssetDynamics> spread = dynamics -> Stream.of(0.95, 1.05)
                 .mapToDouble(level -> Math.signum(1 - level)
-                        * Valuer.best().price(new ForwardStartOption("A", Right.CALL, in(1), in(1.25), level, true),
+                        * Valuer.best()
+                                .price(
+                                        new ForwardStartOption("A", Right.CALL, in(1), in(1.25), level, true),
                                         desk(dynamics)))
                 .sum();
         assertThat(spread.applyAsDouble(StochasticLocalVol.of(Heston.UNFITTED, 1)))

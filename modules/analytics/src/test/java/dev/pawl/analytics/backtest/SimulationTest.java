@@ -127,12 +127,14 @@ class SimulationTest {
                         Valuer.best().price(new European("A", Right.PUT, 88, expiry), heston),
                         within(3 * Math.sqrt(StatUtils.variance(paid) / paid.length)));
 
-        assertThat(simulate(SHORT_CALL, "6h", 30, stochastic, 0, "delta")
+        assertThat(simulate(SHORT_CALL, "6h", 100, stochastic, 0, "delta")
                         .get(0)
                         .standardDeviation())
                 .isGreaterThan(2
-                        * simulate(SHORT_CALL, "6h", 30, Dynamics.AS_PRICED, 0, "delta").get(0).standardDeviation());
-assertThatThrownBy(() -> new Dynamics.Variance(0.04, 2, 0.04, 1, -7))
+                        * simulate(SHORT_CALL, "6h", 100, Dynamics.AS_PRICED, 0, "delta")
+                                .get(0)
+                                .standardDeviation());
+        assertThatThrownBy(() -> new Dynamics.Variance(0.04, 2, 0.04, 1, -7))
                 .hasMessageContaining("rho: is a correlation");
     }
 

@@ -49,20 +49,20 @@ abstract class ApproximatePricer<C extends ContingentClaim> {
             public Estimate value(C claim, Market market) {
                 BumpedGreeks bumped = new BumpedGreeks(market, moved -> price(claim, moved));
                 double error = error(bumped.price(), best.apply(claim, market));
-return new Estimate(bumped.price(), error, bumped.greeks(claim.underlyings(), claim.nextDate()), null);
+                return new Estimate(bumped.price(), error, bumped.greeks(claim.underlyings(), claim.nextDate()), null);
             }
         };
     }
 
     static double error(double price, Result best) {
- if (best instanceof Result.Unpriced unpriced) {
-   throw new UnpriceableException("the approximation's error cannot be measured: " + unpriced.reason());
- }
- Estimate truth = ((Result.Priced) best).estimate();
- return Math.abs(price - truth.price()) + truth.error();
-}
+        if (best instanceof Result.Unpriced unpriced) {
+            throw new UnpriceableException("the approximation's error cannot be measured: " + unpriced.reason());
+        }
+        Estimate truth = ((Result.Priced) best).estimate();
+        return Math.abs(price - truth.price()) + truth.error();
+    }
 
-static void require(boolean holds, String refusal) {
+    static void require(boolean holds, String refusal) {
         if (!holds) {
             throw new UnpriceableException(refusal);
         }

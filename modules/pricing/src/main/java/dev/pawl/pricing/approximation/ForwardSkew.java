@@ -1,10 +1,9 @@
 package dev.pawl.pricing.approximation;
 
-import dev.pawl.pricing.claim.Claim;
-import java.util.function.BiFunction;
-import dev.pawl.pricing.Result;
 import dev.pawl.domain.product.Cliquet;
 import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.Result;
+import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.claim.CliquetPeriods;
 import dev.pawl.pricing.claim.ForwardStartOption;
 import dev.pawl.pricing.claim.SingleAssetClaim;
@@ -21,6 +20,7 @@ import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleBiFunction;
 
 /**
@@ -38,15 +38,20 @@ public final class ForwardSkew {
     }
 
     /** {@code best} values a claim with its default engine. */
-public static EngineType type(BiFunction<Claim, Market, Result> best) {
- return new EngineType("forward-skew", "forward starts and cliquets, with today's skew in every period", null,
-   settings -> new Engine()
-     .with(ForwardStartOption.class, new OnSurface<ForwardStartOption>(ForwardSkew::forwardStart, best))
-     .with(CliquetPeriods.class, new OnSurface<CliquetPeriods>(ForwardSkew::cliquet, best)));
-}
+    public static EngineType type(BiFunction<Claim, Market, Result> best) {
+        return new EngineType(
+                "forward-skew",
+                "forward starts and cliquets, with today's skew in every period",
+                null,
+                settings -> new Engine()
+                        .with(
+                                ForwardStartOption.class,
+                                new OnSurface<ForwardStartOption>(ForwardSkew::forwardStart, best))
+                        .with(CliquetPeriods.class, new OnSurface<CliquetPeriods>(ForwardSkew::cliquet, best)));
+    }
 
-private record OnSurface<C extends SingleAssetClaim>(ToDoubleBiFunction<ForwardSkew, C> formula, BiFunction<Claim, Market, Result> best)
-            implements Pricer<C> {
+    private record OnSurface<C extends SingleAssetClaim>(
+            ToDoubleBiFunction<ForwardSkew, C> formula, BiFunction<Claim, Market, Result> best) implements Pricer<C> {
         @Override
         public Optional<String> refusal(C claim, Market market) {
             Model carry = market.carry(claim.underlyings().get(0));
@@ -69,7 +74,11 @@ private record OnSurface<C extends SingleAssetClaim>(ToDoubleBiFunction<ForwardS
                     model,
                     StickyStrikeGreeks.Differences.FINE,
                     each -> formula.applyAsDouble(new ForwardSkew(each), claim));
-            return new Estimate(measures.price(), ApproximatePricer.error(measures.price(), best.apply(claim, market)), measures.greeks(claim.underlying()), null);
+            return new Estimate(
+                    measures.price(),
+                    ApproximatePricer.error(measures.price(), best.apply(claim, market)),
+                    measures.greeks(claim.underlying()),
+                    null);
         }
     }
 

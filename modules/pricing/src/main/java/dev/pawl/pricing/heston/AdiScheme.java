@@ -37,8 +37,8 @@ public final class AdiScheme {
     private final double[] zeros;
     private boolean isTransposed;
 
-/** The weight that the factors are for; zero if they are of another operator. */
-private double factorised;
+    /** The weight that the factors are for; zero if they are of another operator. */
+    private double factorised;
 
     public AdiScheme(HestonParameters heston, double[] prices, double[] ratios) {
         this.heston = heston;
@@ -59,7 +59,7 @@ private double factorised;
         change = new double[rows][columns];
         pivots = new double[rows][columns];
         uppers = new double[rows][columns];
-        
+
         zeros = new double[columns];
     }
 
@@ -71,7 +71,7 @@ private double factorised;
      */
     public void prepare(double from, double to, double[] variances, double[] drifts) {
         isTransposed = false;
-factorised = 0;
+        factorised = 0;
         for (int i = 0; i < rows; i++) {
             diffusion.set(i, variances[i], curvatureInX);
             drift.set(i, drifts[i], slopeInX);
@@ -94,7 +94,7 @@ factorised = 0;
     /** Turns the prepared operator into its adjoint, which moves the probabilities of the nodes forward in time. */
     void transpose() {
         isTransposed = true;
-factorised = 0;
+        factorised = 0;
         List.of(diffusion, drift, reversion, crossInX, crossInY).forEach(Bands::transpose);
     }
 
@@ -110,9 +110,9 @@ factorised = 0;
     public void step(double[][] values, double[][] source, double @Nullable [][] floors, boolean isDamped) {
         double theta = isDamped ? 1 : THETA;
         if (factorised != theta) {
-factorise(theta);
-factorised = theta;
-}
+            factorise(theta);
+            factorised = theta;
+        }
         apply(values, 1, 1, source, first);
         solve(theta, first, change);
         if (!isDamped) {
@@ -153,44 +153,47 @@ factorised = theta;
     /** Sets {@code out} to {@code base} plus these multiples of the cross term and of the other terms. */
     private void apply(double[][] values, double ofCross, double ofRest, double[][] base, double[][] out) {
         for (int i = 0; i < rows; i++) {
-  apply(i, values, ofCross, ofRest, base[i], out[i]);
-}
-}
+            apply(i, values, ofCross, ofRest, base[i], out[i]);
+        }
+    }
 
-/** One pass with its neighbours in registers. Rows are too short for several vectorised passes to be quicker. */
-private void apply(int i, double[][] values, double ofCross, double ofRest, double[] base, double[] out) {
-  double[] lower = i == 0 ? zeros : values[i - 1];
-  double[] here = values[i];
-  double[] upper = i == rows - 1 ? zeros : values[i + 1];
-  double a0 = diffusion.below[i];
-  double a1 = diffusion.centre[i];
-  double a2 = diffusion.above[i];
-  double b0 = drift.below[i];
-  double b1 = drift.centre[i];
-  double b2 = drift.above[i];
-  double c0 = ofCross * crossInX.below[i];
-  double c1 = ofCross * crossInX.centre[i];
-  double c2 = ofCross * crossInX.above[i];
-  double lastLevel = 0;
-  double lastSlope = 0;
-  double slope = c0 * lower[0] + c1 * here[0] + c2 * upper[0];
-  for (int j = 0; j < columns; j++) {
-    // The last column has no weight on the one above it.
-    int next = Math.min(j + 1, columns - 1);
-    double down = lower[j];
-    double level = here[j];
-    double up = upper[j];
-    double nextSlope = c0 * lower[next] + c1 * here[next] + c2 * upper[next];
-    double rest = ratios[j] * (a0 * down + a1 * level + a2 * up) + (b0 * down + b1 * level + b2 * up)
-        + (reversion.below[j] * lastLevel + reversion.centre[j] * level + reversion.above[j] * here[next]);
-    out[j] = base[j] + ofRest * rest + (crossInY.below[j] * lastSlope + crossInY.centre[j] * slope + crossInY.above[j] * nextSlope);
-    lastLevel = level;
-    lastSlope = slope;
-    slope = nextSlope;
-  }
-}
+    /** One pass with its neighbours in registers. Rows are too short for several vectorised passes to be quicker. */
+    private void apply(int i, double[][] values, double ofCross, double ofRest, double[] base, double[] out) {
+        double[] lower = i == 0 ? zeros : values[i - 1];
+        double[] here = values[i];
+        double[] upper = i == rows - 1 ? zeros : values[i + 1];
+        double a0 = diffusion.below[i];
+        double a1 = diffusion.centre[i];
+        double a2 = diffusion.above[i];
+        double b0 = drift.below[i];
+        double b1 = drift.centre[i];
+        double b2 = drift.above[i];
+        double c0 = ofCross * crossInX.below[i];
+        double c1 = ofCross * crossInX.centre[i];
+        double c2 = ofCross * crossInX.above[i];
+        double lastLevel = 0;
+        double lastSlope = 0;
+        double slope = c0 * lower[0] + c1 * here[0] + c2 * upper[0];
+        for (int j = 0; j < columns; j++) {
+            // The last column has no weight on the one above it.
+            int next = Math.min(j + 1, columns - 1);
+            double down = lower[j];
+            double level = here[j];
+            double up = upper[j];
+            double nextSlope = c0 * lower[next] + c1 * here[next] + c2 * upper[next];
+            double rest = ratios[j] * (a0 * down + a1 * level + a2 * up)
+                    + (b0 * down + b1 * level + b2 * up)
+                    + (reversion.below[j] * lastLevel + reversion.centre[j] * level + reversion.above[j] * here[next]);
+            out[j] = base[j]
+                    + ofRest * rest
+                    + (crossInY.below[j] * lastSlope + crossInY.centre[j] * slope + crossInY.above[j] * nextSlope);
+            lastLevel = level;
+            lastSlope = slope;
+            slope = nextSlope;
+        }
+    }
 
-private void factorise(double theta) {
+    private void factorise(double theta) {
         for (int i = 0; i < rows; i++) {
             double[] pivot = pivots[i];
             double[] upper = uppers[i];

@@ -41,12 +41,11 @@ public final class LeverageCalibration {
 
     private static final double DEVIATIONS = 9;
     private static final double MAX_REACH = 12;
-    /** A price with less probability than this takes its neighbour's mean variance. */
-    private static final double MIN_PROBABILITY = 1e-8;
+    /** A price with less probability than this takes its neighbour's mean variance. Further out the means are noise, which a pricing grid's longer steps would read. */
+    private static final double MIN_PROBABILITY = 2e-4;
 
-    private static final double MIN_RATIO = 1e-3;
-    /** How much each negative probability at a price counts against its mean variance. */
-    private static final double DOUBT = 0.1;
+    private static final double MIN_RATIO = 1e-2;
+
     /** The share of a step's diffusion by which the mean variances are smoothed. */
     private static final double SMOOTHING = 0.25;
 
@@ -193,7 +192,7 @@ public final class LeverageCalibration {
             moment += probability * ratios[j];
             negative += Math.max(-probability, 0);
         }
-        double doubt = MIN_PROBABILITY + DOUBT * negative;
+        double doubt = MIN_PROBABILITY + negative;
         double ratio = (Math.max(moment, 0) + doubt * neighbour) / (Math.max(mass, 0) + doubt);
         return Math.max(MIN_RATIO, Math.min(ratio, ratios[ratios.length - 1]));
     }

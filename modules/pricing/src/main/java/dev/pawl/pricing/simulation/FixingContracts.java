@@ -44,12 +44,18 @@ final class FixingContracts {
     /** Nothing is known of its shape, so it is taken to jump by all of its size. */
     static PathContract program(ProgrammedClaim claim, Model model) {
         double size = claim.size(model.spot());
-        PathProgram payoff = new PathProgram(claim.program(), claim.underlyings().size());
-return PathContract.on(claim.program().steps().stream().map(PayoffProgram.Step::date), model, PathContract.tailOfShare(model, claim.horizon()) * size / model.spot(), payoff)
-  .jumping(size).biasedBy(payoff.decides() ? ProgramSimulation.POLICY_LOSS * size : 0);
-}
+        PathProgram payoff =
+                new PathProgram(claim.program(), claim.underlyings().size());
+        return PathContract.on(
+                        claim.program().steps().stream().map(PayoffProgram.Step::date),
+                        model,
+                        PathContract.tailOfShare(model, claim.horizon()) * size / model.spot(),
+                        payoff)
+                .jumping(size)
+                .biasedBy(payoff.decides() ? ProgramSimulation.POLICY_LOSS * size : 0);
+    }
 
-/**
+    /**
      * What the fixings still to come must average for the option to end at the money, over what they are expected to.
      */
     private static double moneyness(AverageOption option, Model model) {

@@ -54,11 +54,11 @@ final class GreekBumps {
         }
 
         /** From the base to the second, which is less noisy than the parabola. */
-double secant(List<Double> changes) {
- return changes.get(index + 1) / other;
-}
+        double secant(List<Double> changes) {
+            return changes.get(index + 1) / other;
+        }
 
-double chord(List<Double> changes) {
+        double chord(List<Double> changes) {
             return (changes.get(index) - changes.get(index + 1)) / (one - other);
         }
     }
@@ -162,7 +162,11 @@ double chord(List<Double> changes) {
         correlations.forEach((pair, bumps) -> correlation.put(pair, bumps.chord(changes)));
         Model model = base.models().get(0);
         double theta = time != null
-                ? base.withSecondFactor().length > 0 && base.models().stream().anyMatch(each -> each.dynamics().isFittedAgain()) ? time.secant(changes) : time.slope(changes)
+                ? base.withSecondFactor().length > 0
+                                && base.models().stream()
+                                        .anyMatch(each -> each.dynamics().isFittedAgain())
+                        ? time.secant(changes)
+                        : time.slope(changes)
                 : model.theta(
                         model.spot(),
                         price,

@@ -18,7 +18,7 @@ final class PathBlock {
     private static final int BLOCK = NormalGenerator.BLOCK;
 
     private final SamplingSettings sampling;
-private final NormalGenerator draws;
+    private final NormalGenerator draws;
     private final BrownianBridge bridge;
     private final int assets;
     private final int steps;
@@ -45,7 +45,7 @@ private final NormalGenerator draws;
 
     PathBlock(PathScenario base, SamplingSettings sampling) {
         scenario = base;
-this.sampling = sampling;
+        this.sampling = sampling;
         assets = base.models().size();
         steps = base.steps();
         withSecondFactor = base.withSecondFactor();
@@ -77,11 +77,11 @@ this.sampling = sampling;
     }
 
     /** Paths of the present scenario on other random numbers. */
-PathBlock independent() {
-  return new PathBlock(scenario, sampling.independent());
-}
+    PathBlock independent() {
+        return new PathBlock(scenario, sampling.independent());
+    }
 
-/** Moves on to the next block of a batch. */
+    /** Moves on to the next block of a batch. */
     void draw(int batch) {
         Cancellation.check();
         double[][] normals = draws.next(batch);

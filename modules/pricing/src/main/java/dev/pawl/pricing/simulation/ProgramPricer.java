@@ -1,6 +1,5 @@
 package dev.pawl.pricing.simulation;
 
-import dev.pawl.domain.payoff.Statement;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.MultiAssetProgramClaim;
 import dev.pawl.pricing.claim.ProgramClaim;
@@ -44,26 +43,25 @@ record ProgramPricer(ProgramSampling sampling, PathPricer<ProgrammedClaim> gener
         return new ProgramPricer(
                 new ProgramSampling(settings, steps / 4.0),
                 PathPricer.<ProgrammedClaim>of(
-                                settings,
-                                (claim, market) -> market.models(claim),
-                                (claim, models) -> FixingContracts.program(claim, models.get(0)))
-                        );
-}
+                        settings,
+                        (claim, market) -> market.models(claim),
+                        (claim, models) -> FixingContracts.program(claim, models.get(0))));
+    }
 
-@Override
+    @Override
     public Optional<String> refusal(ProgrammedClaim claim, Market market) {
         ProgramCode code = new ProgramCode(claim.program(), claim.underlyings().size());
         if (code.decisions() > MAX_DECISIONS) {
- return Optional.of("cannot learn a policy over more than " + MAX_DECISIONS + " decisions");
-}
-if (isGeneral(claim, code, market)) {
- return general.refusal(claim, market);
-}
-List<Model> models = market.models(claim);
+            return Optional.of("cannot learn a policy over more than " + MAX_DECISIONS + " decisions");
+        }
+        if (isGeneral(claim, code, market)) {
+            return general.refusal(claim, market);
+        }
+        List<Model> models = market.models(claim);
         int steps = new StepTables(models, code.dates(), sampling.stepsPerRootYear()).steps;
         return 6L * steps * models.size() + code.checkpoints() > MAX_COLUMNS
-                        ? Optional.of("there are too many dates, underlyings and variables to simulate")
-                        : Simulation.refusal(models, models.get(0).years(claim.horizon()));
+                ? Optional.of("there are too many dates, underlyings and variables to simulate")
+                : Simulation.refusal(models, models.get(0).years(claim.horizon()));
     }
 
     @Override

@@ -97,8 +97,11 @@ final class Simulation {
     Estimate value(PathPayoff payoff, boolean decides) {
         GreekBumps bumps = new GreekBumps(claim, base, mixing, contract, decides);
         // Paths with a second factor are rougher in their inputs, and so need more.
-boolean isStepped = !base.models().stream().allMatch(model -> model.dynamics().isLognormal());
-double affordable = GREEKS_BUDGET / (isStepped && base.withSecondFactor().length == 0 ? INEXACT_STEP_COST : 1) / (dimensions() * (double) bumps.scenarios().size());
+        boolean isStepped =
+                !base.models().stream().allMatch(model -> model.dynamics().isLognormal());
+        double affordable = GREEKS_BUDGET
+                / (isStepped && base.withSecondFactor().length == 0 ? INEXACT_STEP_COST : 1)
+                / (dimensions() * (double) bumps.scenarios().size());
         int rounds = sampling.paths() > 0 ? rounds() : Math.min(rounds(), SamplingSettings.roundsWithin(affordable));
         Run run = run(payoff, bumps.scenarios(), rounds);
         double error = run.mean.error() + contract.tailPayoff() / run.paths + contract.bias() + leverageError();

@@ -1,10 +1,5 @@
 package dev.pawl.pricing.live;
 
-import dev.pawl.pricing.model.BlackScholes;
-import dev.pawl.pricing.model.Heston;
-import dev.pawl.pricing.model.Dupire;
-import dev.pawl.pricing.model.AssetDynamics;
-import dev.pawl.pricing.model.StochasticLocalVol;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -24,8 +19,13 @@ import dev.pawl.pricing.live.position.Position;
 import dev.pawl.pricing.live.proxy.GreeksAccumulator;
 import dev.pawl.pricing.live.proxy.chebyshev.SolveCache;
 import dev.pawl.pricing.model.Asset;
+import dev.pawl.pricing.model.AssetDynamics;
+import dev.pawl.pricing.model.BlackScholes;
+import dev.pawl.pricing.model.Dupire;
+import dev.pawl.pricing.model.Heston;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.StochasticLocalVol;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -87,21 +87,32 @@ class CachePropertyTest {
                 "cliquet"
             })
     void streamedResultsUnderLocalVolMatchFreshOnesAndSurviveARestart(String name) {
-        assertThat(walkWithSkew(name, 2, DeskWalk.STEPS, Dupire.UNFITTED)).as("median error of gamma and theta").isLessThan(0.03);
-}
+        assertThat(walkWithSkew(name, 2, DeskWalk.STEPS, Dupire.UNFITTED))
+                .as("median error of gamma and theta")
+                .isLessThan(0.03);
+    }
 
-/** Each step costs several fits, so only a longer search takes whole walks. */
-@ParameterizedTest
-@CsvSource({"heston, touch", "heston, forward start", "slv, American"})
-void streamedResultsUnderAStochasticVolMatchFreshOnesAndSurviveARestart(String model, String name) {
- int steps = Integer.getInteger("walks", 1) > 1 ? DeskWalk.STEPS : 4;
- assertThat(walkWithSkew(name, 1, steps, model.equals("slv") ? StochasticLocalVol.of(Heston.UNFITTED, 1) : Heston.UNFITTED)).as("median error of gamma and theta").isLessThan(0.1);
-}
+    /** Each step costs several fits, so only a longer search takes whole walks. */
+    @ParameterizedTest
+    @CsvSource({"heston, touch", "heston, forward start", "slv, American"})
+    void streamedResultsUnderAStochasticVolMatchFreshOnesAndSurviveARestart(String model, String name) {
+        int steps = Integer.getInteger("walks", 1) > 1 ? DeskWalk.STEPS : 4;
+        assertThat(walkWithSkew(
+                        name,
+                        1,
+                        steps,
+                        model.equals("slv") ? StochasticLocalVol.of(Heston.UNFITTED, 1) : Heston.UNFITTED))
+                .as("median error of gamma and theta")
+                .isLessThan(0.1);
+    }
 
-/** Returns the median error of gamma and theta. */
-private static double walkWithSkew(String name, int walks, int steps, AssetDynamics dynamics) {
-DeskWalk.Family family = new DeskWalk.Family(name, walks * Integer.getInteger("walks", 1), ClaimFamilies.named(name).maker());
-SoftAssertions all = new SoftAssertions();
+    /** Returns the median error of gamma and theta. */
+    private static double walkWithSkew(String name, int walks, int steps, AssetDynamics dynamics) {
+        DeskWalk.Family family = new DeskWalk.Family(
+                name,
+                walks * Integer.getInteger("walks", 1),
+                ClaimFamilies.named(name).maker());
+        SoftAssertions all = new SoftAssertions();
         List<Double> errors = new ArrayList<>();
         for (int seed = 0; seed < family.walks(); seed++) {
             DeskWalk walk = new DeskWalk(family, seed, dynamics);
@@ -111,9 +122,9 @@ SoftAssertions all = new SoftAssertions();
         all.assertAll();
         Collections.sort(errors);
         return errors.get(errors.size() / 2);
-}
+    }
 
-/** Walks that reach corners which the first few do not. */
+    /** Walks that reach corners which the first few do not. */
     @ParameterizedTest(name = "{2}")
     @CsvSource({
         "discrete barrier, 18, gamma crosses zero minutes before a date",

@@ -1,7 +1,5 @@
 package dev.pawl.pricing.live;
 
-import dev.pawl.pricing.model.AssetDynamics;
-import dev.pawl.pricing.model.StochasticVolatility;
 import dev.pawl.domain.market.Quoted;
 import dev.pawl.domain.product.Rainbow;
 import dev.pawl.domain.product.Right;
@@ -22,8 +20,10 @@ import dev.pawl.pricing.claim.VariancePeriods;
 import dev.pawl.pricing.live.ClaimFamilies.Draw;
 import dev.pawl.pricing.live.position.Position;
 import dev.pawl.pricing.live.proxy.chebyshev.SolveCache;
+import dev.pawl.pricing.model.AssetDynamics;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.StochasticVolatility;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +50,7 @@ final class DeskWalk {
 
     private final String name;
     private final boolean pricesSkew;
-private final boolean isStochastic;
+    private final boolean isStochastic;
     private final SplittableRandom random;
     private final Draw draw;
     private final ContingentClaim claim;
@@ -60,8 +60,8 @@ private final boolean isStochastic;
     final List<Double> roughErrors = new ArrayList<>();
 
     DeskWalk(Family family, int seed, AssetDynamics dynamics) {
-pricesSkew = !dynamics.isLognormal();
-isStochastic = dynamics instanceof StochasticVolatility;
+        pricesSkew = !dynamics.isLognormal();
+        isStochastic = dynamics instanceof StochasticVolatility;
         name = family + ", walk " + seed;
         random = new SplittableRandom(37L * family.name.hashCode() + seed);
         draw = Draw.of(random);
@@ -181,8 +181,9 @@ isStochastic = dynamics instanceof StochasticVolatility;
         double size = claim.size(models.stream().mapToDouble(Model::spot).toArray());
         double miss = Math.abs(got.price() - expected.price());
         boolean isSimulated = streamed.engine().equals("monte-carlo");
-        double tolerance =
-                !pricesSkew ? (claim.paysCash() ? 2e-4 : 2e-5) : claim.paysCash() ? 2e-3 : isSimulated ? 4e-4 : isStochastic ? 3e-4 : 1.5e-4;
+        double tolerance = !pricesSkew
+                ? (claim.paysCash() ? 2e-4 : 2e-5)
+                : claim.paysCash() ? 2e-3 : isSimulated ? 4e-4 : isStochastic ? 3e-4 : 1.5e-4;
 
         all.assertThat(miss / size).as("price of " + where).isLessThanOrEqualTo(tolerance);
         all.assertThat(miss)

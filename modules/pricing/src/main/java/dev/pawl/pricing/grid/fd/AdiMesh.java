@@ -1,11 +1,11 @@
 package dev.pawl.pricing.grid.fd;
 
-import dev.pawl.pricing.heston.TwoFactorDiffusion;
 import dev.pawl.domain.product.Direction;
 import dev.pawl.pricing.claim.OpenBarrier;
 import dev.pawl.pricing.grid.fd.GridContract.Decision;
 import dev.pawl.pricing.heston.DriftlessFrame;
 import dev.pawl.pricing.heston.HestonParameters;
+import dev.pawl.pricing.heston.TwoFactorDiffusion;
 import dev.pawl.pricing.heston.VarianceMesh;
 import dev.pawl.pricing.model.Model;
 import dev.pawl.pricing.model.StochasticVolatility;
@@ -54,7 +54,7 @@ record AdiMesh(
 
     /** Every continuous barrier among {@code barriers} pays what the contract's own does. */
     static AdiMesh of(GridContract contract, List<OpenBarrier> barriers, Model model) {
-HestonParameters heston = ((StochasticVolatility) model.dynamics()).parameters(model);
+        HestonParameters heston = ((StochasticVolatility) model.dynamics()).parameters(model);
         double horizon = contract.horizon();
         double spot = model.spot();
         double variance = model.variance(horizon);
@@ -98,40 +98,48 @@ HestonParameters heston = ((StochasticVolatility) model.dynamics()).parameters(m
     }
 
     /** For a claim whose value jumps or bends at some {@code levels} of the spot on its {@code dates}. Both ascend. */
-static AdiMesh of(List<Double> dates, List<Double> levels, Model model) {
-  double horizon = dates.get(dates.size() - 1);
-  AdiMesh plain = of(GridContract.paying(0, horizon, model.spot(), 0), List.of(), model);
-  double deviation = Math.max(Math.sqrt(model.variance(horizon)), MIN_DEVIATION);
-  DriftlessFrame midway = StochasticVolatility.frame(model, horizon / 2);
-  List<Focus> foci = new ArrayList<>();
-  foci.add(new Focus(Math.log(model.spot()), SPOT_WIDTH * Math.max(Math.sqrt(model.variance(dates.get(0))), deviation / 4)));
-  double width = 2 * BARRIER_WIDTH * deviation;
-  double last = Double.NEGATIVE_INFINITY;
-  for (double level : levels) {
-    double x = Math.log(midway.price(level));
-    if (x > Math.max(last + width, Math.log(plain.low)) && x < Math.log(plain.high)) {
-      foci.add(new Focus(x, width));
-      last = x;
+    static AdiMesh of(List<Double> dates, List<Double> levels, Model model) {
+        double horizon = dates.get(dates.size() - 1);
+        AdiMesh plain = of(GridContract.paying(0, horizon, model.spot(), 0), List.of(), model);
+        double deviation = Math.max(Math.sqrt(model.variance(horizon)), MIN_DEVIATION);
+        DriftlessFrame midway = StochasticVolatility.frame(model, horizon / 2);
+        List<Focus> foci = new ArrayList<>();
+        foci.add(new Focus(
+                Math.log(model.spot()), SPOT_WIDTH * Math.max(Math.sqrt(model.variance(dates.get(0))), deviation / 4)));
+        double width = 2 * BARRIER_WIDTH * deviation;
+        double last = Double.NEGATIVE_INFINITY;
+        for (double level : levels) {
+            double x = Math.log(midway.price(level));
+            if (x > Math.max(last + width, Math.log(plain.low)) && x < Math.log(plain.high)) {
+                foci.add(new Focus(x, width));
+                last = x;
+            }
+        }
+        return new AdiMesh(
+                plain.low,
+                plain.high,
+                foci,
+                plain.variances,
+                List.of(),
+                steps(AdiLayers.times(dates, model), STEPS),
+                plain.shouts);
     }
-  }
-  return new AdiMesh(plain.low, plain.high, foci, plain.variances, List.of(), steps(AdiLayers.times(dates, model), STEPS), plain.shouts);
-}
 
-/** The times that a span's steps end at, from {@code late}. They are short after a kink or a jump, which spreads as the root of the time, and near now under a leverage. */
-static double[] stepEnds(double late, double early, int count, boolean isRough, TwoFactorDiffusion diffusion) {
-  boolean closes = early == 0 && diffusion.leverage() != null;
-  double[] ends = new double[count + 1];
-  for (int k = 0; k < count; k++) {
-    double share = (double) k / count;
-    share = isRough ? share * share : share;
-    share = closes ? share * (1 + share * (1 - share)) : share;
-    ends[k] = late - (late - early) * share;
-  }
-  ends[count] = early;
-  return ends;
-}
+    /** The times that a span's steps end at, from {@code late}. They are short after a kink or a jump, which spreads as the root of the time, and near now under a leverage. */
+    static double[] stepEnds(double late, double early, int count, boolean isRough, TwoFactorDiffusion diffusion) {
+        boolean closes = early == 0 && diffusion.leverage() != null;
+        double[] ends = new double[count + 1];
+        for (int k = 0; k < count; k++) {
+            double share = (double) k / count;
+            share = isRough ? share * share : share;
+            share = closes ? share * (1 + share * (1 - share)) : share;
+            ends[k] = late - (late - early) * share;
+        }
+        ends[count] = early;
+        return ends;
+    }
 
-private static Optional<Double> level(List<OpenBarrier> barriers, Direction direction) {
+    private static Optional<Double> level(List<OpenBarrier> barriers, Direction direction) {
         return barriers.stream()
                 .filter(barrier -> barrier.direction() == direction)
                 .map(OpenBarrier::level)
@@ -140,9 +148,10 @@ private static Optional<Double> level(List<OpenBarrier> barriers, Direction dire
 
     /** What happens at a date is blurred by all the time before it, so a short span far off needs few steps. */
     private static List<Integer> steps(double[] dates, double whole) {
-return IntStream.range(1, dates.length)
+        return IntStream.range(1, dates.length)
                 .mapToObj(i -> (int) Math.max(
-                        Math.round(whole * (dates[i] - dates[i - 1]) / Math.sqrt(dates[dates.length - 1] * dates[i])), 1))
+                        Math.round(whole * (dates[i] - dates[i - 1]) / Math.sqrt(dates[dates.length - 1] * dates[i])),
+                        1))
                 .toList();
     }
 
@@ -174,25 +183,34 @@ return IntStream.range(1, dates.length)
     }
 
     /** The same for a return from one price, which has this standard deviation. */
-AdiMesh only(double price, double deviation) {
-  return new AdiMesh(price * Math.exp(-Math.min(12 * deviation, 8)), price * Math.exp(Math.min(8 * deviation, 8)),
-      List.of(new Focus(Math.log(price), SPOT_WIDTH * deviation)), variances, barriers, steps, shouts);
-}
+    AdiMesh only(double price, double deviation) {
+        return new AdiMesh(
+                price * Math.exp(-Math.min(12 * deviation, 8)),
+                price * Math.exp(Math.min(8 * deviation, 8)),
+                List.of(new Focus(Math.log(price), SPOT_WIDTH * deviation)),
+                variances,
+                barriers,
+                steps,
+                shouts);
+    }
 
-AdiMesh withSteps(List<Integer> others) {
-  return new AdiMesh(low, high, foci, variances, barriers, others, shouts);
-}
+    AdiMesh withSteps(List<Integer> others) {
+        return new AdiMesh(low, high, foci, variances, barriers, others, shouts);
+    }
 
-static double nodes(int fineness) {
-  return (double) fineness * fineness * PRICE_INTERVALS * VARIANCE_INTERVALS;
-}
+    static double nodes(int fineness) {
+        return (double) fineness * fineness * PRICE_INTERVALS * VARIANCE_INTERVALS;
+    }
 
-/** Nodes times steps. */
-double work(int fineness) {
-  return nodes(fineness) * fineness * (1 + shouts.strikes().size()) * steps.stream().mapToInt(Integer::intValue).sum();
-}
+    /** Nodes times steps. */
+    double work(int fineness) {
+        return nodes(fineness)
+                * fineness
+                * (1 + shouts.strikes().size())
+                * steps.stream().mapToInt(Integer::intValue).sum();
+    }
 
-double[] prices(int fineness) {
+    double[] prices(int fineness) {
         double[] prices = new double[PRICE_INTERVALS * fineness + 1];
         int last = prices.length - 1;
         double x = Math.log(low);

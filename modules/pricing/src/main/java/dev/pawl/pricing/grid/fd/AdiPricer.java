@@ -1,29 +1,26 @@
 package dev.pawl.pricing.grid.fd;
 
-import dev.pawl.pricing.claim.CliquetPeriods;
-import dev.pawl.pricing.claim.AverageOption;
 import dev.pawl.domain.product.Asian;
-import dev.pawl.pricing.claim.ProgramClaim;
-import java.util.function.UnaryOperator;
-import dev.pawl.pricing.model.UnpriceableException;
-import dev.pawl.pricing.grid.program.ProgramDates;
-import dev.pawl.pricing.claim.ForwardStartOption;
 import dev.pawl.domain.product.Direction;
 import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.claim.American;
+import dev.pawl.pricing.claim.AverageOption;
 import dev.pawl.pricing.claim.Bermudan;
 import dev.pawl.pricing.claim.ChooserOption;
+import dev.pawl.pricing.claim.CliquetPeriods;
 import dev.pawl.pricing.claim.CompoundOption;
 import dev.pawl.pricing.claim.ContinuousBarrier;
 import dev.pawl.pricing.claim.Digital;
 import dev.pawl.pricing.claim.DiscreteBarrier;
 import dev.pawl.pricing.claim.DoubleKnockOut;
 import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.ForwardStartOption;
 import dev.pawl.pricing.claim.InstalmentOption;
 import dev.pawl.pricing.claim.OneTouch;
 import dev.pawl.pricing.claim.PowerOption;
+import dev.pawl.pricing.claim.ProgramClaim;
 import dev.pawl.pricing.claim.ShoutOption;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.engine.Engine;
@@ -31,15 +28,18 @@ import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.engine.StickyStrikeGreeks;
 import dev.pawl.pricing.engine.StickyStrikeGreeks.Differences;
+import dev.pawl.pricing.grid.program.ProgramDates;
 import dev.pawl.pricing.model.Heston;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
 import dev.pawl.pricing.model.StochasticVolatility;
+import dev.pawl.pricing.model.UnpriceableException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +51,10 @@ import org.jspecify.annotations.Nullable;
  * @param simplified a claim much like it, for coarse valuations
  */
 record AdiPricer<C extends SingleAssetClaim>(
-        GridSettings settings, BiFunction<C, Model, AdiLayout> layouts, Function<C, Optional<European>> vanilla, UnaryOperator<C> simplified)
+        GridSettings settings,
+        BiFunction<C, Model, AdiLayout> layouts,
+        Function<C, Optional<European>> vanilla,
+        UnaryOperator<C> simplified)
         implements Pricer<C> {
     private static final List<Integer> FINENESS = List.of(2, 3, 4, 6, 8, 12, 16);
     private static final int MAX_FINENESS = 36;
@@ -61,13 +64,13 @@ record AdiPricer<C extends SingleAssetClaim>(
 
     private static final double WIDER_TOLERANCE = 1e-4;
     private static final double STATE_TOLERANCE = 2.5e-4;
-private static final double CASH_PAYOFF_TOLERANCE = 6e-4;
+    private static final double CASH_PAYOFF_TOLERANCE = 6e-4;
 
     /** Nodes times steps: beyond the first no grid is refined, beyond the second paths are quicker, and beyond the last none is solved. */
     private static final double AMPLE_WORK = 1e7;
 
     private static final double MAX_DEFAULT_WORK = 6e7;
-private static final double MAX_WORK = 4e8;
+    private static final double MAX_WORK = 4e8;
 
     static Engine engine(GridSettings settings) {
         return new Engine()
@@ -82,27 +85,45 @@ private static final double MAX_WORK = 4e8;
                 .with(CompoundOption.class, AdiPricer.<CompoundOption>of(settings, GridContracts::compound))
                 .with(InstalmentOption.class, AdiPricer.<InstalmentOption>of(settings, GridContracts::instalment))
                 .with(ChooserOption.class, AdiPricer.<ChooserOption>of(settings, GridContracts::chooser))
-                .with(ContinuousBarrier.class, AdiPricer.<ContinuousBarrier>of(settings, GridContracts::knockOut).from(option -> GridContracts.knockedIn(option, option.knock(), option.right(), option.strike())))
-.with(DiscreteBarrier.class, AdiPricer.<DiscreteBarrier>of(settings, GridContracts::knockOut).from(option -> GridContracts.knockedIn(option, option.knock(), option.right(), option.strike())))
-.with(ForwardStartOption.class, AdiPricer.<ForwardStartOption>on(settings, AdiResetLayout::of))
-.with(CliquetPeriods.class, AdiPricer.<CliquetPeriods>on(settings, AdiResetLayout::of))
-.with(ProgramClaim.class, AdiPricer.<ProgramClaim>on(settings, AdiProgramLayout::of))
-.with(AverageOption.class, new AdiPricer<AverageOption>(settings, AdiAverageLayout::of, option -> Optional.empty(), StateContract::withFewDates));
-}
+                .with(
+                        ContinuousBarrier.class,
+                        AdiPricer.<ContinuousBarrier>of(settings, GridContracts::knockOut)
+                                .from(option -> GridContracts.knockedIn(
+                                        option, option.knock(), option.right(), option.strike())))
+                .with(
+                        DiscreteBarrier.class,
+                        AdiPricer.<DiscreteBarrier>of(settings, GridContracts::knockOut)
+                                .from(option -> GridContracts.knockedIn(
+                                        option, option.knock(), option.right(), option.strike())))
+                .with(ForwardStartOption.class, AdiPricer.<ForwardStartOption>on(settings, AdiResetLayout::of))
+                .with(CliquetPeriods.class, AdiPricer.<CliquetPeriods>on(settings, AdiResetLayout::of))
+                .with(ProgramClaim.class, AdiPricer.<ProgramClaim>on(settings, AdiProgramLayout::of))
+                .with(
+                        AverageOption.class,
+                        new AdiPricer<AverageOption>(
+                                settings,
+                                AdiAverageLayout::of,
+                                option -> Optional.empty(),
+                                StateContract::withFewDates));
+    }
 
-private static <C extends SingleAssetClaim> AdiPricer<C> on(GridSettings settings, BiFunction<C, Model, AdiLayout> layouts) {
-  return new AdiPricer<>(settings, layouts, claim -> Optional.empty(), UnaryOperator.identity());
-}
+    private static <C extends SingleAssetClaim> AdiPricer<C> on(
+            GridSettings settings, BiFunction<C, Model, AdiLayout> layouts) {
+        return new AdiPricer<>(settings, layouts, claim -> Optional.empty(), UnaryOperator.identity());
+    }
 
-private static <C extends SingleAssetClaim> AdiPricer<C> of(GridSettings settings, BiFunction<C, Model, GridContract> terms) {
-  return on(settings, (claim, model) -> AdiContractLayout.of(each -> terms.apply(claim, each), claim.openBarriers(), model));
-}
+    private static <C extends SingleAssetClaim> AdiPricer<C> of(
+            GridSettings settings, BiFunction<C, Model, GridContract> terms) {
+        return on(
+                settings,
+                (claim, model) -> AdiContractLayout.of(each -> terms.apply(claim, each), claim.openBarriers(), model));
+    }
 
-private AdiPricer<C> from(Function<C, Optional<European>> option) {
-  return new AdiPricer<>(settings, layouts, option, simplified);
-}
+    private AdiPricer<C> from(Function<C, Optional<European>> option) {
+        return new AdiPricer<>(settings, layouts, option, simplified);
+    }
 
-/** It names the lower barrier alone, and the mesh takes the upper from the claim. */
+    /** It names the lower barrier alone, and the mesh takes the upper from the claim. */
     private static GridContract doubleKnockOut(DoubleKnockOut claim, Model model) {
         double expiry = model.years(claim.expiry());
         Right right = claim.right();
@@ -119,23 +140,26 @@ private AdiPricer<C> from(Function<C, Optional<European>> option) {
                 || settings.solver() != GridSettings.Solver.POLICY) {
             return Optional.of("has one scheme and one solver under a stochastic vol");
         }
-        if (claim instanceof AverageOption option && (option.average() != Asian.Average.ARITHMETIC || !option.readsVols())) {
-  return Optional.of("has a grid only for options on an arithmetic average");
-}
-if (claim instanceof ProgramClaim programmed) {
-  try {
-    ProgramDates.of(programmed.program());
-  } catch (UnpriceableException e) {
-    return Optional.of(String.valueOf(e.getMessage()));
-  }
-}
-int fineness = Math.max(asked(), FINENESS.get(2));
-return fineness > MAX_FINENESS || layouts.apply(claim, market.model(claim)).work(fineness) > (asked() > 0 ? MAX_WORK : MAX_DEFAULT_WORK)
-    ? Optional.of("has too many steps, nodes or dates for a grid under a stochastic vol")
-    : Optional.empty();
-}
+        if (claim instanceof AverageOption option
+                && (option.average() != Asian.Average.ARITHMETIC || !option.readsVols())) {
+            return Optional.of("has a grid only for options on an arithmetic average");
+        }
+        if (claim instanceof ProgramClaim programmed) {
+            try {
+                ProgramDates.of(programmed.program());
+            } catch (UnpriceableException e) {
+                return Optional.of(String.valueOf(e.getMessage()));
+            }
+        }
+        int fineness = Math.max(asked(), FINENESS.get(2));
+        return fineness > MAX_FINENESS
+                        || layouts.apply(claim, market.model(claim)).work(fineness)
+                                > (asked() > 0 ? MAX_WORK : MAX_DEFAULT_WORK)
+                ? Optional.of("has too many steps, nodes or dates for a grid under a stochastic vol")
+                : Optional.empty();
+    }
 
-@Override
+    @Override
     public Estimate value(C claim, Market market) {
         Model model = market.model(claim);
         Solver solver = new Solver(claim, model, layouts.apply(claim, model));
@@ -159,12 +183,12 @@ return fineness > MAX_FINENESS || layouts.apply(claim, market.model(claim)).work
     @Override
     public Optional<Function<Market, Estimate>> coarse(C claim, Market market) {
         C simple = simplified.apply(claim);
-AdiLayout layout = layouts.apply(simple, market.model(claim));
-int fineness = FINENESS.get(0);
-return Optional.of(near -> {
-Model model = near.model(claim);
-Solver solver = new Solver(simple, model, layout.suits(model) ? layout : layouts.apply(simple, model));
-PriceAndGreeks measures = StickyStrikeGreeks.of(
+        AdiLayout layout = layouts.apply(simple, market.model(claim));
+        int fineness = FINENESS.get(0);
+        return Optional.of(near -> {
+            Model model = near.model(claim);
+            Solver solver = new Solver(simple, model, layout.suits(model) ? layout : layouts.apply(simple, model));
+            PriceAndGreeks measures = StickyStrikeGreeks.of(
                     claim, model, Differences.ONE_SIDED, each -> solver.price(each, each.spot(), fineness, fineness));
             return new Estimate(
                     measures.price(),
@@ -183,11 +207,17 @@ PriceAndGreeks measures = StickyStrikeGreeks.of(
 
     private static double tolerance(SingleAssetClaim claim, Model model) {
         boolean isPlain = model.dynamics() instanceof Heston && !model.hasCashDividends(model.years(claim.horizon()));
-boolean hasState = claim instanceof ProgramClaim || claim instanceof AverageOption || claim instanceof CliquetPeriods || claim instanceof ForwardStartOption;
-return claim.size(model.spot()) * (hasState ? STATE_TOLERANCE : claim.paysCash() ? CASH_PAYOFF_TOLERANCE : isPlain ? TOLERANCE : WIDER_TOLERANCE);
-}
+        boolean hasState = claim instanceof ProgramClaim
+                || claim instanceof AverageOption
+                || claim instanceof CliquetPeriods
+                || claim instanceof ForwardStartOption;
+        return claim.size(model.spot())
+                * (hasState
+                        ? STATE_TOLERANCE
+                        : claim.paysCash() ? CASH_PAYOFF_TOLERANCE : isPlain ? TOLERANCE : WIDER_TOLERANCE);
+    }
 
-/** A leverage comes from a grid of its own, whose error no refinement here removes. */
+    /** A leverage comes from a grid of its own, whose error no refinement here removes. */
     private static double misfit(SingleAssetClaim claim, Model model) {
         double horizon = model.years(claim.horizon());
         double share = ((StochasticVolatility) model.dynamics())
@@ -206,17 +236,17 @@ return claim.size(model.spot()) * (hasState ? STATE_TOLERANCE : claim.paysCash()
         private final @Nullable AdiGrid wholeGrid;
 
         Solver(C claim, Model model, AdiLayout layout) {
-this.claim = claim;
-this.layout = layout;
-grid = new AdiGrid(layout);
-European option = vanilla.apply(claim).orElse(null);
+            this.claim = claim;
+            this.layout = layout;
+            grid = new AdiGrid(layout);
+            European option = vanilla.apply(claim).orElse(null);
             whole = option;
             wholeGrid = option == null || closedForm(option, model).isPresent()
                     ? null
                     : new AdiGrid(AdiContractLayout.of(each -> GridContracts.european(option, each), List.of(), model));
-}
+        }
 
-double price(Model model, double spot, int coarse, int fine) {
+        double price(Model model, double spot, int coarse, int fine) {
             double price = grid.price(model, spot, coarse, fine);
             if (whole != null) {
                 return (wholeGrid != null
@@ -252,12 +282,15 @@ double price(Model model, double spot, int coarse, int fine) {
 
         double error(Model model, List<Integer> used) {
             double widest = 0;
-            // Two extrapolations can agree at one spot by chance, but hardly at three. A leverage means nothing at spots
-// that cannot be reached soon, so those stay close.
-double apart = Math.min(Math.sqrt(model.variance(model.years(claim.horizon()))) / 4, model.dynamics() instanceof Heston ? 1 : 1.0 / 128);
-for (int side = -1; side <= 1; side++) {
-double spot = model.spot() * Math.exp(side * apart);
-double price = price(model, spot, used.get(0), used.get(2));
+            // Two extrapolations can agree at one spot by chance, but hardly at three. A leverage means nothing at
+            // spots
+            // that cannot be reached soon, so those stay close.
+            double apart = Math.min(
+                    Math.sqrt(model.variance(model.years(claim.horizon()))) / 4,
+                    model.dynamics() instanceof Heston ? 1 : 1.0 / 128);
+            for (int side = -1; side <= 1; side++) {
+                double spot = model.spot() * Math.exp(side * apart);
+                double price = price(model, spot, used.get(0), used.get(2));
                 double spread = Math.abs(price - price(model, spot, used.get(1), used.get(2)));
                 double correction = Math.abs(price - price(model, spot, used.get(2), used.get(2)));
                 widest = Math.max(widest, spread + (settings.extrapolate() ? 0.4 : 1.4) * correction);
@@ -268,9 +301,9 @@ double price = price(model, spot, used.get(0), used.get(2));
         @Nullable
         Boundary boundary(Model model, int fineness) {
             return grid.solution(model, fineness).boundary();
-}
+        }
 
-private static OptionalDouble closedForm(European option, Model model) {
+        private static OptionalDouble closedForm(European option, Model model) {
             double time = model.years(option.expiry());
             OptionalDouble expected = ((StochasticVolatility) model.dynamics())
                     .option(model, option.right().sign(), option.strike(), time);

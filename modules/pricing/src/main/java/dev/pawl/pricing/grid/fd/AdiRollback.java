@@ -94,13 +94,13 @@ final class AdiRollback {
     }
 
     private void stepBack(double late, double early, int count, boolean isRough) {
-  double[] ends = AdiMesh.stepEnds(late, early, count, isRough, diffusion);
-  for (int k = 1; k <= count; k++) {
-    step(ends[k - 1], ends[k], isRough && k == 1);
-  }
-}
+        double[] ends = AdiMesh.stepEnds(late, early, count, isRough, diffusion);
+        for (int k = 1; k <= count; k++) {
+            step(ends[k - 1], ends[k], isRough && k == 1);
+        }
+    }
 
-/** Returns whether there was any decision. */
+    /** Returns whether there was any decision. */
     private boolean decide(double date) {
         boolean isAny = false;
         for (AdiRollback other : others) {

@@ -60,26 +60,25 @@ final class CubicWeights {
                 + weights[3] * values[start + 3];
     }
 
+    /** Each column of some rows, one for each node, at {@code x} and times {@code factor}. */
+    double[] read(double[][] rows, double x, double factor) {
+        int start = moveTo(x);
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] *= factor;
+        }
+        double[] out = new double[rows[0].length];
+        blend(rows[start], rows[start + 1], rows[start + 2], rows[start + 3], out);
+        return out;
+    }
 
-/** Each column of some rows, one for each node, at {@code x} and times {@code factor}. */
-double[] read(double[][] rows, double x, double factor) {
-  int start = moveTo(x);
-  for (int i = 0; i < weights.length; i++) {
-    weights[i] *= factor;
-  }
-  double[] out = new double[rows[0].length];
-  blend(rows[start], rows[start + 1], rows[start + 2], rows[start + 3], out);
-  return out;
-}
-
-/** Fills {@code out} with the weighted sum of the rows of the four nodes. */
-void blend(double[] first, double[] second, double[] third, double[] fourth, double[] out) {
-  double a = weights[0];
-  double b = weights[1];
-  double c = weights[2];
-  double d = weights[3];
-  for (int j = 0; j < out.length; j++) {
-    out[j] = a * first[j] + b * second[j] + c * third[j] + d * fourth[j];
-  }
-}
+    /** Fills {@code out} with the weighted sum of the rows of the four nodes. */
+    void blend(double[] first, double[] second, double[] third, double[] fourth, double[] out) {
+        double a = weights[0];
+        double b = weights[1];
+        double c = weights[2];
+        double d = weights[3];
+        for (int j = 0; j < out.length; j++) {
+            out[j] = a * first[j] + b * second[j] + c * third[j] + d * fourth[j];
+        }
+    }
 }

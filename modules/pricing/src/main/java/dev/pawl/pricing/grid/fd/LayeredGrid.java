@@ -51,19 +51,20 @@ final class LayeredGrid implements RefinableGrid {
                 spot,
                 null);
         states = states(model, outline.horizon(), 2 * mesh.low() / 3);
-steps = steps(contract, model);
+        steps = steps(contract, model);
     }
 
     /** The range of states up to a horizon, none of them below {@code least}. */
-static SpotMesh states(Model model, double horizon, double least) {
-  double spot = model.spot();
-  double deviation = Math.max(Math.sqrt(model.variance(horizon)), 1e-4);
-  double forward = Math.max(model.forward(horizon), spot / 10);
-  double low = Math.max(Math.min(spot, forward) * Math.exp(-BELOW * deviation), least);
-  return new SpotMesh(false, spot, deviation / 2, low, Math.max(spot, forward) * Math.exp(ABOVE * deviation), spot, null);
-}
+    static SpotMesh states(Model model, double horizon, double least) {
+        double spot = model.spot();
+        double deviation = Math.max(Math.sqrt(model.variance(horizon)), 1e-4);
+        double forward = Math.max(model.forward(horizon), spot / 10);
+        double low = Math.max(Math.min(spot, forward) * Math.exp(-BELOW * deviation), least);
+        return new SpotMesh(
+                false, spot, deviation / 2, low, Math.max(spot, forward) * Math.exp(ABOVE * deviation), spot, null);
+    }
 
-/** A cliquet's grids, each with its units. */
+    /** A cliquet's grids, each with its units. */
     static RefinableGrid of(CliquetPeriods cliquet, Model model, GridSettings settings) {
         CliquetPeriods.Started started = cliquet.started();
         double basket = started == null || cliquet.style() == Cliquet.Style.ADDITIVE ? 1 : started.basket();

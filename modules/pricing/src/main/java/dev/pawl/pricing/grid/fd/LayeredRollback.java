@@ -1,9 +1,9 @@
 package dev.pawl.pricing.grid.fd;
 
-import java.util.function.DoubleUnaryOperator;
 import dev.pawl.pricing.engine.Cancellation;
 import dev.pawl.pricing.grid.GridInterpolator;
 import dev.pawl.pricing.model.Model;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -13,9 +13,9 @@ import java.util.stream.Stream;
  */
 final class LayeredRollback implements TimeStepper.Listener {
     /** A payment's kink is averaged over so many points of its cell, so that it matters little where it falls. */
-private static final int IN_CELL = 32;
+    private static final int IN_CELL = 32;
 
-private final StateContract contract;
+    private final StateContract contract;
     private final Model model;
     private final double[] spots;
     private final double[] states;
@@ -164,29 +164,34 @@ private final StateContract contract;
     }
 
     /** The mean of a piecewise linear function over a node's cell. */
-static double overCell(double[] spots, int node, DoubleUnaryOperator function) {
-  double width = node < 2 || node == spots.length - 1 ? 0 : Math.min((spots[node + 1] - spots[node - 1]) / 2, 2 * spots[node]);
-  double middle = function.applyAsDouble(spots[node]);
-double bend = function.applyAsDouble(spots[node] - width / 2) + function.applyAsDouble(spots[node] + width / 2) - 2 * middle;
-if (Math.abs(bend) <= 1e-11 * Math.abs(middle)) {
- return middle;
-}
-double sum = 0;
-for (int k = 0; k < IN_CELL; k++) {
- sum += function.applyAsDouble(spots[node] + ((k + 0.5) / IN_CELL - 0.5) * width);
-}
-return sum / IN_CELL;
-}
+    static double overCell(double[] spots, int node, DoubleUnaryOperator function) {
+        double width = node < 2 || node == spots.length - 1
+                ? 0
+                : Math.min((spots[node + 1] - spots[node - 1]) / 2, 2 * spots[node]);
+        double middle = function.applyAsDouble(spots[node]);
+        double bend = function.applyAsDouble(spots[node] - width / 2)
+                + function.applyAsDouble(spots[node] + width / 2)
+                - 2 * middle;
+        if (Math.abs(bend) <= 1e-11 * Math.abs(middle)) {
+            return middle;
+        }
+        double sum = 0;
+        for (int k = 0; k < IN_CELL; k++) {
+            sum += function.applyAsDouble(spots[node] + ((k + 0.5) / IN_CELL - 0.5) * width);
+        }
+        return sum / IN_CELL;
+    }
 
-private void pay(int node, double[] before, double held) {
-  StateContract.Rule rule = contract.rule();
-  for (int k = 0; k < before.length; k++) {
-    double state = before[k];
-    spare[node][k] = overCell(spots, node, spot -> rule.paid(date, spot, state) + rule.factor(date, spot, state) * held);
-  }
-}
+    private void pay(int node, double[] before, double held) {
+        StateContract.Rule rule = contract.rule();
+        for (int k = 0; k < before.length; k++) {
+            double state = before[k];
+            spare[node][k] =
+                    overCell(spots, node, spot -> rule.paid(date, spot, state) + rule.factor(date, spot, state) * held);
+        }
+    }
 
-private void swap() {
+    private void swap() {
         double[][] next = spare;
         spare = values;
         values = next;
