@@ -28,7 +28,7 @@ import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.engine.StickyStrikeGreeks;
 import dev.pawl.pricing.engine.StickyStrikeGreeks.Differences;
-import dev.pawl.pricing.grid.program.ProgramDates;
+import dev.pawl.pricing.grid.program.BackwardProgram;
 import dev.pawl.pricing.model.Heston;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
@@ -146,7 +146,7 @@ record AdiPricer<C extends SingleAssetClaim>(
         }
         if (claim instanceof ProgramClaim programmed) {
             try {
-                ProgramDates.of(programmed.program());
+                BackwardProgram.of(programmed.program());
             } catch (UnpriceableException e) {
                 return Optional.of(String.valueOf(e.getMessage()));
             }

@@ -1,14 +1,14 @@
 package dev.pawl.pricing.grid.fd;
 
 import dev.pawl.pricing.claim.ProgramClaim;
-import dev.pawl.pricing.grid.program.ProgramDates;
+import dev.pawl.pricing.grid.program.BackwardProgram;
 import dev.pawl.pricing.model.Model;
 import java.util.List;
 
 /** A payoff program on one underlying under a stochastic vol, with a layer for each state of its variables. */
-record AdiProgramLayout(ProgramDates program, AdiMesh mesh) implements AdiLayout {
+record AdiProgramLayout(BackwardProgram program, AdiMesh mesh) implements AdiLayout {
     static AdiProgramLayout of(ProgramClaim claim, Model model) {
-        ProgramDates program = ProgramDates.of(claim.program());
+        BackwardProgram program = BackwardProgram.of(claim.program());
         return new AdiProgramLayout(program, AdiMesh.of(program.times(model), program.levels(), model));
     }
 

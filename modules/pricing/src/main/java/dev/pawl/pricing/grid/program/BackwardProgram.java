@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 
 /** What the dates of a payoff program on one underlying do to its values, for a grid with any nodes. Immutable. Internal. */
-public final class ProgramDates {
+public final class BackwardProgram {
     /** How a grid switches from one smooth function to another. */
     @FunctionalInterface
     public interface Join {
@@ -19,13 +19,13 @@ public final class ProgramDates {
 
     private final ProgramStates program;
 
-    private ProgramDates(ProgramStates program) {
+    private BackwardProgram(ProgramStates program) {
         this.program = program;
     }
 
     /** Throws an {@link UnpriceableException} with the reason, if no grid can hold the program. */
-    public static ProgramDates of(PayoffProgram program) {
-        return new ProgramDates(ProgramStates.of(program));
+    public static BackwardProgram of(PayoffProgram program) {
+        return new BackwardProgram(ProgramStates.of(program));
     }
 
     /** In years, ascending. */
