@@ -277,6 +277,39 @@ class NoteEnginesTest {
         }
     }
 
+    /** A coarse valuation's delta carries its correction across a cell, so an error in it would become one in the price. */
+    @Test
+    void coarseGreeksFollowASteepShortSmile() {
+        for (int seed = 0; seed < 6; seed++) {
+            Market market = desk(seed, true);
+            Claim note = SampleNotes.phoenix(A, 90 + 3 * seed, days(85, 91, 6), null, false);
+            Estimate coarse = Valuer.best()
+                    .choose(note, market)
+                    .pricer()
+                    .coarse(note, market)
+                    .orElseThrow()
+                    .apply(market);
+            Estimate fine = value("fd:steps=300", note, market);
+            assertThat(coarse.price()).isCloseTo(fine.price(), within(3e-4));
+            assertClose(coarse.greeks(), fine.greeks(), 0.04, 1);
+        }
+    }
+
+    /** A count makes many states, which are rolled back as two functions. */
+    @Test
+    void statesThatShareFunctionsAreWorthTheirDigitals() {
+        Market market = Market.flat(START, "A", 100, 0.04, 0.01, 0.3);
+        Claim script = SampleNotes.script(
+                A,
+                "var above = 0 on dates { if spot > 95 { above = above + 1 } } on last(dates) { pay above }",
+                Map.of("dates", new ScriptTerm.ScheduleTerm(days(60, 60, 9))));
+        double expected = IntStream.rangeClosed(1, 9)
+                .mapToDouble(i -> Math.exp(-0.04 * 60 * (9 - i) / 365)
+                        * Valuer.best().price(new Digital("A", Right.CALL, 95, day(60 * i), Binary.Pays.CASH), market))
+                .sum();
+        assertThat(Valuer.of("fd").price(script, market)).isCloseTo(expected, within(5e-5));
+    }
+
     private static Market desk(long seed, boolean isLocalVol) {
         DeskQuotes quotes = new DeskQuotes(new SplittableRandom(seed), START, ABC, Quoted.FORWARD, false);
         if (isLocalVol) {

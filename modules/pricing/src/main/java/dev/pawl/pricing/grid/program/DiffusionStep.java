@@ -11,6 +11,8 @@ final class DiffusionStep {
         1, 1 - ROOT, 1 - 2 * ROOT + ROOT * ROOT / 2, 1 - 3 * ROOT + 1.5 * ROOT * ROOT - ROOT * ROOT * ROOT / 6
     };
 
+    private static final double TWELFTH = 1.0 / 12;
+
     private final int size;
     private final double h;
 
@@ -48,18 +50,20 @@ final class DiffusionStep {
         double least = Math.max(Math.abs(growth) * h, 1e-18);
         double here = 2 / Math.max(variances[0], least);
         double next = 2 / Math.max(variances[1], least);
+        double perSquare = 1 / (h * h * ROOT);
+        double perWidth = 1 / (2 * h * ROOT);
+        double grown = 1 + interest / ROOT;
         for (int i = 1; i < size - 1; i++) {
             double last = here;
             here = next;
-            next = 2 / Math.max(variances[i + 1], least);
+            next = 2 / (variances[i + 1] < least ? least : variances[i + 1]);
             double p = growth * here - 1;
-            double slope = Math.max(-1, Math.min(growth * (next - last) * h / 2, 1));
-            double second = (1 + (h * h * p * p + 2 * slope) / 12) / (h * h * ROOT);
-            double first = (p * (1 + slope / 12) + growth * (next - 2 * here + last) / 12) / (2 * h * ROOT);
-            double massBelow = (1 - p * h / 2) / 12 * last;
+            double slope = growth == 0 ? 0 : Math.max(-1, Math.min(growth * (next - last) * h / 2, 1));
+            double second = (1 + (h * h * p * p + 2 * slope) * TWELFTH) * perSquare;
+            double first = (p + (p * slope + growth * (next - 2 * here + last)) * TWELFTH) * perWidth;
+            double massBelow = (1 - p * h / 2) * TWELFTH * last;
             double massMiddle = 10.0 / 12 * here;
-            double massAbove = (1 + p * h / 2) / 12 * next;
-            double grown = 1 + interest / ROOT;
+            double massAbove = (1 + p * h / 2) * TWELFTH * next;
             double left = second - first - grown * massBelow;
             double perPivot = 1 / (grown * massMiddle + 2 * second - left * up[i - 1]);
             below[i] = massBelow * perPivot;

@@ -25,8 +25,7 @@ final class LogGrid {
         this.first = first;
         this.spacing = spacing;
         this.size = size;
-        levels = new double[size];
-        Arrays.setAll(levels, this::x);
+        levels = nodes();
         KernelSelector.forWork(size).exp(levels, 0, size);
     }
 
@@ -38,6 +37,14 @@ final class LogGrid {
 
     double x(int node) {
         return first + node * spacing;
+    }
+
+    double[] nodes() {
+        double[] nodes = new double[size];
+        for (int i = 0; i < size; i++) {
+            nodes[i] = x(i);
+        }
+        return nodes;
     }
 
     /** Each of some functions at other places. Further than two nodes beyond the ends, they are taken to be linear in the spot. */

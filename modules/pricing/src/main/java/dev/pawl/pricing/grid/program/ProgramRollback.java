@@ -7,7 +7,6 @@ import dev.pawl.pricing.model.Model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +17,14 @@ final class ProgramRollback implements PriceProfile {
     private static final double REACH = 4.75;
 
     private static final double SKEWED_REACH = 6.5;
+    /** Below this fineness the error between nodes is the larger by far, so a grid reaches only a share as far. */
+    private static final double COARSE = 2;
+
+    private static final double COARSE_REACH = 0.65;
+
+    /** Local vol bends most sharply at the spot and soonest, where the Greeks are read. So the first period's nodes are this much closer. */
+    private static final double SKEWED_FIRST_PERIOD = 2.5;
+
     private static final int MAX_NODES = 3_000;
     private static final double MIN_DEVIATION = 1e-5;
 
@@ -38,8 +45,12 @@ final class ProgramRollback implements PriceProfile {
     private double centre;
     private final double reach;
 
-    @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Layer(LogGrid grid, double[][] values) {}
+    private record Layer(LogGrid grid, StateValues values) {
+        /** Of a layer that has one state. */
+        Point point(double spot, double scale) {
+            return grid.point(values.basis()[0], spot, scale);
+        }
+    }
 
     /**
      * Solves all but the first period.
@@ -56,9 +67,9 @@ final class ProgramRollback implements PriceProfile {
                 .toArray();
         int last = times.length - 2;
 
-        double margin = deviation(0, last + 1) / 2;
+        double margin = deviation(0, last + 1) / (fineness < COARSE ? 8 : 2);
         reach = Math.min(margin, 2 * deviation(0, 1));
-        Layer layer = new Layer(LogGrid.covering(-1, 1, 1), new double[0][]);
+        Layer layer = new Layer(LogGrid.covering(-1, 1, 1), StateValues.of(new double[0][]));
         for (int period = last; period > 0; period--) {
             LogGrid grid = grid(period, 0, margin);
             double ratio = grid.spacing / layer.grid.spacing;
@@ -76,31 +87,28 @@ final class ProgramRollback implements PriceProfile {
             centre = nearest;
             today = overPeriod(0, afterFirstDate, grid(0, centre, reach));
         }
-        return today.grid.point(today.values[0], spot, layout.spot());
+        return today.point(spot, layout.spot());
     }
 
     /** The value of what follows the first date, given the spot on it. That date must lead to one state. */
     double afterFirstDate(double spot) {
-        return afterFirstDate
-                .grid
-                .point(afterFirstDate.values[0], spot, scale(times[1]))
-                .price();
+        return afterFirstDate.point(spot, scale(times[1])).price();
     }
 
     /** A period's grid, for a spot today within {@code margin} of x = {@code middle}. */
     private LogGrid grid(int period, double middle, double margin) {
         double end = layoutTime(period + 1);
         double spread = deviation(0, period + 1);
+        double far = fineness < COARSE ? COARSE_REACH * spread : spread;
         double kept = layout.forward(end) / (layout.spot() * Math.exp(layout.growth(end)));
-        double bottom = Math.exp(middle
-                - margin
-                - (layout.dynamics().isLognormal() ? REACH : SKEWED_REACH) * spread
-                - spread * spread / 2);
+        double bottom = Math.exp(
+                middle - margin - (layout.dynamics().isLognormal() ? REACH : SKEWED_REACH) * far - spread * spread / 2);
         double low = Math.log(Math.max(bottom - (1 - kept) * Math.min(Math.sqrt(bottom), 1), bottom / 20));
-        double high = middle + margin + REACH * spread + spread * spread / 2;
+        double high = middle + margin + REACH * far + spread * spread / 2;
         double shortest = Math.min(
                 deviation(period, period + 1), period + 2 < times.length ? deviation(period + 1, period + 2) : 1);
-        return LogGrid.covering(low, high, Math.max(Math.min(shortest, 0.5) / fineness, (high - low) / MAX_NODES));
+        double nodes = fineness * (period == 0 && !layout.dynamics().isLognormal() ? SKEWED_FIRST_PERIOD : 1);
+        return LogGrid.covering(low, high, Math.max(Math.min(shortest, 0.5) / nodes, (high - low) / MAX_NODES));
     }
 
     private double layoutTime(int index) {
@@ -114,16 +122,15 @@ final class ProgramRollback implements PriceProfile {
     /** From the values just after the date that ends a period to those just after the date that starts it. */
     private Layer overPeriod(int period, Layer after, LogGrid grid) {
         Cancellation.check();
-        double[][] next = after.values;
-        if (!grid.equals(after.grid)) {
-            next = after.grid.at(
-                    next, IntStream.range(0, grid.size).mapToDouble(grid::x).toArray());
-        }
+        StateValues next = grid.equals(after.grid)
+                ? after.values
+                : after.values.with(after.grid.at(after.values.basis(), grid.nodes()));
         List<List<Transition>> states = program.transitions().get(period);
-        double[][] values = new double[states.size()][];
-        for (int state = 0; state < values.length; state++) {
-            values[state] = onDate(states.get(state), times[period + 1], grid, next);
-        }
+        DateValues end = new DateValues(model, times[period + 1], scale(times[period + 1]), grid, next);
+        double[][] all = new double[states.size()][];
+        Arrays.setAll(all, state -> end.value(states.get(state)));
+        StateValues reduced = StateValues.of(all);
+        double[][] values = reduced.basis();
         DiffusionStep step = new DiffusionStep(grid);
         double to = times[period + 1];
         List<Model.Drop> drops = model.dropsUpTo(to);
@@ -131,15 +138,13 @@ final class ProgramRollback implements PriceProfile {
             Model.Drop drop = drops.get(d);
             diffuse(period, drop.time(), to, grid, step, values);
             double scale = scale(drop.time());
-            values = grid.at(
-                    values,
-                    Arrays.stream(grid.levels)
-                            .map(level -> Math.log(drop.exPrice(level * scale) / scale))
-                            .toArray());
+            double[] places = new double[grid.size];
+            Arrays.setAll(places, i -> Math.log(drop.exPrice(grid.levels[i] * scale) / scale));
+            values = grid.at(values, places);
             to = drop.time();
         }
         diffuse(period, times[period], to, grid, step, values);
-        return new Layer(grid, values);
+        return new Layer(grid, reduced.with(values));
     }
 
     /** The first period takes more steps, since no later diffusion smooths its errors before the Greeks are read. */
@@ -164,66 +169,6 @@ final class ProgramRollback implements PriceProfile {
             step.apply(values);
             end = start;
         }
-    }
-
-    /** One state's value just before a date. */
-    private double[] onDate(List<Transition> pieces, double time, LogGrid grid, double[][] next) {
-        double scale = scale(time);
-        double[] values = new double[0];
-        double[] below = values;
-        for (Transition piece : pieces) {
-            double[] own = paid(piece.outcome().payments(), time, grid);
-            for (int i = 0; piece.next() >= 0 && i < own.length; i++) {
-                own[i] += next[piece.next()][i];
-            }
-            if (piece.outcome().sign() != 0) {
-                own = decided(piece.outcome().sign(), own, paid(piece.outcome().redeemed(), time, grid), grid);
-            }
-            if (values.length == 0) {
-                values = own.clone();
-            } else {
-                addDifference(Math.log(piece.from() / scale), own, below, grid, values);
-            }
-            below = own;
-        }
-        return values;
-    }
-
-    /** The better of two values for a party. Where they cross, the kink is placed between the nodes. */
-    private static double[] decided(int sign, double[] held, double[] redeemed, LogGrid grid) {
-        double[] gain = new double[held.length];
-        Arrays.setAll(gain, i -> sign * (redeemed[i] - held[i]) - 1e-12 * Math.abs(held[i]));
-        double[] values = (gain[0] > 0 ? redeemed : held).clone();
-        for (int i = 1; i < gain.length; i++) {
-            if ((gain[i] > 0) != (gain[i - 1] > 0)) {
-                addDifference(
-                        grid.x(i) - grid.spacing * gain[i] / (gain[i] - gain[i - 1]),
-                        gain[i] > 0 ? redeemed : held,
-                        gain[i] > 0 ? held : redeemed,
-                        grid,
-                        values);
-            }
-        }
-        return values;
-    }
-
-    private static void addDifference(double place, double[] above, double[] below, LogGrid grid, double[] values) {
-        grid.addAbove(place, i -> above[i] - below[i], values);
-    }
-
-    private double[] paid(List<StepAnalysis.Payment> payments, double time, LogGrid grid) {
-        StepAnalysis.Linear sum = StepAnalysis.Linear.of(0);
-        for (StepAnalysis.Payment payment : payments) {
-            sum = sum.plus(
-                    model.discount(payment.date() == null ? time : model.years(payment.date())), payment.amount());
-        }
-        double constant = sum.constant();
-        double slope = sum.slope() == 0 ? 0 : sum.slope() * scale(time);
-        double[] values = new double[grid.size];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = constant + slope * grid.levels[i];
-        }
-        return values;
     }
 
     /** The spot at x = 0. */

@@ -7,6 +7,7 @@ import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.Valuer;
 import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.claim.DateKind;
+import dev.pawl.pricing.claim.MultiAssetProgramClaim;
 import dev.pawl.pricing.claim.ProgrammedClaim;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.live.proxy.AnchoredMarket;
@@ -81,7 +82,8 @@ public final class CoarseProxyCache extends ExpansionCache {
 
     private Cell<CoarseCorrection> wideCell(MarketPeriod anchor) {
         double[] widths = new double[logSpots.length];
-        Arrays.fill(widths, WIDEST);
+        // One simulation is expanded across the whole cell, and the noise of each underlying's delta adds to its error.
+        Arrays.fill(widths, claim instanceof MultiAssetProgramClaim ? WIDEST / 2 : WIDEST);
         double lattice = Math.ceil(MarketPeriod.seconds(claim.horizon()) / WIDE_CELL.seconds) * WIDE_CELL.seconds;
         TaylorCell cell = within(
                 TaylorCell.around(lattice, new double[widths.length], seconds, WIDE_CELL.seconds, logSpots, widths),
