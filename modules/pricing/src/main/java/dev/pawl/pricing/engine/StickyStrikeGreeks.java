@@ -6,6 +6,7 @@ import dev.pawl.pricing.model.Model;
 import java.time.Instant;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A claim's Greeks by pricing it in bumped models, for dynamics that are fitted again after each bump. Steps are powers
@@ -38,12 +39,8 @@ public final class StickyStrikeGreeks {
         double horizon = model.years(claim.horizon());
         double spot = model.spot();
         double price = pricer.applyAsDouble(model);
-        double step = spot * narrowing * spotStep(SPOT_SHARE * Math.sqrt(model.variance(horizon)));
-        Double kink = claim.kinkNear(spot);
-        // A one-sided gamma is that of the middle point, so the points stay close.
-        boolean isBesideKink = kink != null && Math.abs(spot - kink) < step;
-        double one = kink != null && isBesideKink ? Math.copySign(step / 4, spot - kink) : step;
-        double other = isBesideKink ? 2 * one : -one;
+        double one = firstBump(claim, model, narrowing);
+        double other = Math.abs(one) < bump(claim, model, narrowing) ? 2 * one : -one;
         double first = (pricer.applyAsDouble(model.withSpot(spot + one)) - price) / one;
         double gamma =
                 2 * (first - (pricer.applyAsDouble(model.withSpot(spot + other)) - price) / other) / (one - other);
@@ -60,6 +57,19 @@ public final class StickyStrikeGreeks {
                         shift -> pricer.applyAsDouble(model.shiftVol(shift))),
                 later.equals(model.now()) ? 0 : (pricer.applyAsDouble(model.at(later)) - price) / model.years(later),
                 slope(price, narrowing * RATE_STEP, isCentral, shift -> pricer.applyAsDouble(model.shiftRate(shift))));
+    }
+
+    /** One-sided differences. With {@code nearby} it takes two prices, and its Greeks other than delta are those given. */
+    public static PriceAndGreeks coarse(
+            SingleAssetClaim claim, Model model, @Nullable PriceAndGreeks nearby, ToDoubleFunction<Model> pricer) {
+        if (nearby == null) {
+            return of(claim, model, Differences.ONE_SIDED, pricer);
+        }
+        double price = pricer.applyAsDouble(model);
+        double bump = firstBump(claim, model, 1);
+        double slope = (pricer.applyAsDouble(model.withSpot(model.spot() + bump)) - price) / bump;
+        return new PriceAndGreeks(
+                price, slope - nearby.gamma() * bump / 2, nearby.gamma(), nearby.vega(), nearby.theta(), nearby.rho());
     }
 
     /** As a share of the spot, at most {@code wanted}. */
@@ -82,6 +92,21 @@ public final class StickyStrikeGreeks {
 
     public static double powerOfTwoUpTo(double value) {
         return Math.scalb(1.0, Math.getExponent(value));
+    }
+
+    private static double bump(SingleAssetClaim claim, Model model, double narrowing) {
+        return model.spot()
+                * narrowing
+                * spotStep(SPOT_SHARE * Math.sqrt(model.variance(model.years(claim.horizon()))));
+    }
+
+    /** Beside a kink it leads away. A one-sided gamma is that of the middle point, so the points then stay close. */
+    private static double firstBump(SingleAssetClaim claim, Model model, double narrowing) {
+        double step = bump(claim, model, narrowing);
+        Double kink = claim.kinkNear(model.spot());
+        return kink != null && Math.abs(model.spot() - kink) < step
+                ? Math.copySign(step / 4, model.spot() - kink)
+                : step;
     }
 
     private static double slope(double price, double step, boolean isCentral, DoubleUnaryOperator shifted) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.IntStream;
 
 /**
  * A surface's local variance, tabulated for grids and paths. A level y, in units of a reference spot, is looked up at
@@ -22,6 +23,9 @@ public final class LocalVarianceTable {
     private static final double LONGEST_RATIO = 2.5;
 
     private static final double LAST_TIME = 200;
+    /** Each point's index. Converting it in the hot loop would make each turn wait for the last one's division. */
+    private static final double[] PLACES =
+            IntStream.range(0, POINTS).asDoubleStream().toArray();
 
     private final SmoothSurface surface;
     private final double referenceMoneyness;
@@ -123,7 +127,7 @@ public final class LocalVarianceTable {
             int at = 3 * cell;
             double left = row[at] + share * row[at + 1] + squared * row[at + 2];
             double right = row[at + 3] + share * row[at + 4] + squared * row[at + 5];
-            out[i] += length * y * y / (x * x * (left + (place - cell) * (right - left)));
+            out[i] += length * y * y / (x * x * (left + (place - PLACES[cell]) * (right - left)));
         }
     }
 

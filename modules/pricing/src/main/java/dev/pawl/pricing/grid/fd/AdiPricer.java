@@ -23,6 +23,7 @@ import dev.pawl.pricing.claim.PowerOption;
 import dev.pawl.pricing.claim.ProgramClaim;
 import dev.pawl.pricing.claim.ShoutOption;
 import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.CoarseSolver;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.engine.Pricer;
@@ -185,11 +186,11 @@ record AdiPricer<C extends SingleAssetClaim>(
         C simple = simplified.apply(claim);
         AdiLayout layout = layouts.apply(simple, market.model(claim));
         int fineness = FINENESS.get(0);
-        return Optional.of(near -> {
+        return Optional.of((CoarseSolver) (near, nearby) -> {
             Model model = near.model(claim);
             Solver solver = new Solver(simple, model, layout.suits(model) ? layout : layouts.apply(simple, model));
-            PriceAndGreeks measures = StickyStrikeGreeks.of(
-                    claim, model, Differences.ONE_SIDED, each -> solver.price(each, each.spot(), fineness, fineness));
+            PriceAndGreeks measures = StickyStrikeGreeks.coarse(
+                    claim, model, nearby, each -> solver.price(each, each.spot(), fineness, fineness));
             return new Estimate(
                     measures.price(),
                     tolerance(claim, model),

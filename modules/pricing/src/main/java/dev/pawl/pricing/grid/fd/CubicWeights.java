@@ -28,13 +28,7 @@ final class CubicWeights {
     /** Sets the weights at {@code x}, and returns their first node. It is quickest when x is near the last one. */
     int moveTo(double x) {
         int last = nodes.length - 1;
-        while (cell > 0 && x < nodes[cell]) {
-            cell--;
-        }
-        while (cell < last - 1 && x > nodes[cell + 1]) {
-            cell++;
-        }
-        int start = Math.max(0, Math.min(cell - 1, last - 3));
+        int start = locate(x);
         if (x < nodes[0] || x > nodes[last]) {
             Arrays.fill(weights, 0);
             weights[cell + 1 - start] = (x - nodes[cell]) / (nodes[cell + 1] - nodes[cell]);
@@ -52,12 +46,22 @@ final class CubicWeights {
         return start;
     }
 
+    /** Between the nodes it leaves {@link #weights} alone, which is quicker. */
     double read(double[] values, double x) {
-        int start = moveTo(x);
-        return weights[0] * values[start]
-                + weights[1] * values[start + 1]
-                + weights[2] * values[start + 2]
-                + weights[3] * values[start + 3];
+        int start = locate(x);
+        if (x < nodes[0] || x > nodes[nodes.length - 1]) {
+            return values[cell]
+                    + (values[cell + 1] - values[cell]) * (x - nodes[cell]) / (nodes[cell + 1] - nodes[cell]);
+        }
+        double a = x - nodes[start];
+        double b = x - nodes[start + 1];
+        double c = x - nodes[start + 2];
+        double d = x - nodes[start + 3];
+        return c * d * (b * reciprocals[4 * start] * values[start] + a * reciprocals[4 * start + 1] * values[start + 1])
+                + a
+                        * b
+                        * (d * reciprocals[4 * start + 2] * values[start + 2]
+                                + c * reciprocals[4 * start + 3] * values[start + 3]);
     }
 
     /** Each column of some rows, one for each node, at {@code x} and times {@code factor}. */
@@ -80,5 +84,19 @@ final class CubicWeights {
         for (int j = 0; j < out.length; j++) {
             out[j] = a * first[j] + b * second[j] + c * third[j] + d * fourth[j];
         }
+    }
+
+    /** Finds the cell of {@code x}, and returns the first of its four nodes. */
+    private int locate(double x) {
+        int last = nodes.length - 1;
+        int at = cell;
+        while (at > 0 && x < nodes[at]) {
+            at--;
+        }
+        while (at < last - 1 && x > nodes[at + 1]) {
+            at++;
+        }
+        cell = at;
+        return at < 1 ? 0 : at > last - 2 ? last - 3 : at - 1;
     }
 }

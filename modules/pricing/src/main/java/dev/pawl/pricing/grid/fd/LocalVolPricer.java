@@ -20,6 +20,7 @@ import dev.pawl.pricing.claim.OneTouch;
 import dev.pawl.pricing.claim.PowerOption;
 import dev.pawl.pricing.claim.ShoutOption;
 import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.CoarseSolver;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.engine.Pricer;
@@ -168,13 +169,13 @@ record LocalVolPricer<C extends SingleAssetClaim>(
     @Override
     public Optional<Function<Market, Estimate>> coarse(C claim, Market market) {
         Solver solver = new Solver(simplified.apply(claim), market.model(claim));
-        return Optional.of(near -> {
+        return Optional.of((CoarseSolver) (near, nearby) -> {
             Model model = near.model(claim);
             RefinableGrid.Solved base = solver.solve(model, 0);
-            PriceAndGreeks measures = StickyStrikeGreeks.of(
+            PriceAndGreeks measures = StickyStrikeGreeks.coarse(
                     claim,
                     model,
-                    Differences.ONE_SIDED,
+                    nearby,
                     each -> each.equals(model)
                             ? base.price()
                             : solver.solve(each, 0).price());

@@ -10,6 +10,7 @@ import dev.pawl.pricing.claim.DateKind;
 import dev.pawl.pricing.claim.MultiAssetProgramClaim;
 import dev.pawl.pricing.claim.ProgrammedClaim;
 import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.live.proxy.AnchoredMarket;
 import dev.pawl.pricing.live.proxy.MarketPeriod;
 import dev.pawl.pricing.model.Market;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The tick path of models that price skew, where a price depends on the whole surface. Each new quote, and each move to
  * another <i>narrow</i> cell, costs one coarse valuation. Its {@link CoarseCorrection} is measured in the anchor market,
- * once for each <i>wide</i> cell. Cells lie on one lattice for all claims, so that they share their fitted models.
+ * once for each <i>wide</i> cell. On a grid, Greeks other than delta are also kept from the anchor market, once for each narrow cell, while a new quote moves the claim little. Cells lie on one lattice for all claims, so that they share their fitted models.
  */
 public final class CoarseProxyCache extends ExpansionCache {
     /** The most that a cell spans: in standard deviations, as a share of the claim's life, and in seconds. It keeps {@code clearance} times its width from a kink. */
@@ -48,9 +49,12 @@ public final class CoarseProxyCache extends ExpansionCache {
 
     /** In standard deviations to a barrier's date. */
     private static final double JUMP_REACH = 6;
+    /** In seconds. A shorter cell sees too few quotes to repay a valuation in the anchor market. */
+    private static final double SHORTEST_SHARED = 256;
 
     private final List<Cell<CoarseCorrection>> wide = new ArrayList<>(2);
     private final List<Cell<CoarseProxy>> narrow = new ArrayList<>(2);
+    private final List<Cell<PriceAndGreeks>> anchored = new ArrayList<>(2);
 
     /** What was built for a cell, in a market period and with an anchor; absent if its points are priced afresh. */
     private record Cell<T>(
@@ -107,7 +111,9 @@ public final class CoarseProxyCache extends ExpansionCache {
         CoarseProxy proxy = null;
         try {
             Market market = atCentre(current, cell);
-            Estimate estimate = outer.built == null ? null : outer.built.value(market);
+            Estimate estimate = outer.built == null
+                    ? null
+                    : outer.built.value(market, inAnchor(outer.built, outer.anchor, current, cell));
             if (outer.built != null
                     && estimate != null
                     && Double.isFinite(estimate.price() + estimate.error())
@@ -118,6 +124,22 @@ public final class CoarseProxyCache extends ExpansionCache {
             // The same.
         }
         return new Cell<>(current, outer.anchor, cell, proxy);
+    }
+
+    /** A narrow cell's coarse valuation in the anchor market, where that may save solves. */
+    private @Nullable PriceAndGreeks inAnchor(
+            CoarseCorrection correction, MarketPeriod anchor, MarketPeriod current, TaylorCell cell) {
+        if (!correction.sharesGreeks()
+                || followsSmile(current)
+                || cell.span() < SHORTEST_SHARED
+                || !current.quotedAt.isAfter(anchor.quotedAt)) {
+            return null;
+        }
+        Cell<PriceAndGreeks> found = known(anchored, anchor, anchor);
+        return (found != null
+                        ? found
+                        : keep(anchored, new Cell<>(anchor, anchor, cell, correction.rough(atCentre(anchor, cell)))))
+                .built;
     }
 
     /** The part of a cell that holds the present point. Each halving depends only on the cell, and so not on earlier ticks. */
