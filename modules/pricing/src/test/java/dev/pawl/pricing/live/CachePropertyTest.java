@@ -35,6 +35,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -90,6 +91,16 @@ class CachePropertyTest {
         assertThat(walkWithSkew(name, 2, DeskWalk.STEPS, Dupire.UNFITTED))
                 .as("median error of gamma and theta")
                 .isLessThan(0.03);
+    }
+
+    @Test
+    void underLocalVolAStreamedPriceHoldsOnADiscreteBarrierHoursBeforeItsDate() {
+        SoftAssertions all = new SoftAssertions();
+        DeskWalk.Family family = new DeskWalk.Family(
+                "discrete barrier", 1, ClaimFamilies.named("discrete barrier").maker());
+        all.assertThat(new DeskWalk(family, 6, Dupire.UNFITTED).run(all, DeskWalk.STEPS))
+                .isEqualTo(DeskWalk.STEPS);
+        all.assertAll();
     }
 
     /** Each step costs several fits, so only a longer search takes whole walks. */

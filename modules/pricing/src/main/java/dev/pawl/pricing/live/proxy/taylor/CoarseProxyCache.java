@@ -7,6 +7,7 @@ import dev.pawl.pricing.Estimate;
 import dev.pawl.pricing.Valuer;
 import dev.pawl.pricing.claim.ContingentClaim;
 import dev.pawl.pricing.claim.DateKind;
+import dev.pawl.pricing.claim.DiscreteBarrier;
 import dev.pawl.pricing.claim.MultiAssetProgramClaim;
 import dev.pawl.pricing.claim.ProgrammedClaim;
 import dev.pawl.pricing.claim.SingleAssetClaim;
@@ -33,6 +34,9 @@ public final class CoarseProxyCache extends ExpansionCache {
     private record Size(double deviations, double lifeShare, double seconds, double clearance) {}
 
     private static final Size WIDE_CELL = new Size(1.0 / 4, 1.0 / 64, 32_768, 0.5);
+    /** Beside a barrier whose date is near, a coarse grid's error changes fast with the spot. */
+    private static final Size WIDE_CELL_AT_BARRIER = new Size(1.0 / 32, 1.0 / 256, 8_192, 0.5);
+
     private static final Size NARROW_CELL = new Size(1.0 / 32, 1.0 / 512, 1_024, 8);
 
     private static final Size STRIKELESS_CELL = new Size(1.0 / 512, 1.0 / 512, 1_024, 8);
@@ -47,8 +51,10 @@ public final class CoarseProxyCache extends ExpansionCache {
 
     private static final double NEAREST_DATE = 60;
 
-    /** In standard deviations to a barrier's date. */
+    /** In standard deviations to a barrier's date: where it matters at all, and where it bends the value most. */
     private static final double JUMP_REACH = 6;
+
+    private static final double SHARP_REACH = 2;
     /** In seconds. A shorter cell sees too few quotes to repay a valuation in the anchor market. */
     private static final double SHORTEST_SHARED = 256;
 
@@ -93,6 +99,9 @@ public final class CoarseProxyCache extends ExpansionCache {
                 TaylorCell.around(lattice, new double[widths.length], seconds, WIDE_CELL.seconds, logSpots, widths),
                 WIDE_CELL,
                 anchor);
+        if (claim instanceof DiscreteBarrier && isNearBarrier(cell, vols(cell, anchor), SHARP_REACH)) {
+            cell = within(cell, WIDE_CELL_AT_BARRIER, anchor);
+        }
         CoarseCorrection correction = null;
         try {
             Market market = atCentre(anchor, cell);
@@ -144,22 +153,27 @@ public final class CoarseProxyCache extends ExpansionCache {
 
     /** The part of a cell that holds the present point. Each halving depends only on the cell, and so not on earlier ticks. */
     private TaylorCell within(TaylorCell outer, Size size, MarketPeriod anchor) {
-        Market market = atCentre(anchor, outer);
-        double[] vols = new double[logSpots.length];
-        Arrays.setAll(vols, i -> {
-            Model model = market.quotedModel(claim.underlyings().get(i), outer.centre(i), claim.horizon());
-            return model.vol(model.years(claim.horizon()));
-        });
+        double[] vols = vols(outer, anchor);
         double horizon = MarketPeriod.seconds(claim.horizon());
         TaylorCell cell = narrowed(outer, size, vols, start -> horizon - start);
         double next = MarketPeriod.seconds(claim.nextDate());
-        if (mayJump(cell, vols, Math.max(next - cell.start(), NEAREST_DATE))) {
+        if (mayJump(cell, vols)) {
             cell = narrowed(cell, size, vols, start -> NEAR_DATE * Math.max(next - start, NEAREST_DATE));
         }
         while (isNearKink(cell, size.clearance) && cell.width(0) > NARROWEST) {
             cell = cell.halved(seconds, 0, logSpots, i -> 1);
         }
         return cell;
+    }
+
+    private double[] vols(TaylorCell cell, MarketPeriod anchor) {
+        Market market = atCentre(anchor, cell);
+        double[] vols = new double[logSpots.length];
+        Arrays.setAll(vols, i -> {
+            Model model = market.quotedModel(claim.underlyings().get(i), cell.centre(i), claim.horizon());
+            return model.vol(model.years(claim.horizon()));
+        });
+        return vols;
     }
 
     /** {@code life} gives the seconds that matter, from a cell's start. */
@@ -177,19 +191,25 @@ public final class CoarseProxyCache extends ExpansionCache {
                 i -> halvings(outer.width(i) / Math.max(size.deviations * vols[i] * root, NARROWEST)));
     }
 
-    /** Whether the next date, so many seconds on, may decide something near the cell. The value then changes fast with spot and time. */
-    private boolean mayJump(TaylorCell cell, double[] vols, double toDate) {
+    /** Whether the next date may decide something near the cell. The value then changes fast with spot and time. */
+    private boolean mayJump(TaylorCell cell, double[] vols) {
         if (claim instanceof ProgrammedClaim programmed && programmed.mayJumpAnywhere()) {
             return true;
         }
-        if (claim.nextDateKind() != DateKind.BARRIER) {
-            return claim.nextDateKind() == DateKind.DECISION || claim.nextDateKind() == DateKind.RESET;
-        }
-        return claim.openBarriers().stream().anyMatch(barrier -> {
-            int i = claim.underlyings().indexOf(barrier.symbol());
-            return Math.abs(Math.log(barrier.level() / cell.centre(i)))
-                    < cell.width(i) + JUMP_REACH * vols[i] * Math.sqrt(toDate / Years.SECONDS);
-        });
+        return claim.nextDateKind() == DateKind.DECISION
+                || claim.nextDateKind() == DateKind.RESET
+                || isNearBarrier(cell, vols, JUMP_REACH);
+    }
+
+    /** Whether the next date is a barrier's, whose level is within so many standard deviations of the cell. */
+    private boolean isNearBarrier(TaylorCell cell, double[] vols, double deviations) {
+        double toDate = Math.max(MarketPeriod.seconds(claim.nextDate()) - cell.start(), NEAREST_DATE);
+        return claim.nextDateKind() == DateKind.BARRIER
+                && claim.openBarriers().stream().anyMatch(barrier -> {
+                    int i = claim.underlyings().indexOf(barrier.symbol());
+                    return Math.abs(Math.log(barrier.level() / cell.centre(i)))
+                            < cell.width(i) + deviations * vols[i] * Math.sqrt(toDate / Years.SECONDS);
+                });
     }
 
     /** Greeks such as vega vanish at a continuous barrier, and so change by much of their size close to it. */
