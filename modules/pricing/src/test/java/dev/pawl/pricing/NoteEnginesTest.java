@@ -14,6 +14,7 @@ import dev.pawl.domain.product.Rainbow;
 import dev.pawl.domain.product.Right;
 import dev.pawl.domain.product.ScriptTerm;
 import dev.pawl.domain.result.Greeks;
+import dev.pawl.domain.time.Schedule;
 import dev.pawl.pricing.claim.Bermudan;
 import dev.pawl.pricing.claim.Cash;
 import dev.pawl.pricing.claim.Claim;
@@ -28,6 +29,11 @@ import dev.pawl.pricing.claim.RainbowOption;
 import dev.pawl.pricing.live.PortfolioPricer;
 import dev.pawl.pricing.live.position.Position;
 import dev.pawl.pricing.model.Market;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -176,6 +182,35 @@ class NoteEnginesTest {
         assertThat(paths.price()).isCloseTo(grid.price(), within(paths.error()));
         assertThat(paths.error()).isLessThan(2e-3);
         assertClose(paths.greeks(), grid.greeks(), 0.08, 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void aNoteIsPricedAsItsScriptIs(int assets) throws IOException {
+        List<String> symbols = ABC.subList(0, assets);
+        Schedule dates = days(30, 91, 4);
+        Schedule monitoring = days(9, 21, 15);
+        Map<String, ScriptTerm> terms = new HashMap<>(Map.of(
+                "observationDates",
+                new ScriptTerm.ScheduleTerm(dates),
+                "monitoring",
+                new ScriptTerm.ScheduleTerm(monitoring),
+                "initial",
+                new ScriptTerm.ListTerm(Collections.nCopies(assets, 104.0)),
+                "callLevels",
+                new ScriptTerm.ListTerm(Collections.nCopies(4, 1.0))));
+        Map.of("notional", 1.0, "coupon", 0.02, "couponLevel", 0.75, "barrier", 0.65, "lag", 2.0)
+                .forEach((name, number) -> terms.put(name, new ScriptTerm.NumberTerm(number)));
+        Market market = desk(2, true);
+        // Each gets paths of its own.
+        Estimate note = value(PATHS, SampleNotes.phoenix(symbols, 104, dates, monitoring, false), market);
+        Estimate script = value(
+                assets == 1 ? "fd" : PATHS + ",seed=1",
+                SampleNotes.script(
+                        symbols, Files.readString(Path.of("../../examples/scripts/autocallable.pawl")), terms),
+                market);
+        assertThat(script.price()).isCloseTo(note.price(), within(note.error() + script.error()));
+        assertThat(note.error() + script.error()).isLessThan(4e-3);
     }
 
     @Test

@@ -12,7 +12,6 @@ record ProgramSampling(SamplingSettings settings, double stepsPerRootYear) {
     /** Left to the engine: enough for 5e-4 of a note's notional, and for 1e-3 on several underlyings whose steps are not exact. */
     private static final int PATHS = 1 << 18;
 
-    private static final int STEPPED_PATHS = 1 << 17;
     private static final int FEWEST_PATHS = 1 << 12;
 
     /** Short paths are doubled up to the first of these many steps of one underlying, and long ones halved down to the second. */
@@ -28,7 +27,7 @@ record ProgramSampling(SamplingSettings settings, double stepsPerRootYear) {
             return settings.paths();
         }
         double work = tables.nodes.length * tables.steps + code.operations() / OPERATIONS_PER_STEP;
-        int paths = tables.isExact() || tables.nodes.length == 1 ? PATHS : STEPPED_PATHS;
+        int paths = PATHS;
         while (2 * paths * work < LEAST_WORK && paths < 2 * PATHS) {
             paths *= 2;
         }
@@ -36,6 +35,13 @@ record ProgramSampling(SamplingSettings settings, double stepsPerRootYear) {
             paths /= 2;
         }
         return paths;
+    }
+
+    /** A few paths of their own, for a choice that must not depend on the paths that give the price. */
+    ProgramSampling pilot() {
+        return new ProgramSampling(
+                new SamplingSettings(settings.sequence(), FEWEST_PATHS, false, false, ~settings.seed()),
+                stepsPerRootYear);
     }
 
     long seed(ProgrammedClaim claim) {

@@ -7,6 +7,7 @@ import dev.pawl.pricing.program.ThinnedProgram;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A claim as it is simulated: whole, or if its barrier has many dates as a {@link ThinnedProgram}. The remainder of that hardly moves with the market, and on its few paths its Greeks would be mostly noise. So it adds only to the price.
@@ -14,6 +15,9 @@ import java.util.Optional;
 record TwoLevels(ProgrammedClaim main, Optional<ProgrammedClaim> remainder) {
     /** With fewer dates times underlyings than this, a claim can afford all its paths in full. */
     private static final int LONG_PATH = 400;
+
+    /** The largest remainder, as a share of the price, whose Greeks may be left out. */
+    private static final double MOST_LEFT = 0.02;
 
     /** A number of paths that was asked for is not shared out. */
     static TwoLevels of(ProgrammedClaim claim, Market market, ProgramSampling sampling) {
@@ -31,7 +35,17 @@ record TwoLevels(ProgrammedClaim main, Optional<ProgrammedClaim> remainder) {
                         models.stream().mapToDouble(Model::spot).toArray(),
                         vols)
                 .map(split -> new TwoLevels(claim.with(split.thinned()), Optional.of(claim.with(split.remainder()))))
+                .filter(levels -> levels.hasSmallRemainder(market, sampling.pilot()))
                 .orElse(whole);
+    }
+
+    /** It has not where a script's checks are no barrier, as when they ask for a narrow range or two days running. */
+    private boolean hasSmallRemainder(Market market, ProgramSampling pilot) {
+        ToDoubleFunction<ProgrammedClaim> size =
+                claim -> Math.abs(new ProgramSimulation(claim, market, market.models(claim), pilot)
+                        .price()
+                        .value());
+        return size.applyAsDouble(remainder.orElseThrow()) < MOST_LEFT * size.applyAsDouble(main);
     }
 
     /** By underlying, its barrier; or its spot, if the claim names none. */
