@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Drives a shard through a journal, in bounded memory. */
@@ -24,13 +25,19 @@ public final class Replay {
 
     /** Applies every entry, calling {@code observer} at the end of each period that had one. */
     public static void run(Iterator<Entry> journal, Shard shard, Cadence cadence, Runnable observer) {
+        run(journal, shard, shard::apply, cadence, observer);
+    }
+
+    /** The same through {@code sink}, which applies each entry to the shard. Internal. */
+    public static void run(
+            Iterator<Entry> journal, Shard shard, Consumer<Entry> sink, Cadence cadence, Runnable observer) {
         boolean unseen = false;
         while (journal.hasNext()) {
             Entry entry = journal.next();
             if (unseen && cadence.endsBetween(shard.clock(), entry.time())) {
                 observer.run();
             }
-            shard.apply(entry);
+            sink.accept(entry);
             unseen = !cadence.isEveryTick();
             if (!unseen) {
                 observer.run();
@@ -46,18 +53,28 @@ public final class Replay {
      * then falls due.
      */
     public static void until(@Nullable Instant at, Iterator<Entry> journal, Shard shard) {
+        until(at, journal, shard, shard::apply);
+    }
+
+    /** The same through {@code sink}, which applies each entry to the shard. Internal. */
+    public static void until(@Nullable Instant at, Iterator<Entry> journal, Shard shard, Consumer<Entry> sink) {
         while (journal.hasNext()) {
             Entry entry = journal.next();
             // A lagging feed may put an earlier entry after a later one, so the whole journal is read.
             if (at == null || !entry.time().isAfter(at)) {
-                shard.apply(entry);
+                sink.accept(entry);
             }
         }
-        seal(shard, at == null ? shard.clock() : at);
+        sink.accept(clockAt(at == null ? shard.clock() : at, shard));
     }
 
     /** As {@link #until}, up to a day's close: the latest one, where the symbols that tick close at different times. */
     public static void untilClose(LocalDate day, Iterator<Entry> journal, Shard shard) {
+        untilClose(day, journal, shard, shard::apply);
+    }
+
+    /** The same through {@code sink}, which applies each entry to the shard. Internal. */
+    public static void untilClose(LocalDate day, Iterator<Entry> journal, Shard shard, Consumer<Entry> sink) {
         Map<String, Instant> closes = new HashMap<>();
         Instant usual = TradingCalendar.DEFAULT.closeOn(day);
         Instant at = null;
@@ -74,14 +91,18 @@ public final class Replay {
                 at = Collections.max(closes.values());
             }
             if (dated || !entry.time().isAfter(at == null ? usual : at)) {
-                shard.apply(entry);
+                sink.accept(entry);
             }
         }
-        seal(shard, at == null ? usual : at);
+        sink.accept(clockAt(at == null ? usual : at, shard));
     }
 
     /** Applies a clock event. */
     public static void seal(Shard shard, Instant at) {
-        shard.apply(new Entry(shard.sequence() + 1, at, Clock.at(at), END));
+        shard.apply(clockAt(at, shard));
+    }
+
+    private static Entry clockAt(Instant at, Shard shard) {
+        return new Entry(shard.sequence() + 1, at, Clock.at(at), END);
     }
 }

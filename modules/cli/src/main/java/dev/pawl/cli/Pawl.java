@@ -5,6 +5,7 @@ import dev.pawl.cli.backtest.BacktestCommands;
 import dev.pawl.cli.dashboard.DashboardCommands;
 import dev.pawl.cli.demo.DemoCommand;
 import dev.pawl.cli.export.ExportCommands;
+import dev.pawl.cli.risk.RiskCommands;
 import dev.pawl.cli.solve.SolveCommands;
 import dev.pawl.cli.stream.StreamCommands;
 import dev.pawl.cli.support.ExitStatus;
@@ -45,6 +46,7 @@ public final class Pawl implements PawlCommand.Root {
                             CompareCommand.class,
                             CalibrateCommand.class,
                             EnginesCommand.class),
+                    RiskCommands.ALL,
                     SolveCommands.ALL,
                     BacktestCommands.ALL,
                     DashboardCommands.ALL,

@@ -2,6 +2,10 @@ package dev.pawl.cli;
 
 import dev.pawl.analytics.Cadence;
 import dev.pawl.analytics.Replay;
+import dev.pawl.analytics.pnl.PnlReport;
+import dev.pawl.analytics.risk.RiskMonitor;
+import dev.pawl.analytics.risk.RiskOptions;
+import dev.pawl.cli.support.BaseOption;
 import dev.pawl.cli.support.EventInputs;
 import dev.pawl.cli.support.InputErrorReporter;
 import dev.pawl.cli.support.JournalInputs;
@@ -12,13 +16,18 @@ import dev.pawl.cli.support.ResultPrinter;
 import dev.pawl.core.Shard;
 import dev.pawl.core.ShardOptions;
 import dev.pawl.domain.journal.Entry;
+import dev.pawl.domain.result.Alert;
 import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.ClosingMark;
 import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Pnl;
 import dev.pawl.domain.result.Valuation;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +42,10 @@ final class ReplayCommand extends PawlCommand {
     enum Output {
         VALUATIONS(Valuation.class),
         LIFECYCLE(LifecycleEvent.class),
-        BOOKS(BookTotal.class);
+        BOOKS(BookTotal.class),
+        PNL(Pnl.class),
+        MARKS(ClosingMark.class),
+        ALERTS(Alert.class);
 
         final Class<? extends Record> kind;
 
@@ -54,7 +66,7 @@ final class ReplayCommand extends PawlCommand {
     @Option(
             names = "--emit",
             split = ",",
-            paramLabel = "valuations,lifecycle,books",
+            paramLabel = "valuations,lifecycle,books,pnl,marks,alerts",
             description = "What to print. Default: valuations.")
     private Set<Output> emit = EnumSet.of(Output.VALUATIONS);
 
@@ -82,6 +94,22 @@ final class ReplayCommand extends PawlCommand {
             description = "In CSV, a row for each underlying, so that every Greek is one number.")
     private boolean isByUnderlying;
 
+    @Mixin
+    private BaseOption base = new BaseOption();
+
+    @Option(
+            names = "--check-every",
+            paramLabel = "10s",
+            description =
+                    "The event time between checks for alerts; give a live run's risk.interval to match it. Default: 10s.")
+    private Cadence checks = new Cadence(RiskOptions.DEFAULT.interval());
+
+    @Option(
+            names = "--stale-after",
+            paramLabel = "1h",
+            description = "How long a symbol may be silent before an alert. Default: 1h.")
+    private Cadence staleAfter = new Cadence(RiskOptions.DEFAULT.staleAfter());
+
     /** Absent until the range begins. */
     private @Nullable ResultPrinter printer;
 
@@ -94,33 +122,60 @@ final class ReplayCommand extends PawlCommand {
             throw wrongCall("--by-underlying needs --format csv");
         }
         JournalRange.Span span = inputs.span();
-        InputErrorReporter reporter = new InputErrorReporter(err(), event -> {
-            if (printer != null && emit.contains(Output.LIFECYCLE)) {
-                printer.print(event);
-            }
-        });
+        RiskOptions risk =
+                new RiskOptions(checks.period(), staleAfter.period(), base.currency(), RiskOptions.DEFAULT.keptDays());
+        InputErrorReporter reporter = new InputErrorReporter(err(), event -> print(Output.LIFECYCLE, event));
         try (EventInputs.Journal journal = inputs.whole(reporter, false)) {
-            ShardOptions options = inputs.withModel(journal.live() ? ShardOptions.LIVE : ShardOptions.OFFLINE);
-            Shard shard = Shard.create(
-                    options.withRefresh(refresh.period()).withEngine(engine).withWorkLimit((long) workLimit), reporter);
+            ShardOptions options = inputs.withModel(journal.live() ? ShardOptions.LIVE : ShardOptions.OFFLINE)
+                    .withRefresh(refresh.period())
+                    .withEngine(engine)
+                    .withWorkLimit((long) workLimit);
+            RiskMonitor monitor = Collections.disjoint(emit, EnumSet.of(Output.PNL, Output.MARKS, Output.ALERTS))
+                    ? null
+                    : RiskMonitor.create(options, reporter, risk, new RiskOutputs());
+            Shard shard = monitor == null ? Shard.create(options, reporter) : monitor.shard();
+            Consumer<Entry> sink = monitor == null ? shard::apply : monitor::apply;
             // Entries before the range are applied without output, so that results match a replay of the whole.
-            Iterator<Entry> entries = span.cut(journal.entries(), shard::apply);
+            Iterator<Entry> entries = span.cut(journal.entries(), sink);
             try (ResultPrinter opened = format == OutputFormat.CSV
                     ? ResultPrinter.csv(emit.iterator().next().kind, isByUnderlying, rawOut())
                     : ResultPrinter.of(format, rawOut())) {
                 printer = opened;
-                Replay.run(entries, shard, every, () -> printResults(shard, opened));
+                Replay.run(entries, shard, sink, every, () -> printResults(shard, monitor, opened));
             }
         }
         return reporter.finish();
     }
 
-    private void printResults(Shard shard, ResultPrinter to) {
+    private void print(Output output, Record result) {
+        if (printer != null && emit.contains(output)) {
+            printer.print(result);
+        }
+    }
+
+    private void printResults(Shard shard, @Nullable RiskMonitor monitor, ResultPrinter to) {
         if (emit.contains(Output.VALUATIONS)) {
             shard.drainValuations(Integer.MAX_VALUE).forEach(to::print);
         }
         if (emit.contains(Output.BOOKS)) {
             shard.drainBooks().forEach(to::print);
+        }
+        if (monitor != null && emit.contains(Output.PNL)) {
+            PnlReport report = monitor.pnl();
+            report.trades().forEach(to::print);
+            report.totals().forEach(to::print);
+        }
+    }
+
+    private final class RiskOutputs implements RiskMonitor.Listener {
+        @Override
+        public void alert(Alert alert) {
+            print(Output.ALERTS, alert);
+        }
+
+        @Override
+        public void mark(ClosingMark mark) {
+            print(Output.MARKS, mark);
         }
     }
 }

@@ -3,7 +3,9 @@ package dev.pawl.codec;
 import dev.pawl.codec.bind.RecordType;
 import dev.pawl.codec.bind.TextValues;
 import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.CashGreeks;
 import dev.pawl.domain.result.Greeks;
+import dev.pawl.domain.result.PnlExplain;
 import dev.pawl.domain.result.Valuation;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -41,7 +43,7 @@ public final class CsvResults implements AutoCloseable {
         csv = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     }
 
-    /** A {@link Valuation}, {@link LifecycleEvent} or {@link BookTotal}. */
+    /** Any result, such as a {@link Valuation}. */
     public void write(Record result) {
         writeRow(cells(result.getClass(), result));
     }
@@ -114,6 +116,8 @@ public final class CsvResults implements AutoCloseable {
             Object value = result == null ? null : RecordType.call(field.accessor(), result);
             if (field.type() == Greeks.class) {
                 greeks(row, (Greeks) value);
+            } else if (field.type() == PnlExplain.class || field.type() == CashGreeks.class) {
+                row.putAll(cells(RecordType.raw(field.type()).asSubclass(Record.class), (Record) value));
             } else {
                 row.put(field.name(), cell(value));
             }

@@ -5,8 +5,13 @@ import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.Limits;
 import dev.pawl.domain.chain.OptionQuote;
 import dev.pawl.domain.event.Event;
+import dev.pawl.domain.result.Alert;
 import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.BucketedRisk;
+import dev.pawl.domain.result.ClosingMark;
 import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Pnl;
+import dev.pawl.domain.result.TradeDiary;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.IntakeFact;
@@ -22,6 +27,12 @@ public final class Wire {
     public static final AvroFormat<BookTotal> BOOK_TOTAL = new AvroFormat<>(BookTotal.class, "book-total");
     public static final AvroFormat<Reject> REJECT = new AvroFormat<>(Reject.class, "reject");
     public static final AvroFormat<OptionQuote> QUOTE = new AvroFormat<>(OptionQuote.class, "option-quote");
+
+    public static final AvroFormat<Pnl> PNL = new AvroFormat<>(Pnl.class, "pnl");
+    public static final AvroFormat<ClosingMark> MARK = new AvroFormat<>(ClosingMark.class, "closing-mark");
+    public static final AvroFormat<Alert> ALERT = new AvroFormat<>(Alert.class, "alert");
+    public static final AvroFormat<BucketedRisk> RISK = new AvroFormat<>(BucketedRisk.class, "bucketed-risk");
+    public static final AvroFormat<TradeDiary> DIARY = new AvroFormat<>(TradeDiary.class, "trade-diary");
 
     /** Internal. */
     public static final AvroFormat<Frame> FRAME = new AvroFormat<>(Frame.class, "internal/frame");

@@ -11,9 +11,11 @@ import dev.pawl.core.lifecycle.LifecycleEmitter;
 import dev.pawl.core.lifecycle.LifecycleResult;
 import dev.pawl.core.lifecycle.LifecycleRunner;
 import dev.pawl.core.market.MarketData;
+import dev.pawl.core.market.Quanto;
 import dev.pawl.core.publishing.ValuationBuilder;
 import dev.pawl.core.publishing.ValuationQueue;
 import dev.pawl.core.repricing.BookRepricer;
+import dev.pawl.core.repricing.Placement;
 import dev.pawl.core.repricing.PositionBuilder;
 import dev.pawl.core.repricing.Repricing;
 import dev.pawl.core.repricing.RepricingBudget;
@@ -37,14 +39,19 @@ import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.TradeFacts;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.Valuer;
+import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.live.position.Position;
 import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.QuantoMarket;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
@@ -331,6 +338,34 @@ public final class Shard {
         return Optional.ofNullable(ledger.find(tradeId)).map(this::view);
     }
 
+    /** One trade's valuation. It must exist. Internal. */
+    public Valuation valuation(String tradeId) {
+        reprice();
+        return valuation(Objects.requireNonNull(ledger.find(tradeId)));
+    }
+
+    /** Every trade in booking order, with nothing priced. Internal. */
+    public List<TradeOutlook> outlooks() {
+        return ledger.all().stream()
+                .map(trade -> new TradeOutlook(trade.evaluated(), market.currencyOf(trade.facts())))
+                .toList();
+    }
+
+    /** The trades that have not ended, in booking order, with nothing priced. Internal. */
+    public List<OpenPosition> openPositions() {
+        repricer.placeChangedTrades(ledger.dueAtClock());
+        Map<List<Object>, QuantoMarket> markets = new HashMap<>();
+        return ledger.all().stream()
+                .filter(trade -> !trade.hasEnded())
+                .map(trade -> openPosition(trade, markets))
+                .toList();
+    }
+
+    /** A view of the market that follows the shard. Internal. */
+    public StoredMarket storedMarket() {
+        return new StoredMarket(market, cursor);
+    }
+
     /** The market of some symbols at the clock, in the first one's currency. */
     public Market market(List<String> symbols) {
         return market.market(symbols, clock());
@@ -409,7 +444,32 @@ public final class Shard {
         }
     }
 
-    private Fact.Progress progress() {
+    private OpenPosition openPosition(TradeState trade, Map<List<Object>, QuantoMarket> markets) {
+        TradeFacts facts = trade.facts();
+        Placement placement = repricer.placement(trade);
+        Position position = placement.position();
+        Claim claim = position == null ? null : position.claim();
+        Instant earliest = position == null ? clock() : position.notBefore();
+        QuantoMarket shared = markets.computeIfAbsent(
+                Arrays.asList(facts.product().underlyings(), facts.model(), Quanto.of(facts, claim)),
+                key -> repricer.marketOf(facts, claim).parts());
+        if (earliest.isAfter(shared.plain().now())) {
+            QuantoMarket sooner = shared;
+            shared = markets.computeIfAbsent(
+                    Arrays.asList(facts.product().underlyings(), facts.model(), Quanto.of(facts, claim), earliest),
+                    key -> sooner.with(sooner.plain().at(earliest)));
+        }
+        return new OpenPosition(
+                facts,
+                placement.currency(),
+                trade.lifecycle().quantity(),
+                claim,
+                position == null ? Valuer.best() : position.valuer(),
+                shared);
+    }
+
+    /** Its place in the journal, as it is stored. Internal. */
+    public Fact.Progress progress() {
         return new Fact.Progress(
                 sequence(),
                 clock(),

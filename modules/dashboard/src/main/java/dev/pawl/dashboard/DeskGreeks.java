@@ -1,7 +1,7 @@
 package dev.pawl.dashboard;
 
+import dev.pawl.domain.result.CashGreeks;
 import dev.pawl.domain.result.Greeks;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,28 +17,14 @@ public record DeskGreeks(
         double cashDelta, double cashGamma, double vegaPerPoint, double thetaPerDay, double rhoPerPercent) {
     /** Null if a spot that is needed is unknown. */
     static @Nullable DeskGreeks of(Greeks greeks, double quantity, Function<String, @Nullable Double> spots) {
-        double delta = 0;
-        double gamma = 0;
-        for (Map.Entry<String, Double> each : greeks.delta().entrySet()) {
-            double curvature = greeks.gamma().getOrDefault(each.getKey(), 0.0);
-            if (each.getValue() != 0 || curvature != 0) {
-                Double spot = spots.apply(each.getKey());
-                if (spot == null) {
-                    return null;
-                }
-                delta += each.getValue() * spot;
-                gamma += curvature * spot * spot / 100;
-            }
-        }
-        double vega = 0;
-        for (double each : greeks.vega().values()) {
-            vega += each / 100;
-        }
-        return new DeskGreeks(
-                quantity * delta,
-                quantity * gamma,
-                quantity * vega,
-                quantity * greeks.theta() / 365,
-                quantity * greeks.rho() / 100);
+        CashGreeks cash = CashGreeks.of(greeks, quantity, spots);
+        return cash == null
+                ? null
+                : new DeskGreeks(
+                        cash.cashDelta(),
+                        cash.cashGamma(),
+                        cash.vegaPerPoint(),
+                        cash.thetaPerDay(),
+                        cash.rhoPerPercent());
     }
 }

@@ -3,14 +3,10 @@ package dev.pawl.dashboard;
 import dev.pawl.analytics.scenario.BarrierLevel;
 import dev.pawl.analytics.scenario.Occasion;
 import dev.pawl.core.StoredMarket;
-import dev.pawl.domain.InvalidInputException;
-import dev.pawl.domain.market.VolSurface;
-import dev.pawl.domain.product.Direction;
 import dev.pawl.domain.result.Quote;
 import dev.pawl.domain.result.StateValue;
 import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
-import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.Market;
 import java.time.Instant;
@@ -27,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * Lists the live trades that need attention: due for exercise, near a barrier, or with a date coming up. Thread-safe.
  */
 final class WatchList {
-    private static final double TRADING_DAYS = 252;
 
     private final DashboardState dashboard;
     private final UpcomingDates upcoming;
@@ -164,23 +159,9 @@ final class WatchList {
     }
 
     private static Near near(Trade trade, BarrierLevel barrier, Asset asset, Instant now) {
-        double distance = Math.log(barrier.level() / asset.spot()) * (barrier.direction() == Direction.UP ? 1 : -1);
-        double years = Years.between(now, barrier.until());
-        double deviations = distance / Math.sqrt(variance(asset, now, years));
+        double deviations = barrier.deviationsFrom(asset, now);
         return Double.isFinite(deviations)
-                ? new Near(trade, barrier, asset.spot(), deviations, deviations * Math.sqrt(years * TRADING_DAYS))
+                ? new Near(trade, barrier, asset.spot(), deviations, barrier.dailyDeviationsFrom(asset, now))
                 : new Near(trade, barrier, asset.spot(), null, null);
-    }
-
-    /** The total implied variance at the money; NaN if it is not known. */
-    private static double variance(Asset asset, Instant now, double years) {
-        VolSurface vols = asset.vols();
-        try {
-            return vols == null
-                    ? Double.NaN
-                    : vols.varianceFrom(now, asset.spot()).total(years);
-        } catch (InvalidInputException e) {
-            return Double.NaN;
-        }
     }
 }

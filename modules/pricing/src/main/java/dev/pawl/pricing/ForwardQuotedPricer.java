@@ -7,6 +7,7 @@ import dev.pawl.pricing.engine.QuoteGreeks;
 import dev.pawl.pricing.engine.Revaluer;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.TermMarket;
+import java.util.function.ToDoubleFunction;
 
 /** Gives a pricer the spot vols that match quotes on the forward, and restates its Greeks at fixed quotes. */
 final class ForwardQuotedPricer implements Pricer<Claim> {
@@ -32,6 +33,13 @@ final class ForwardQuotedPricer implements Pricer<Claim> {
     @Override
     public double price(Claim claim, Market market) {
         return pricer.price(claim, read(claim, market).market());
+    }
+
+    @Override
+    public ToDoubleFunction<Market> priceChanges(Claim claim, Market market) {
+        TermMarket terms = read(claim, market);
+        ToDoubleFunction<Market> changes = pricer.priceChanges(claim, terms.market());
+        return moved -> changes.applyAsDouble(terms.following(moved));
     }
 
     private TermMarket read(Claim claim, Market market) {

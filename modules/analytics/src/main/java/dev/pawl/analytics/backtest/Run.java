@@ -1,5 +1,6 @@
 package dev.pawl.analytics.backtest;
 
+import dev.pawl.analytics.ForwardingListener;
 import dev.pawl.core.Shard;
 import dev.pawl.core.TradeView;
 import dev.pawl.domain.InvalidInputException;

@@ -1,5 +1,8 @@
 package dev.pawl.analytics.backtest;
 
+import dev.pawl.analytics.ForwardingListener;
+import dev.pawl.analytics.pnl.PnlExplainer;
+import dev.pawl.analytics.pnl.ShareChange;
 import dev.pawl.core.Shard;
 import dev.pawl.core.ShardOptions;
 import dev.pawl.core.TradeView;
@@ -8,6 +11,7 @@ import dev.pawl.domain.event.CorporateAction;
 import dev.pawl.domain.event.Rename;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.PnlExplain;
 import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.pricing.model.Asset;
@@ -153,8 +157,8 @@ final class TradingAccount extends ForwardingListener {
                     + flows.getOrDefault(id, 0.0)
                     - premiums.getOrDefault(id, 0.0);
             Market market = shard.market(trade.product().underlyings());
-            sum = sum.plus(PnlExplainer.explain(old, market, changes, pnl, flows.containsKey(id)));
-            earned += old == null ? 0 : PnlExplainer.yieldEarned(old, market.now());
+            sum = sum.plus(attribute(old, market, pnl, flows.containsKey(id)));
+            earned += old == null ? 0 : YieldIncome.earned(old, market.now());
         }
         double interest = cash() - openingCash - received;
         receive(earned, shard.clock());
@@ -169,6 +173,27 @@ final class TradingAccount extends ForwardingListener {
         premiums.clear();
         changes.clear();
         return sum;
+    }
+
+    /** {@code old} is absent if the trade was not live at the start. What its Greeks leave is lifecycle if it was eventful. */
+    private Attribution attribute(@Nullable TradeView old, Market now, double pnl, boolean isEventful) {
+        PnlExplain parts = old == null
+                ? PnlExplain.ZERO
+                : PnlExplainer.explain(
+                        PnlExplainer.Start.of(old),
+                        now,
+                        symbol -> changes.getOrDefault(symbol, ShareChange.none(symbol)));
+        double rest = pnl - parts.delta() - parts.gamma() - parts.vega() - parts.theta() - parts.rates();
+        return new Attribution(
+                parts.delta(),
+                parts.gamma(),
+                parts.vega(),
+                parts.theta(),
+                parts.rates(),
+                0,
+                0,
+                isEventful ? rest : 0,
+                isEventful ? 0 : rest);
     }
 
     /** Stops following the trades that had ended at the last attribution, and so any corrections to them. */

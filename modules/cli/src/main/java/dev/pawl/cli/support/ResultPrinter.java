@@ -2,8 +2,6 @@ package dev.pawl.cli.support;
 
 import dev.pawl.codec.CsvResults;
 import dev.pawl.codec.JsonLines;
-import dev.pawl.domain.result.BookTotal;
-import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.result.Valuation;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -20,6 +18,11 @@ public record ResultPrinter(Consumer<Record> sink, Runnable flush) implements Au
         return new ResultPrinter(isByUnderlying ? csv::writeByUnderlying : csv::write, csv::close);
     }
 
+    /** JSON, or CSV of one kind of record. */
+    public static ResultPrinter of(OutputFormat format, Class<? extends Record> kind, OutputStream out) {
+        return format == OutputFormat.CSV ? csv(kind, false, out) : of(format, out);
+    }
+
     /** As CSV, it prints valuations. */
     public static ResultPrinter of(OutputFormat format, OutputStream out) {
         if (format == OutputFormat.JSON) {
@@ -30,14 +33,7 @@ public record ResultPrinter(Consumer<Record> sink, Runnable flush) implements Au
             return csv(Valuation.class, false, out);
         }
         PrintWriter text = new PrintWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-        return new ResultPrinter(
-                result -> text.println(
-                        result instanceof Valuation valuation
-                                ? ResultTables.line(valuation)
-                                : result instanceof BookTotal total
-                                        ? ResultTables.line(total)
-                                        : ResultTables.line((LifecycleEvent) result)),
-                text::flush);
+        return new ResultPrinter(result -> text.println(ResultTables.line(result)), text::flush);
     }
 
     public void print(Record result) {

@@ -1,13 +1,17 @@
 package dev.pawl.cli.support;
 
+import dev.pawl.domain.result.Alert;
 import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.ClosingMark;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Pnl;
 import dev.pawl.domain.result.StateValue;
 import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -77,7 +81,46 @@ public final class ResultTables {
         return table;
     }
 
-    public static String line(Valuation each) {
+    /** Any result that a replay prints. */
+    public static String line(Record result) {
+        if (result instanceof Alert alert) {
+            return line(
+                    alert.time(),
+                    "alert",
+                    word(alert.state()) + " "
+                            + Objects.toString(alert.tradeId() != null ? alert.tradeId() : alert.book(), "market")
+                            + ": " + alert.detail());
+        }
+        if (result instanceof ClosingMark mark) {
+            return line(
+                    mark.time(),
+                    mark.restated() ? "restated" : "mark",
+                    Objects.toString(mark.tradeId(), mark.book()) + amount("value", mark.value())
+                            + amount("paid", mark.paid()) + " " + mark.currency() + "  "
+                            + Objects.toString(mark.reason(), ""));
+        }
+        if (result instanceof Pnl pnl) {
+            return line(
+                    pnl.time(),
+                    "pnl",
+                    pnl.key() + amount("value", pnl.value()) + amount("since trade", pnl.sinceTrade())
+                            + amount("since close", pnl.sinceClose()) + " " + pnl.currency() + "  "
+                            + Objects.toString(pnl.reason(), ""));
+        }
+        return result instanceof Valuation valuation
+                ? line(valuation)
+                : result instanceof BookTotal total ? line(total) : line((LifecycleEvent) result);
+    }
+
+    private static String line(Instant time, String kind, String text) {
+        return TextTable.printable("%s  %-12s %s".formatted(time, kind, text).strip());
+    }
+
+    private static String amount(String name, @Nullable Double value) {
+        return value == null ? "" : "  " + name + " " + TextTable.number(value, 2);
+    }
+
+    private static String line(Valuation each) {
         return TextTable.printable("%s  %-12s %s %s  price %s  value %s %s  %s"
                 .formatted(
                         each.time(),
@@ -91,7 +134,7 @@ public final class ResultTables {
                 .strip());
     }
 
-    public static String line(BookTotal each) {
+    private static String line(BookTotal each) {
         return TextTable.printable("%s  %-12s %s  value %s %s  paid %s  %s"
                 .formatted(
                         each.time(),

@@ -6,10 +6,12 @@ import dev.pawl.core.ShardOptions;
 import dev.pawl.core.TradeView;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
+import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.TradingCalendar;
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,16 +36,24 @@ public final class SnapshotOptions {
 
     /** A shard that has seen the events up to {@code --at}, and then a clock. */
     public Shard load(InputErrorReporter reporter) throws IOException {
-        Shard shard = Shard.create(
-                inputs.withModel(ShardOptions.OFFLINE.withEngine(engine).withoutStreaming()), reporter);
+        Shard shard = Shard.create(shardOptions(), reporter);
+        feed(reporter, shard, shard::apply);
+        return shard;
+    }
+
+    public ShardOptions shardOptions() {
+        return inputs.withModel(ShardOptions.OFFLINE.withEngine(engine).withoutStreaming());
+    }
+
+    /** Gives the same entries to {@code sink}, which must apply them to {@code shard}. */
+    public void feed(InputErrorReporter reporter, Shard shard, Consumer<Entry> sink) throws IOException {
         try (EventInputs.Journal journal = inputs.open(reporter)) {
             if (at instanceof Moment.Close day) {
-                Replay.untilClose(day.date(), journal.entries(), shard);
+                Replay.untilClose(day.date(), journal.entries(), shard, sink);
             } else {
-                Replay.until(at == null ? null : at.on(TradingCalendar.DEFAULT), journal.entries(), shard);
+                Replay.until(at == null ? null : at.on(TradingCalendar.DEFAULT), journal.entries(), shard, sink);
             }
         }
-        return shard;
     }
 
     /** The trade that {@code --trade} names, which must be live or at least have something left to price. */

@@ -8,6 +8,7 @@ import dev.pawl.domain.event.Fixing;
 import dev.pawl.domain.event.MarketEvent;
 import dev.pawl.domain.event.Rates;
 import dev.pawl.domain.event.Rename;
+import dev.pawl.domain.event.RiskLimit;
 import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.journal.Entry;
@@ -24,6 +25,7 @@ import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.AssetDynamics;
 import dev.pawl.pricing.model.Market;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -31,6 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +49,7 @@ public final class MarketData {
     private final Map<String, Fact.CurveAnchor> curveAnchors = new HashMap<>();
     private final Map<SymbolPair, Fact.Correlated> correlations = new HashMap<>();
     private final Map<String, Fact.Renamed> renames = new HashMap<>();
+    private final Map<String, Fact.Limited> limits = new TreeMap<>();
     private final Set<SymbolData> unsaved = new LinkedHashSet<>();
     private Instant nextClose = Instant.MIN;
 
@@ -215,7 +219,27 @@ public final class MarketData {
             store(next);
         } else if (event instanceof Correlation correlation) {
             store(new Fact.Correlated(current(correlation.pair()), clock, correlation.value()));
+        } else if (event instanceof RiskLimit limit) {
+            Fact.Limited fact = new Fact.Limited(limit);
+            if (limit.max() != null) {
+                store(fact);
+            } else {
+                Check.that(
+                        limits.remove(fact.key()) != null,
+                        "max",
+                        "is absent, which removes a limit, but the book has no such limit");
+                log.remove(fact.key());
+            }
         }
+    }
+
+    /** The limits in force, in a fixed order. */
+    public List<RiskLimit> limits() {
+        return limits.values().stream().map(Fact.Limited::limit).toList();
+    }
+
+    public Collection<SymbolData> symbols() {
+        return bySymbol.values();
     }
 
     /** The market of some symbols, in the first one's currency, at {@code earliest} or its last change if later. */
@@ -301,8 +325,7 @@ public final class MarketData {
     public List<SymbolData> fxPairs() {
         if (fxPairs == null) {
             fxPairs = bySymbol.values().stream()
-                    .filter(data -> data.listing().description() != null
-                            && data.listing().description().foreign() != null)
+                    .filter(data -> data.foreign() != null)
                     .sorted(Comparator.comparing(SymbolData::symbol))
                     .toList();
         }
@@ -337,11 +360,21 @@ public final class MarketData {
     public Stream<Fact> facts() {
         return Stream.of(
                         bySymbol.values().stream().flatMap(SymbolData::facts),
-                        curves.values().stream(),
                         curveAnchors.values().stream(),
-                        renames.values().stream(),
-                        correlations.values().stream())
+                        limits.values().stream(),
+                        sharedFacts())
                 .flatMap(facts -> facts);
+    }
+
+    /** What a fresh price needs, but for the history of prices. */
+    public Stream<Fact> quoteFacts() {
+        return Stream.concat(
+                bySymbol.values().stream().flatMap(data -> Stream.of(data.listing(), data.tape())), sharedFacts());
+    }
+
+    private Stream<Fact> sharedFacts() {
+        return Stream.of(curves.values(), renames.values(), correlations.values())
+                .flatMap(Collection::stream);
     }
 
     /** Restores a stored fact, ignoring any that is not about the market. */
@@ -363,6 +396,8 @@ public final class MarketData {
             curves.put(curve.currency(), curve);
         } else if (fact instanceof Fact.Correlated correlated) {
             correlations.put(correlated.pair(), correlated);
+        } else if (fact instanceof Fact.Limited limited) {
+            limits.put(limited.key(), limited);
         }
     }
 

@@ -85,7 +85,7 @@ public final class PriceHistory {
     }
 
     /** The last few ticks, oldest first. It must not be changed. */
-    List<Print> latest() {
+    public List<Print> latest() {
         return latest;
     }
 
@@ -209,6 +209,11 @@ public final class PriceHistory {
 
     Collection<Fact.Session> sessions() {
         return sessions.values();
+    }
+
+    /** Those before a date, the latest first. */
+    public Collection<Fact.Session> sessionsBefore(LocalDate date) {
+        return sessions.headMap(date, false).descendingMap().values();
     }
 
     void restore(Fact.Tape tape) {

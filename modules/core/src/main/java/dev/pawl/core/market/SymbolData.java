@@ -62,6 +62,12 @@ public final class SymbolData {
         return description == null ? Underlying.DEFAULT_CURRENCY : description.currency();
     }
 
+    /** If it is an FX pair, the currency that it is the price of. */
+    public @Nullable String foreign() {
+        Underlying description = listing.description();
+        return description == null ? null : description.foreign();
+    }
+
     public boolean isFuture() {
         Underlying description = listing.description();
         return description != null && description.future();

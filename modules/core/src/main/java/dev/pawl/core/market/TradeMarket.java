@@ -9,12 +9,12 @@ import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.QuantoDrift;
+import dev.pawl.pricing.model.QuantoMarket;
 import dev.pawl.pricing.model.UnpriceableException;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -24,28 +24,25 @@ import org.jspecify.annotations.Nullable;
  * The market that a trade is priced in. For a quanto it is in the paying currency, and each underlying of another
  * currency has its {@link QuantoDrift}.
  *
- * @param drifts by symbol, those that {@code market} includes
+ * @param parts {@code market} before its drifts, and those
  * @param missing what a quanto lacks, if anything. The market then has no rates, so that nothing is priced in it.
  */
 public record TradeMarket(
-        Market market,
-        SortedMap<String, QuantoDrift> drifts,
-        @Nullable String missing) {
+        Market market, QuantoMarket parts, @Nullable String missing) {
     /** At the money, a vol is read at the nearest multiple of this in the log spot, so that a tick seldom moves the drift. */
     private static final double STRIKE_STEP = 0.005;
 
     /** From the market of the trade's underlyings in their own currency. */
     public static TradeMarket of(MarketData data, List<String> symbols, Market local, @Nullable Quanto quanto) {
         if (quanto == null) {
-            return new TradeMarket(local, Collections.emptySortedMap(), null);
+            return withoutDrifts(local, null);
         }
         Builder builder = new Builder(data, local, quanto);
         try {
             return builder.build(symbols);
         } catch (UnpriceableException e) {
-            return new TradeMarket(
+            return withoutDrifts(
                     new Market(local.now(), quanto.currency(), null, local.assets(), local.correlations()),
-                    Collections.emptySortedMap(),
                     e.getMessage());
         }
     }
@@ -53,16 +50,15 @@ public record TradeMarket(
     /** See {@link MarketData#anchor}. */
     public @Nullable Market anchor(MarketData data) {
         Market anchor = data.anchor(market);
-        return anchor == null ? null : withDrifts(anchor, drifts);
+        return anchor == null ? null : parts.with(anchor).withDrifts();
     }
 
-    private static Market withDrifts(Market market, Map<String, QuantoDrift> drifts) {
-        Market adjusted = market;
-        for (Map.Entry<String, QuantoDrift> drift : drifts.entrySet()) {
-            adjusted = adjusted.with(
-                    drift.getValue().applyTo(market.asset(drift.getKey()), Objects.requireNonNull(market.rates())));
-        }
-        return adjusted;
+    public SortedMap<String, QuantoDrift> drifts() {
+        return parts.drifts();
+    }
+
+    private static TradeMarket withoutDrifts(Market market, @Nullable String missing) {
+        return new TradeMarket(market, new QuantoMarket(market, Collections.emptySortedMap()), missing);
     }
 
     /** Gathers a quanto's data, and the time of the latest change to any of it. */
@@ -89,7 +85,8 @@ public record TradeMarket(
                 }
             }
             Market market = new Market(time, quanto.currency(), paid, local.assets(), local.correlations());
-            return new TradeMarket(withDrifts(market, drifts), Collections.unmodifiableSortedMap(drifts), null);
+            QuantoMarket parts = new QuantoMarket(market, Collections.unmodifiableSortedMap(drifts));
+            return new TradeMarket(parts.withDrifts(), parts, null);
         }
 
         private QuantoDrift drift(String symbol, String own) {
@@ -112,6 +109,7 @@ public record TradeMarket(
             Double strike = quanto.volStrikes().get(symbol);
             VolSurface vols = local.vols(symbol);
             return new QuantoDrift(
+                    own,
                     rates(data.symbolData(symbol).currency()),
                     strike != null
                             ? strike

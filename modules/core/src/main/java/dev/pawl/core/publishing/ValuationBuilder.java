@@ -125,12 +125,10 @@ public record ValuationBuilder(MarketData data, JournalCursor cursor) {
         }
 
         private @Nullable Double pnl(double price) {
-            TradeFacts facts = trade.facts();
-            return facts.premium() == null
+            Double premium = trade.facts().premiumPaid();
+            return premium == null
                     ? null
-                    : price * trade.lifecycle().quantity()
-                            + trade.evaluated().paid()
-                            - facts.premium() * facts.quantity() / facts.unitsPerGiven();
+                    : price * trade.lifecycle().quantity() + trade.evaluated().paid() - premium;
         }
 
         private Map<String, StateValue> state(@Nullable Boundary boundary, Map<String, Quote> quotes) {

@@ -14,6 +14,7 @@ import dev.pawl.domain.event.Correlation;
 import dev.pawl.domain.event.Fixing;
 import dev.pawl.domain.event.MarketEvent;
 import dev.pawl.domain.event.Rates;
+import dev.pawl.domain.event.RiskLimit;
 import dev.pawl.domain.event.SymbolEvent;
 import dev.pawl.domain.event.Volatility;
 import dev.pawl.domain.market.ModelName;
@@ -139,7 +140,7 @@ public final class BookRepricer implements TradeLedger.Listener {
 
     /** Marks as stale the groups that a market event affects. */
     public void onMarketEvent(MarketEvent event) {
-        if (!(event instanceof Volatility || event instanceof Fixing)) {
+        if (!(event instanceof Volatility || event instanceof Fixing || event instanceof RiskLimit)) {
             quantos.forEach(this::markStale);
         }
         if (event instanceof SymbolEvent symbolEvent) {
@@ -275,7 +276,7 @@ public final class BookRepricer implements TradeLedger.Listener {
     }
 
     /** Updates the placements of the trades that have changed, and marks the books of stale groups as changed. */
-    private void placeChangedTrades(Collection<TradeState> dueAtClock) {
+    public void placeChangedTrades(Collection<TradeState> dueAtClock) {
         Instant fresh = cursor.earliestValuationTime(refresh);
         if (!fresh.equals(valuationTime)) {
             valuationTime = fresh;

@@ -3,6 +3,7 @@ package dev.pawl.domain.state;
 import dev.pawl.domain.Default;
 import dev.pawl.domain.FieldName;
 import dev.pawl.domain.event.ModelChoice;
+import dev.pawl.domain.event.RiskLimit;
 import dev.pawl.domain.event.Underlying;
 import dev.pawl.domain.market.Dividend;
 import dev.pawl.domain.market.RateCurve;
@@ -15,6 +16,7 @@ import dev.pawl.domain.time.TradingCalendar;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +37,9 @@ public sealed interface Fact extends Keyed
                 Fact.Correlated,
                 Fact.Retired,
                 Fact.Renamed,
-                TradeFacts {
+                Fact.Limited,
+                TradeFacts,
+                RiskFact {
     /**
      * The shard's position in its journal, its clock and its counters.
      *
@@ -226,6 +230,14 @@ public sealed interface Fact extends Keyed
         @Override
         public String key() {
             return "retired/" + currency + "/" + book;
+        }
+    }
+
+    /** A limit that is in force. */
+    record Limited(RiskLimit limit) implements Fact {
+        @Override
+        public String key() {
+            return "limit/" + limit.measure() + "\t" + limit.book() + "\t" + Objects.toString(limit.symbol(), "");
         }
     }
 }

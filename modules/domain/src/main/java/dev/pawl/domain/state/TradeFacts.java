@@ -162,6 +162,11 @@ public record TradeFacts(
         return agreed == null || agreed.quantity == 0 ? 1 : quantity / agreed.quantity;
     }
 
+    /** For the whole position; absent if it has no premium. */
+    public @Nullable Double premiumPaid() {
+        return premium == null ? null : premium * quantity / unitsPerGiven();
+    }
+
     public TradeFacts cancelled(Instant time) {
         return new TradeFacts(
                 tradeId, sequence, bookedAt, touched, book, quantity, engine, product, splits, time, memory, agreed,

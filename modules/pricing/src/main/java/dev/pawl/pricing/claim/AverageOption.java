@@ -61,6 +61,11 @@ public record AverageOption(
     }
 
     @Override
+    public List<Instant> dates() {
+        return fixings;
+    }
+
+    @Override
     public int dateCount() {
         return Math.max(fixings.size(), 1);
     }

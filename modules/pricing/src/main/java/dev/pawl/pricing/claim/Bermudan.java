@@ -28,6 +28,11 @@ public record Bermudan(String underlying, Right right, List<Dated> strikes) impl
     }
 
     @Override
+    public List<Instant> dates() {
+        return strikes.stream().map(Dated::at).toList();
+    }
+
+    @Override
     public int dateCount() {
         return strikes.size();
     }

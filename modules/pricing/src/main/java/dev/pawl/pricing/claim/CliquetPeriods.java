@@ -50,6 +50,11 @@ public record CliquetPeriods(
     }
 
     @Override
+    public List<Instant> dates() {
+        return resets;
+    }
+
+    @Override
     public int dateCount() {
         return resets.size();
     }

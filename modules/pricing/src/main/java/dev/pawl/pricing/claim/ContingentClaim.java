@@ -1,6 +1,7 @@
 package dev.pawl.pricing.claim;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,21 @@ public sealed interface ContingentClaim extends Claim
     Instant nextDate();
 
     DateKind nextDateKind();
+
+    /** The times at which it observes or asks for a decision, from {@link #nextDate} on. Internal. */
+    default List<Instant> dates() {
+        return List.of(nextDate());
+    }
+
+    /** What happens at one of its {@link #dates}, by index. Internal. */
+    default DateKind kindOfDate(int index) {
+        return nextDateKind();
+    }
+
+    /** What its holder must pay to keep it. Internal. */
+    default List<Dated> payments() {
+        return List.of();
+    }
 
     /** The last time that its value depends on. */
     Instant horizon();

@@ -43,6 +43,11 @@ public record DiscreteBarrier(
     }
 
     @Override
+    public List<Instant> dates() {
+        return barriers.stream().map(Dated::at).toList();
+    }
+
+    @Override
     public int dateCount() {
         return Math.max(barriers.size(), 1);
     }

@@ -28,6 +28,11 @@ public record InstalmentOption(String underlying, Right right, double strike, In
     }
 
     @Override
+    public List<Instant> dates() {
+        return payments.stream().map(Dated::at).toList();
+    }
+
+    @Override
     public int dateCount() {
         return payments.size() + 1;
     }

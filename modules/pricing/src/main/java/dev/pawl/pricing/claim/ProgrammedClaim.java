@@ -3,6 +3,7 @@ package dev.pawl.pricing.claim;
 import dev.pawl.domain.payoff.PayoffProgram;
 import dev.pawl.domain.payoff.Statement;
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +30,18 @@ public sealed interface ProgrammedClaim extends ContingentClaim permits ProgramC
     }
 
     @Override
+    default List<Instant> dates() {
+        return program().steps().stream().map(PayoffProgram.Step::date).toList();
+    }
+
+    @Override
     default DateKind nextDateKind() {
-        PayoffProgram.Step next = program().steps().get(0);
+        return kindOfDate(0);
+    }
+
+    @Override
+    default DateKind kindOfDate(int index) {
+        PayoffProgram.Step next = program().steps().get(index);
         return next.all(Statement.Redemption.class).findAny().isPresent()
                 ? DateKind.DECISION
                 : next.allStatements()

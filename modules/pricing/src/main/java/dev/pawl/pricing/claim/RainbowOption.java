@@ -55,6 +55,11 @@ public record RainbowOption(
     }
 
     @Override
+    public List<Instant> dates() {
+        return exerciseDates;
+    }
+
+    @Override
     public int dateCount() {
         return exerciseDates.size();
     }

@@ -56,6 +56,11 @@ public record VariancePeriods(
     }
 
     @Override
+    public List<Instant> dates() {
+        return fixings;
+    }
+
+    @Override
     public int dateCount() {
         return fixings.size();
     }

@@ -5,6 +5,7 @@ import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.model.Market;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
  * One method applied to one kind of claim. It holds no mutable state, and its answers depend on its arguments alone.
@@ -40,6 +41,24 @@ public interface Pricer<C extends Claim> {
      */
     default Optional<Function<Market, Estimate>> coarse(C claim, Market market) {
         return Optional.empty();
+    }
+
+    /**
+     * How much more the claim is worth in a market that has one quote bumped, and the same spots, to about 1%. Not thread-safe.
+     */
+    default ToDoubleFunction<Market> priceChanges(C claim, Market market) {
+        if (claim.underlyings().isEmpty()) {
+            return changesOf(moved -> price(claim, moved), market);
+        }
+        Revaluer revaluer = revaluer(claim, market);
+        double spot = market.asset(claim.underlyings().get(0)).spot();
+        return moved -> revaluer.priceChanges(moved, spot)[0];
+    }
+
+    /** The differences of a smooth price from its value in one market. */
+    static ToDoubleFunction<Market> changesOf(ToDoubleFunction<Market> price, Market market) {
+        double base = price.applyAsDouble(market);
+        return moved -> price.applyAsDouble(moved) - base;
     }
 
     /** For valuing a claim that it does not refuse in markets close to this one, which must have no smile. */

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
  * @param sign 1 if the pair is X, and -1 if it is the inverse
  */
 public record QuantoDrift(
+        String localCurrency,
         RateCurve localRates,
         double volStrike,
         String pair,
@@ -36,6 +37,14 @@ public record QuantoDrift(
         int sign) {
     /** In years: no curve is followed further. */
     private static final double FURTHEST = 100;
+
+    public QuantoDrift withLocalRates(RateCurve rates) {
+        return new QuantoDrift(localCurrency, rates, volStrike, pair, pairVols, pairStrike, correlation, sign);
+    }
+
+    public QuantoDrift withPair(VolSurface vols, double value) {
+        return new QuantoDrift(localCurrency, localRates, volStrike, pair, vols, pairStrike, value, sign);
+    }
 
     /** The asset with the yields that give it this drift when {@code paidRates} are the market's. */
     public Asset applyTo(Asset asset, RateCurve paidRates) {

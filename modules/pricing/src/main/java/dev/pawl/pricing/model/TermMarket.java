@@ -100,6 +100,22 @@ public final class TermMarket {
         return moved;
     }
 
+    /** {@link #market} as it would be read from one close to its source, with the same quoted dates. */
+    public Market following(Market moved) {
+        Market plain = moved;
+        for (int i = 0; i < size(); i++) {
+            TermVols old = quoted(i);
+            boolean isRequoted = !moved.vols(old.symbol()).equals(source.vols(old.symbol()));
+            plain = with(
+                    plain,
+                    spotVolsAfter(
+                            i,
+                            isRequoted ? TermVols.read(moved, old.symbol(), old.strike(), old.horizon()) : old,
+                            moved));
+        }
+        return plain;
+    }
+
     /** {@link #market} with other spot vols for one underlying. */
     public Market with(TermVols vols) {
         return with(market, vols);

@@ -41,6 +41,7 @@ import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -197,6 +198,17 @@ record AdiPricer<C extends SingleAssetClaim>(
                     measures.greeks(claim.underlying()),
                     solver.boundary(model, fineness));
         });
+    }
+
+    @Override
+    public ToDoubleFunction<Market> priceChanges(C claim, Market market) {
+        AdiLayout layout = layouts.apply(claim, market.model(claim));
+        return Pricer.changesOf(
+                near -> {
+                    Model model = near.model(claim);
+                    return new Solver(claim, model, layout.suits(model) ? layout : layouts.apply(claim, model)).price(model, model.spot(), FINENESS.get(0), FINENESS.get(0));
+                },
+                market);
     }
 
     /** The finest fineness that the settings ask for, a multiple of four; zero if they leave it to the engine. */

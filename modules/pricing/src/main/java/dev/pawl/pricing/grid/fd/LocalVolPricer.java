@@ -32,6 +32,7 @@ import dev.pawl.pricing.model.Model;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -182,6 +183,12 @@ record LocalVolPricer<C extends SingleAssetClaim>(
             return new Estimate(
                     base.price(), tolerance(claim, model), measures.greeks(claim.underlying()), base.boundary());
         });
+    }
+
+    @Override
+    public ToDoubleFunction<Market> priceChanges(C claim, Market market) {
+        Solver solver = new Solver(claim, market.model(claim));
+        return Pricer.changesOf(near -> solver.solve(near.model(claim), 1).price(), market);
     }
 
     private double extrapolated(double coarse, double fine) {

@@ -1,15 +1,15 @@
-package dev.pawl.analytics.backtest;
+package dev.pawl.analytics;
 
 import dev.pawl.core.Shard;
 import dev.pawl.domain.journal.Entry;
 import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.result.Rejection;
 
-/** Passes all that a shard reports to another listener. A subclass overrides the calls that it has a use for. */
-abstract class ForwardingListener implements Shard.Listener {
+/** Passes all that a shard reports to another listener. A subclass overrides the calls that it has a use for. Internal. */
+public abstract class ForwardingListener implements Shard.Listener {
     private final Shard.Listener next;
 
-    ForwardingListener(Shard.Listener next) {
+    protected ForwardingListener(Shard.Listener next) {
         this.next = next;
     }
 

@@ -1,0 +1,21 @@
+package dev.pawl.cli.support;
+
+import dev.pawl.domain.Check;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that names a base currency. */
+public final class BaseOption {
+    @Option(
+            names = "--base",
+            paramLabel = "CCY",
+            description = "A currency to convert totals to, at the last FX ticks.")
+    private @Nullable String base;
+
+    public @Nullable String currency() {
+        if (base != null) {
+            Check.currency(base, "--base");
+        }
+        return base;
+    }
+}
