@@ -166,7 +166,7 @@ final class TradeAnalyses {
             if (Thread.currentThread().isInterrupted()) {
                 throw new CancellationException();
             }
-            trades.add(Shard.restore(OPTIONS, NO_LISTENER, facts), trade -> true);
+            trades.addTrades(Shard.restore(OPTIONS, NO_LISTENER, facts), trade -> true);
         }
         Check.that(!trades.isEmpty(), "", "there is no live or pending trade to revalue");
         return trades;

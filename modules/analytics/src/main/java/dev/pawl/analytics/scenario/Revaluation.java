@@ -1,46 +1,66 @@
 package dev.pawl.analytics.scenario;
 
-import dev.pawl.core.Shard;
-import dev.pawl.core.TradeView;
-import dev.pawl.domain.result.Status;
-import dev.pawl.domain.result.Valuation;
-import dev.pawl.pricing.model.Market;
-import java.util.ArrayList;
-import java.util.Collections;
+import dev.pawl.domain.Check;
 import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Predicate;
+import dev.pawl.pricing.risk.SpotLadder;
+import java.util.HashMap;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.pawl.core.OpenPosition;
 import java.util.stream.IntStream;
-
+import dev.pawl.core.TradeView;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.ArrayList;
+import dev.pawl.domain.state.TradeFacts;
+import java.util.function.IntToDoubleFunction;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.SortedMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import dev.pawl.analytics.ExchangeRates;
+import java.util.function.IntPredicate;
+import dev.pawl.core.Shard;
+import dev.pawl.domain.InvalidInputException;
+import java.util.List;
+import java.util.Collections;
 /**
  * Full revaluation of a set of trades under market shocks. An engine values a spot beyond a continuously monitored
  * barrier as a hit, so a shock knocks a trade in that scenario and changes nothing else. Not thread-safe.
  */
 public final class Revaluation {
-    private record Key(Scope scope, Market market) {}
+    private static final Shock NONE = Shock.of("none", 0, 0);
 
-    private final Map<Key, RevaluationGroup> live = new LinkedHashMap<>();
-    private final SortedMap<Scope, Integer> pending = new TreeMap<>();
+    private final List<OpenTrades> shards = new ArrayList<>();
     private final SortedSet<String> symbols = new TreeSet<>();
+    private @Nullable String base;
 
     /** Takes in the shard's trades that {@code wanted} accepts. Those that have ended carry no risk. */
     public Revaluation add(Shard shard, Predicate<TradeView> wanted) {
-        shard.tradeIds().stream()
-                .flatMap(id -> shard.trade(id).stream())
-                .filter(wanted)
-                .forEach(this::add);
+        return addTrades(shard, trade -> shard.trade(trade.tradeId()).filter(wanted).isPresent());
+    }
+
+    /** The same without first valuing every trade. Internal. */
+    public Revaluation addTrades(Shard shard, Predicate<TradeFacts> wanted) {
+        OpenTrades trades = new OpenTrades(shard, wanted);
+        shards.add(trades);
+        trades.groups.forEach(group -> symbols.addAll(group.symbols()));
+        return this;
+    }
+
+    /** Gives every result in this currency, at the last FX ticks as a shock moves them. With none, each stays in its own. */
+    public Revaluation convertedTo(@Nullable String currency) {
+        base = currency;
         return this;
     }
 
     /** Whether there is no trade, live or pending. */
     public boolean isEmpty() {
-        return live.isEmpty() && pending.isEmpty();
+        return shards.stream().allMatch(trades -> trades.groups.isEmpty() && trades.pending.isEmpty());
     }
 
     /** The symbols that the live trades depend on. */
@@ -54,49 +74,98 @@ public final class Revaluation {
      * @throws CancellationException if the thread is interrupted
      */
     public SortedMap<Scope, List<Impact>> under(List<Shock> shocks) {
-        shocks.forEach(shock -> shock.requireAmong(symbols));
+        for (Shock shock : shocks) {
+            shock.requireAmong(symbols);
+            Check.that(base != null || shock.fx().isNone(), shock.name(), "moves currencies against a base, so it needs one");
+            shock.fx().bySymbol().keySet().forEach(currency -> Check.that(
+                    !currency.equals(base) && shards.stream().allMatch(trades -> trades.rates.rate(currency, Objects.requireNonNull(base)) != null),
+                    shock.name(), currency + " has no exchange rate against the base currency to move"));
+        }
         return under(shocks, symbols);
     }
 
     /** As {@link #under(List)}, leaving out the trades that depend on a symbol outside {@code covered}. */
     SortedMap<Scope, List<Impact>> under(List<Shock> shocks, Set<String> covered) {
-        SortedMap<Scope, List<Impact>> books = new TreeMap<>();
-        pending.forEach((scope, count) -> books.put(scope, leftOut(count, shocks)));
-        live.forEach((key, group) -> books.merge(
-                key.scope,
-                covered.containsAll(group.symbols()) ? group.under(shocks) : leftOut(group.size(), shocks),
-                Revaluation::sum));
-        Map<String, List<List<Impact>>> byCurrency = new TreeMap<>();
-        books.forEach((scope, impacts) -> byCurrency
-                .computeIfAbsent(scope.currency(), each -> new ArrayList<>())
-                .add(impacts));
-        byCurrency.forEach((currency, parts) -> {
-            if (parts.size() > 1) {
-                books.put(new Scope(currency, null), parts.stream().reduce(leftOut(0, shocks), Revaluation::sum));
-            }
-        });
-        return books;
-    }
-
-    private void add(TradeView trade) {
-        Valuation valuation = trade.valuation();
-        Scope scope = new Scope(valuation.currency(), valuation.book());
-        if (valuation.status() == Status.PENDING) {
-            pending.merge(scope, 1, Integer::sum);
-        } else if (valuation.status() == Status.LIVE) {
-            live.computeIfAbsent(new Key(scope, trade.market()), key -> new RevaluationGroup(key.market))
-                    .add(trade);
-            symbols.addAll(trade.market().assets().keySet());
+        ImpactSums sums = new ImpactSums(shocks.size());
+        SortedMap<Integer, List<Integer>> byDays = new TreeMap<>();
+        IntStream.range(0, shocks.size()).forEach(i -> byDays.computeIfAbsent(shocks.get(i).days(), days -> new ArrayList<>()).add(i));
+        SpotLadder.Solves solves = new SpotLadder.Solves();
+        for (OpenTrades trades : shards) {
+            byDays.forEach((days, indexes) -> new Run(trades, indexes.stream().map(shocks::get).toList(), indexes, solves, sums).after(days, covered));
         }
+        return sums.totals();
     }
 
-    private static List<Impact> leftOut(int count, List<Shock> shocks) {
-        return Collections.nCopies(shocks.size(), new Impact(0, 0, count));
-    }
+    /** One shard's trades under the shocks that let the same time pass. */
+    private final class Run {
+        private final OpenTrades today;
+        private final List<Shock> shocks;
+        private final List<Integer> indexes;
+        private final SpotLadder.Solves solves;
+        private final ImpactSums sums;
+        private final MarketShocker shocker;
+        private final Map<String, Double> rates = new HashMap<>();
 
-    private static List<Impact> sum(List<Impact> one, List<Impact> other) {
-        return IntStream.range(0, one.size())
-                .mapToObj(i -> one.get(i).plus(other.get(i)))
-                .toList();
+        Run(OpenTrades today, List<Shock> shocks, List<Integer> indexes, SpotLadder.Solves solves, ImpactSums sums) {
+            this.today = today;
+            this.shocks = shocks;
+            this.indexes = indexes;
+            this.solves = solves;
+            this.sums = sums;
+            shocker = new MarketShocker(base, today.fxPairs);
+        }
+
+        void after(int days, Set<String> covered) {
+            today.pending.forEach(this::leaveOut);
+            Map<String, OpenPosition> waiting = new LinkedHashMap<>();
+            Map<String, Double> values = new HashMap<>();
+            // Today's price comes from the same solves as the shocked ones, so that their errors cancel.
+            List<Shock> now = days == 0 ? Stream.concat(shocks.stream(), Stream.of(NONE)).toList() : List.of(NONE);
+            for (RevaluationGroup group : today.groups) {
+                if (!covered.containsAll(group.symbols())) {
+                    group.positions().forEach(this::leaveOut);
+                    continue;
+                }
+                group.price(now, shocker, solves, (position, prices, isKnocked) -> {
+                    double value = position.quantity() * prices[prices.length - 1];
+                    if (days == 0) {
+                        add(position, value, k -> position.quantity() * prices[k], isKnocked);
+                    } else {
+                        waiting.put(position.facts().tradeId(), position);
+                        values.put(position.facts().tradeId(), value);
+                    }
+                });
+            }
+            if (days > 0) {
+                addAged(today.aged(days), waiting, values);
+            }
+        }
+
+        /** The cash that a trade pays on the way counts with its value. */
+        private void addAged(OpenTrades later, Map<String, OpenPosition> waiting, Map<String, Double> values) {
+            ToDoubleFunction<String> cash = id -> later.trade(id).paid() - today.trade(id).paid();
+            for (RevaluationGroup group : later.groups) {
+                group.price(shocks, shocker, solves, (position, prices, isKnocked) -> {
+                    String id = position.facts().tradeId();
+                    if (waiting.remove(id) != null) {
+                        add(position, Objects.requireNonNull(values.get(id)), k -> position.quantity() * prices[k] + cash.applyAsDouble(id), isKnocked);
+                    }
+                });
+            }
+            waiting.forEach((id, position) -> add(position, Objects.requireNonNull(values.get(id)), k -> later.trade(id).hasEnded() ? cash.applyAsDouble(id) : Double.NaN, k -> false));
+        }
+
+        private void leaveOut(OpenPosition position) {
+            add(position, Double.NaN, k -> 0, k -> false);
+        }
+
+        private void add(OpenPosition position, double before, IntToDoubleFunction after, IntPredicate isKnocked) {
+            String own = position.currency();
+            String target = base;
+            double rate = target == null ? 1 : rates.computeIfAbsent(own, currency -> Optional.ofNullable(today.rates.rate(currency, target))
+                    .orElseThrow(() -> new InvalidInputException("base", ExchangeRates.missing(currency, target))));
+            sums.add(new Scope(target == null ? own : target, position.facts().book()), indexes,
+                    k -> rate * (after.applyAsDouble(k) * (target == null ? 1 : shocker.fxFactor(shocks.get(k), own)) - before), isKnocked);
+        }
     }
 }

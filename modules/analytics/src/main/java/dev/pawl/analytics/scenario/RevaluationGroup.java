@@ -1,131 +1,109 @@
 package dev.pawl.analytics.scenario;
 
-import dev.pawl.core.TradeView;
-import dev.pawl.pricing.Result;
-import dev.pawl.pricing.claim.Claim;
-import dev.pawl.pricing.live.PortfolioPricer;
-import dev.pawl.pricing.live.position.Position;
-import dev.pawl.pricing.model.Market;
-import dev.pawl.pricing.model.UnpriceableException;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Objects;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-
-/** One book's live trades that share a market, and so are revalued together. */
+import java.util.LinkedHashMap;
+import java.util.Arrays;
+import dev.pawl.pricing.risk.SpotLadder;
+import dev.pawl.core.OpenPosition;
+import dev.pawl.pricing.model.Asset;
+import java.util.Objects;
+import java.util.Map;
+import dev.pawl.pricing.model.UnpriceableException;
+import dev.pawl.pricing.model.QuantoMarket;
+import java.util.ArrayList;
+import dev.pawl.pricing.model.QuantoDrift;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.pawl.pricing.claim.Claim;
+import java.util.function.IntPredicate;
+import java.util.List;
+import dev.pawl.pricing.model.Market;
+/** The open trades that share a market, and so are revalued together. */
 final class RevaluationGroup {
+    private final QuantoMarket parts;
     private final Market market;
-    private final List<Position> positions = new ArrayList<>();
-    private final List<List<BarrierLevel>> barriers = new ArrayList<>();
+    private final List<OpenPosition> positions = new ArrayList<>();
 
-    RevaluationGroup(Market market) {
-        this.market = market;
+    /** Receives a trade's prices under each shock, NaN where it has none, and whether each shock knocks it. */
+    interface Sink {
+        void accept(OpenPosition position, double[] prices, IntPredicate isKnocked);
     }
 
-    void add(TradeView trade) {
-        Claim claim = Objects.requireNonNull(trade.claim());
-        positions.add(new Position(
-                positions.size(), claim, trade.valuer(), trade.valuation().quantity(), market.now()));
-        List<BarrierLevel> levels = BarrierLevel.of(claim);
-        if (!levels.isEmpty()) {
-            barriers.add(levels);
-        }
+    RevaluationGroup(QuantoMarket parts) {
+        this.parts = parts;
+        market = parts.withDrifts();
+    }
+
+    /** It must have a claim. */
+    void add(OpenPosition position) {
+        positions.add(position);
     }
 
     Set<String> symbols() {
         return market.assets().keySet();
     }
 
-    int size() {
-        return positions.size();
+    List<OpenPosition> positions() {
+        return positions;
     }
 
-    /** An impact for each shock, in their order. */
-    List<Impact> under(List<Shock> shocks) {
-        Function<Market, double[]> pricing = symbols().size() == 1
-                        && market.assets().values().stream()
-                                .allMatch(asset -> asset.dynamics().isLognormal())
-                ? pricer()
-                : this::oneByOne;
-        double[] before = pricing.apply(market);
-        Impact[] impacts = new Impact[shocks.size()];
-        Market last = market;
-        double[] after = before;
-        for (int i : neighboursTogether(shocks)) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
-            Market shocked = shocks.get(i).apply(market);
-            if (!shocked.equals(last)) {
-                after = shocked.equals(market) ? before : pricing.apply(shocked);
-                last = shocked;
-            }
-            impacts[i] = impact(before, after, shocked);
+    void price(List<Shock> shocks, MarketShocker shocker, SpotLadder.Solves solves, Sink sink) {
+        double[][] prices = new double[positions.size()][shocks.size()];
+        Map<List<List<Double>>, List<Integer>> alike = new LinkedHashMap<>();
+        List<String> symbols = Stream.concat(symbols().stream(), parts.drifts().values().stream().map(QuantoDrift::pair)).toList();
+        for (int i = 0; i < shocks.size(); i++) {
+            alike.computeIfAbsent(symbols.stream().map(shocks.get(i)::movesBesideSpot).toList(), key -> new ArrayList<>()).add(i);
         }
-        return List.of(impacts);
-    }
-
-    /** A pricer reuses a solution for nearby spots, so shocks that differ only a little in spot are run in a row. */
-    private List<Integer> neighboursTogether(List<Shock> shocks) {
-        String symbol = Collections.min(symbols());
-        return IntStream.range(0, shocks.size())
-                .boxed()
-                .sorted(Comparator.comparing(
-                        shocks::get,
-                        Comparator.comparingDouble(Shock::rate)
-                                .thenComparingDouble(shock -> shock.vol().on(symbol))
-                                .thenComparingDouble(shock -> shock.spot().on(symbol))))
-                .toList();
-    }
-
-    private Impact impact(double[] before, double[] after, Market shocked) {
-        double pnl = 0;
-        int leftOut = 0;
-        for (int i = 0; i < before.length; i++) {
-            double change = after[i] - before[i];
-            if (Double.isNaN(change)) {
-                leftOut++;
+        for (List<Integer> indexes : alike.values()) {
+            Market moved = MarketShocker.withQuotes(shocks.get(indexes.get(0)), parts);
+            if (symbols().size() == 1) {
+                Asset asset = market.assets().values().iterator().next();
+                double[] wanted = indexes.stream().mapToDouble(i -> shocker.spot(shocks.get(i), asset)).toArray();
+                alongSpot(moved, asset.symbol(), wanted, indexes, solves, prices);
             } else {
-                pnl += positions.get(i).quantity() * change;
+                oneByOne(indexes.stream().collect(Collectors.groupingBy(i -> shocker.withSpots(shocks.get(i), moved))), prices);
             }
         }
-        int knocked = 0;
-        for (List<BarrierLevel> levels : barriers) {
-            knocked += levels.stream().anyMatch(level -> level.isHitIn(shocked)) ? 1 : 0;
+        List<Market> spots = shocks.stream().map(shock -> shocker.withSpots(shock, market)).toList();
+        for (int p = 0; p < positions.size(); p++) {
+            List<BarrierLevel> barriers = BarrierLevel.of(claim(p));
+            sink.accept(positions.get(p), prices[p], i -> !barriers.isEmpty() && barriers.stream().anyMatch(level -> symbols().contains(level.symbol()) && level.isHitIn(spots.get(i))));
         }
-        return new Impact(pnl, knocked, leftOut);
     }
 
-    /** Prices by position, NaN where there is none. */
-    private Function<Market, double[]> pricer() {
-        PortfolioPricer pricer = new PortfolioPricer();
-        positions.forEach(pricer::put);
-        return moved -> {
-            pricer.reprice(moved);
-            return positions.stream()
-                    .mapToDouble(position -> pricer.result(position.order()) instanceof Result.Priced priced
-                            ? priced.estimate().price()
-                            : Double.NaN)
-                    .toArray();
-        };
+    private void alongSpot(Market moved, String symbol, double[] wanted, List<Integer> indexes, SpotLadder.Solves solves, double[][] prices) {
+        double[] spots = Arrays.stream(wanted).sorted().distinct().toArray();
+        int[] rungs = Arrays.stream(wanted).mapToInt(spot -> Arrays.binarySearch(spots, spot)).toArray();
+        SpotLadder ladder = new SpotLadder(moved, symbol, spots, solves);
+        for (int p = 0; p < positions.size(); p++) {
+            double[] found = ladder.prices(claim(p), positions.get(p).valuer());
+            for (int k = 0; k < rungs.length; k++) {
+                prices[p][indexes.get(k)] = found[rungs[k]];
+            }
+        }
     }
 
-    /** With several underlyings, or a model that is fitted again, there is no solution to reuse, and a pricer's Greeks would cost more than the price. */
-    private double[] oneByOne(Market moved) {
-        double[] prices = new double[positions.size()];
-        Arrays.setAll(prices, i -> {
-            try {
-                return positions.get(i).valuer().price(positions.get(i).claim(), moved);
-            } catch (UnpriceableException e) {
-                return Double.NaN;
+    private void oneByOne(Map<Market, List<Integer>> markets, double[][] prices) {
+        markets.forEach((moved, indexes) -> {
+            for (int p = 0; p < positions.size(); p++) {
+                double price;
+                try {
+                    price = positions.get(p).valuer().price(claim(p), moved);
+                } catch (UnpriceableException e) {
+                    price = Double.NaN;
+                }
+                for (int i : indexes) {
+                    prices[p][i] = price;
+                }
             }
         });
-        return prices;
+    }
+
+    private Claim claim(int position) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException();
+        }
+        return Objects.requireNonNull(positions.get(position).claim());
     }
 }

@@ -1,5 +1,6 @@
 package dev.pawl.cli.dashboard;
 
+import dev.pawl.cli.support.BaseOption;
 import dev.pawl.analytics.scenario.Closes;
 import dev.pawl.analytics.scenario.HistoricalVar;
 import dev.pawl.analytics.scenario.Ladder;
@@ -56,11 +57,14 @@ final class ScenarioCommand extends PawlCommand {
     @Option(
             names = "--shock",
             paramLabel = "NAME:MOVES",
-            description = "A named shock, such as crash:spot=-20%%,vol=+15%%,rate=-1%%,ACME.spot=-35%%. Repeatable.")
+            description = "A named shock, such as crash:spot=-20%%,vol=+15%%,rate=-1%%,ACME.spot=-35%%. It may also move dividend, skew, correlation, fx and days. Repeatable.")
     private List<String> shocks = new ArrayList<>();
 
     @Mixin
-    private VarOptions risk = new VarOptions();
+private BaseOption base = new BaseOption();
+
+@Mixin
+private VarOptions risk = new VarOptions();
 
     @Option(names = "--format", paramLabel = "table|json|csv", description = "Default: table.")
     private OutputFormat format = OutputFormat.TABLE;
@@ -77,7 +81,7 @@ final class ScenarioCommand extends PawlCommand {
         InputErrorReporter reporter = new InputErrorReporter(err());
         Shard shard = snapshot.load(reporter);
         Revaluation trades = new Revaluation()
-                .add(shard, trade -> book == null || trade.valuation().book().equals(book));
+                .convertedTo(base.currency()).addTrades(shard, trade -> book == null || trade.book().equals(book));
         if (trades.isEmpty()) {
             reporter.finish();
             throw wrongCall("there is no live or pending trade" + (book == null ? "" : " in the book " + book));

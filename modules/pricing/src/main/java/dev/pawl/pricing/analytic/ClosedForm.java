@@ -24,7 +24,10 @@ interface ClosedForm<C extends SingleAssetClaim> extends OneFactorPricer<C> {
     }
 
     @Override
-    default SpotSlice solve(C claim, Model model) {
+default double reach() { return Double.POSITIVE_INFINITY; }
+
+@Override
+default SpotSlice solve(C claim, Model model) {
         UnaryOperator<Dual> formula = formula(claim, new DualModel(model));
         return spot -> {
             Dual price = formula.apply(Dual.spot(spot));

@@ -15,7 +15,10 @@ public interface OneFactorPricer<C extends SingleAssetClaim> extends Pricer<C> {
         return Optional.empty();
     }
 
-    /** Does the work that does not depend on the exact spot. */
+    /** How far from its own spot a solve still serves a scenario, in standard deviations to the horizon. */
+default double reach() { return 0.5; }
+
+/** Does the work that does not depend on the exact spot. */
     SpotSlice solve(C claim, Model model);
 
     @Override

@@ -1,4 +1,4 @@
-/** Sensitivities to single quotes. Internal. */
+/** Sensitivities to single quotes, and prices at many spots. Internal. */
 @NullMarked
 package dev.pawl.pricing.risk;
 

@@ -48,7 +48,7 @@ public record NormalisedClaim(
     }
 
     /** The trade's own model in this normalised claim's units, at a spot in those units. */
-    Model model(Model actual, double spot) {
+    public Model model(Model actual, double spot) {
         List<Model.Drop> drops = new ArrayList<>(actual.drops().size());
         for (Model.Drop drop : actual.drops()) {
             drops.add(new Model.Drop(drop.time(), drop.cash() / spotUnit, drop.fraction()));
@@ -80,7 +80,7 @@ public record NormalisedClaim(
     }
 
     /** Whether other trades could have the same normalised claim. */
-    boolean isShared() {
+    public boolean isShared() {
         return claim.underlying().isEmpty();
     }
 
