@@ -61,6 +61,10 @@ services:
     <<: *role
     command: [calibrator]
 
+  risk-monitor:
+    <<: *role
+    command: [risk-monitor]
+
   dashboard:
     <<: *role
     command: [dashboard, --http-port, "8080"]

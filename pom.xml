@@ -17,6 +17,7 @@
     <module>modules/calibrator</module>
     <module>modules/engine</module>
     <module>modules/analytics</module>
+    <module>modules/monitor</module>
     <module>modules/dashboard</module>
     <module>modules/cli</module>
     <module>modules/benchmarks</module>

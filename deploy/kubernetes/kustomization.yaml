@@ -7,6 +7,7 @@ resources:
   - engine.yaml
   - books.yaml
   - calibrator.yaml
+  - risk-monitor.yaml
   - dashboard.yaml
 images:
   - name: pawl
@@ -17,5 +18,5 @@ patches:
       kind: Deployment|StatefulSet
   - path: monitored.yaml
     target:
-      name: pawl-(sequencer|engine|books|calibrator)
+      name: pawl-(sequencer|engine|books|calibrator|risk-monitor)
       kind: Deployment|StatefulSet

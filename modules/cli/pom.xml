@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>dev.pawl</groupId>
+      <artifactId>pawl-monitor</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.pawl</groupId>
       <artifactId>pawl-ingest</artifactId>
       <version>${project.version}</version>
     </dependency>

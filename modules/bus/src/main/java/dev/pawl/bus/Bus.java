@@ -135,11 +135,13 @@ public final class Bus implements AutoCloseable {
     /** Creates the topics that the calibrator reads and writes, if they are missing, and checks its own. Internal. */
     public void prepareCalibration() {
         create(List.of(Topic.MARKET, Topic.TRADES, Topic.REJECTS, Topic.QUOTES, Topic.CALIBRATOR), 1);
-        try {
-            topics.check(Topic.CALIBRATOR);
-        } catch (KafkaException e) {
-            throw trouble(e);
-        }
+        check(List.of(Topic.CALIBRATOR));
+    }
+
+    /** Creates the topics that the risk monitor writes, if they are missing, and checks them. Internal. */
+    public void prepareMonitor() {
+        create(Topic.OF_MONITOR, 1);
+        check(Topic.OF_MONITOR);
     }
 
     void prepareQuotes() {
@@ -173,11 +175,7 @@ public final class Bus implements AutoCloseable {
      * Internal.
      */
     public void checkSettings() {
-        try {
-            Topic.ALL.forEach(topics::check);
-        } catch (KafkaException e) {
-            throw trouble(e);
-        }
+        check(Topic.ALL);
     }
 
     /** How long a compacted topic remembers that a key was deleted. Internal. */
@@ -185,8 +183,8 @@ public final class Bus implements AutoCloseable {
         return TopicSettings.tombstonesKept(topics.settings(topic));
     }
 
-    /** The offset of a partition's first record that has not been deleted. */
-    long start(TopicPartition partition) {
+    /** The offset of a partition's first record that has not been deleted. Internal. */
+    public long start(TopicPartition partition) {
         return await(admin.listOffsets(Map.of(partition, OffsetSpec.earliest())).partitionResult(partition))
                 .offset();
     }
@@ -244,6 +242,14 @@ public final class Bus implements AutoCloseable {
                             .get(name(topic)));
         } catch (UnknownTopicOrPartitionException e) {
             return Optional.empty();
+        } catch (KafkaException e) {
+            throw trouble(e);
+        }
+    }
+
+    private void check(List<? extends Topic<?>> some) {
+        try {
+            some.forEach(topics::check);
         } catch (KafkaException e) {
             throw trouble(e);
         }

@@ -16,6 +16,8 @@ public record Checkpoint(Map<String, Long> marks) {
     /** The record key of every checkpoint. No fact or book has this key. */
     public static final String KEY = "~checkpoint";
 
+    /** The name under which a shard's checkpoint holds the journal offset to read next. */
+    public static final String JOURNAL_OFFSET = "offset";
     /** The version of the topics' layout and of the stores. It rises when an older release must not touch them. */
     public static final long FORMAT = 1;
 

@@ -1,16 +1,12 @@
 package dev.pawl.bus;
 
-import dev.pawl.codec.Frame;
 import dev.pawl.domain.journal.Entry;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +16,14 @@ import org.jspecify.annotations.Nullable;
  * ends about where the journal did when it was opened. Not thread-safe.
  */
 public final class JournalReader implements Iterator<Entry>, AutoCloseable {
-    private final List<PartitionCursor> cursors = new ArrayList<>();
+    private final JournalCursors cursors;
     private final Instant from;
     private final Instant to;
     private long first = 1;
     private @Nullable Entry next;
 
-    private JournalReader(Instant from, Instant to) {
+    private JournalReader(JournalCursors cursors, Instant from, Instant to) {
+        this.cursors = cursors;
         this.from = from;
         this.to = to;
     }
@@ -37,26 +34,26 @@ public final class JournalReader implements Iterator<Entry>, AutoCloseable {
         if (partitions.isEmpty()) {
             throw new BusException("there is no topic " + bus.name(Topic.JOURNAL) + " on this broker");
         }
-        JournalReader reader = new JournalReader(
-                Objects.requireNonNullElse(from, Instant.MIN), Objects.requireNonNullElse(to, Instant.MAX));
+        JournalCursors cursors = null;
         try {
-            for (TopicPartition partition : partitions) {
-                reader.cursors.add(new PartitionCursor(RawRecordReader.fromBeginning(bus, List.of(partition))));
-            }
-            for (PartitionCursor cursor : reader.cursors) {
-                Frame.Item head = cursor.peek();
-                if (head != null && cursor.isTruncated) {
-                    reader.first = Math.max(reader.first, head.sequence());
-                }
-            }
-            for (int i = 0; i < partitions.size(); i++) {
-                if (reader.cursors.get(i).peek() == null && bus.start(partitions.get(i)) > 0) {
-                    reader.first = Long.MAX_VALUE;
-                }
+            cursors = new JournalCursors(
+                    bus,
+                    Collections.nCopies(partitions.size(), 0L),
+                    partition -> RawRecordReader.fromBeginning(bus, List.of(partition)));
+            JournalReader reader = new JournalReader(
+                    cursors,
+                    Objects.requireNonNullElse(from, Instant.MIN),
+                    Objects.requireNonNullElse(to, Instant.MAX));
+            for (int shard = 0; shard < partitions.size(); shard++) {
+                Long held = cursors.firstHeld(shard);
+                reader.first = Math.max(
+                        reader.first, held != null ? held : bus.start(partitions.get(shard)) > 0 ? Long.MAX_VALUE : 1);
             }
             return reader;
         } catch (RuntimeException e) {
-            reader.close();
+            if (cursors != null) {
+                cursors.close();
+            }
             throw e instanceof KafkaException ? bus.trouble(e) : e;
         }
     }
@@ -72,22 +69,11 @@ public final class JournalReader implements Iterator<Entry>, AutoCloseable {
     @Override
     public boolean hasNext() {
         while (next == null) {
-            long least = Long.MAX_VALUE;
-            for (PartitionCursor cursor : cursors) {
-                Frame.Item head = cursor.peek();
-                if (head == null) {
-                    // Every partition has an item for each batch's last entry, so no complete batch is left.
-                    return false;
-                }
-                least = Math.min(least, head.sequence());
+            Entry entry = cursors.next();
+            if (entry == null) {
+                return false;
             }
-            for (PartitionCursor cursor : cursors) {
-                if (cursor.items.element().sequence() == least
-                        && cursor.items.remove() instanceof Frame.Delivered delivered
-                        && isWanted(delivered.entry())) {
-                    next = delivered.entry();
-                }
-            }
+            next = isWanted(entry) ? entry : null;
         }
         return true;
     }
@@ -104,43 +90,12 @@ public final class JournalReader implements Iterator<Entry>, AutoCloseable {
 
     @Override
     public void close() {
-        cursors.forEach(cursor -> cursor.records.close());
+        cursors.close();
     }
 
     private boolean isWanted(Entry entry) {
         return entry.sequence() >= first
                 && !entry.time().isBefore(from)
                 && !entry.time().isAfter(to);
-    }
-
-    /** The reader of one partition, and the items that it has fetched ahead. */
-    private static final class PartitionCursor {
-        final RawRecordReader records;
-        final Deque<Frame.Item> items = new ArrayDeque<>();
-        boolean isTruncated;
-        private long frame;
-
-        PartitionCursor(RawRecordReader records) {
-            this.records = records;
-        }
-
-        Frame.@Nullable Item peek() {
-            if (items.isEmpty()) {
-                records.next().forEach(this::add);
-            }
-            return items.peek();
-        }
-
-        private void add(ConsumerRecord<String, byte[]> record) {
-            Frame read = Topic.JOURNAL.decode(record.value());
-            if (frame == 0) {
-                isTruncated = read.number() > 1;
-            } else if (read.number() != frame + 1) {
-                throw new BusException("partition " + record.partition() + " of the journal goes from frame " + frame
-                        + " to frame " + read.number());
-            }
-            frame = read.number();
-            items.addAll(read.items());
-        }
     }
 }

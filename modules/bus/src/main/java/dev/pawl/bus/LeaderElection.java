@@ -32,7 +32,7 @@ public final class LeaderElection implements Service {
     private final Function<TransactionalWriter, Term> terms;
     private final GroupMembership membership;
     private final Thread worker;
-    private final ProgressWatchdog progress = new ProgressWatchdog();
+    private final ProgressWatchdog progress;
     private boolean wasRefused;
     private volatile boolean leading;
     private volatile boolean closed;
@@ -44,6 +44,18 @@ public final class LeaderElection implements Service {
             Topic<?> electionTopic,
             MeterRegistry meters,
             Function<TransactionalWriter, Term> terms) {
+        this(bus, role, electionTopic, meters, ProgressWatchdog.LONGEST_STEP, terms);
+    }
+
+    /** For a job whose steps may rightly take as long as {@code longestStep}. */
+    public LeaderElection(
+            Bus bus,
+            String role,
+            Topic<?> electionTopic,
+            MeterRegistry meters,
+            Duration longestStep,
+            Function<TransactionalWriter, Term> terms) {
+        progress = new ProgressWatchdog(longestStep);
         Gauge.builder("pawl.stalled.seconds", progress::stalledSeconds)
                 .description(ProgressWatchdog.DESCRIPTION)
                 .tag("role", role)

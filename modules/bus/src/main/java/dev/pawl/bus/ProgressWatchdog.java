@@ -12,14 +12,23 @@ public final class ProgressWatchdog {
     /** Work that has run this long without failing counts as recovered, even with nothing to commit. */
     private static final Duration RECOVERY_TIME = Duration.ofSeconds(5);
 
-    private static final Duration LONGEST_STEP = Duration.ofSeconds(30);
+    static final Duration LONGEST_STEP = Duration.ofSeconds(30);
 
+    private final Duration longestStep;
     private long steppedAt = System.nanoTime();
     private boolean isStepping;
     private int failures;
     private long failingSince;
     private long resumedAt;
     private String lastFailure = "";
+
+    public ProgressWatchdog() {
+        this(LONGEST_STEP);
+    }
+
+    ProgressWatchdog(Duration longestStep) {
+        this.longestStep = longestStep;
+    }
 
     /** Notes that the role has resumed from its last commit. */
     public synchronized void resumed() {
@@ -56,7 +65,7 @@ public final class ProgressWatchdog {
         if (failures > 1 && !hasRecovered()) {
             return (now - failingSince) * 1e-9;
         }
-        return isStepping && now - steppedAt > LONGEST_STEP.toNanos() ? (now - steppedAt) * 1e-9 : 0;
+        return isStepping && now - steppedAt > longestStep.toNanos() ? (now - steppedAt) * 1e-9 : 0;
     }
 
     /** The role's own report of its health, downgraded to waiting if it claims to be ready but has stalled. */

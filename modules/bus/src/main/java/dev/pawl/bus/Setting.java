@@ -68,6 +68,17 @@ public final class Setting<T> {
     public static final Setting<Duration> CALIBRATION_INTERVAL =
             new Setting<>("calibration.interval", "10s", Setting::timeout);
 
+    /** The currency that P&amp;L totals and bucketed risk are converted to; unset, no two currencies are added. */
+    public static final Setting<String> BASE_CURRENCY =
+            new Setting<>("base.currency", null, matching("[A-Z]{3}", "three capitals, such as USD"));
+    /** The event time between checks for alerts; unset, it grows with the number of trades. */
+    public static final Setting<Duration> ALERT_INTERVAL = new Setting<>("alert.interval", null, Durations::parse);
+    /** How long a symbol may be silent while its exchange is open, before an alert. */
+    public static final Setting<Duration> STALE_AFTER = new Setting<>("stale.after", "1h", Durations::parse);
+    /** For how many closes a late fixing restates the marks. */
+    public static final Setting<Integer> MARKS_KEPT = new Setting<>("marks.kept", "5", whole(2, 100));
+    /** The least time between the starts of two runs of bucketed risk. */
+    public static final Setting<Duration> RISK_INTERVAL = new Setting<>("risk.interval", "10s", Durations::parse);
     /** The most steps of a path or grid node that one live valuation may take. A trade that needs more is pending. */
     public static final Setting<Long> WORK_LIMIT = new Setting<>(
             "work.limit",

@@ -29,6 +29,8 @@ public final class StateFollower implements AutoCloseable {
     private final Follower<Fact> follower;
     private final Map<Integer, Map<String, byte @Nullable []>> unfinished = new HashMap<>();
 
+    private final Map<Integer, byte[]> checkpoints = new HashMap<>();
+
     public StateFollower(Bus bus) {
         follower = Follower.fromBases(bus, Topic.STATE);
     }
@@ -49,6 +51,7 @@ public final class StateFollower implements AutoCloseable {
                 finished.computeIfAbsent(record.partition(), shard -> new LinkedHashMap<>())
                         .putAll(commit);
                 unfinished.remove(record.partition());
+                checkpoints.put(record.partition(), record.value());
             } else {
                 commit.put(record.key(), record.value());
             }
@@ -56,6 +59,12 @@ public final class StateFollower implements AutoCloseable {
         List<Update> updates = new ArrayList<>();
         finished.forEach((shard, records) -> updates.add(new Update(shard, decode(records))));
         return updates;
+    }
+
+    /** Internal. The offset in a shard's journal partition that follows its last update. */
+    public long journalOffset(int shard) {
+        byte[] last = checkpoints.get(shard);
+        return last == null ? 0 : Checkpoint.parse(last).get(Checkpoint.JOURNAL_OFFSET);
     }
 
     /** Whether polls have returned all that the changelogs held when the follower was opened. */

@@ -7,8 +7,13 @@ import dev.pawl.codec.Wire;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.chain.OptionQuote;
 import dev.pawl.domain.event.Event;
+import dev.pawl.domain.result.Alert;
 import dev.pawl.domain.result.BookTotal;
+import dev.pawl.domain.result.BucketedRisk;
+import dev.pawl.domain.result.ClosingMark;
 import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Pnl;
+import dev.pawl.domain.result.TradeDiary;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.IntakeFact;
@@ -28,6 +33,15 @@ public final class Topic<T> {
     /** Option quotes for the calibrator. It exists only where that role has run, or a quote has been published. */
     public static final Topic<OptionQuote> QUOTES = new Topic<>("quotes", false, Keeps.RECENT, Wire.QUOTE);
 
+    /** This and the next four exist only where the risk monitor has run. */
+    public static final Topic<Pnl> PNL = new Topic<>("pnl", false, Keeps.LATEST, Wire.PNL);
+
+    public static final Topic<ClosingMark> MARKS = new Topic<>("marks", false, Keeps.LATEST, Wire.MARK);
+    public static final Topic<Alert> ALERTS = new Topic<>("alerts", false, Keeps.ALL, Wire.ALERT);
+    public static final Topic<BucketedRisk> RISK = new Topic<>("risk", false, Keeps.LATEST, Wire.RISK);
+    public static final Topic<TradeDiary> DIARY = new Topic<>("diary", false, Keeps.LATEST, Wire.DIARY);
+    /** Internal: the risk monitor's changelog. */
+    public static final Topic<Fact> MONITOR = new Topic<>("monitor", false, Keeps.LATEST, Wire.FACT::decode);
     /** Internal: the market events that the calibrator takes as given. */
     public static final Topic<Event> CALIBRATOR = new Topic<>("calibrator", false, Keeps.LATEST, Wire.EVENT::decode);
 
@@ -44,6 +58,8 @@ public final class Topic<T> {
 
     static final List<Topic<?>> ALL =
             List.of(MARKET, TRADES, VALUATIONS, LIFECYCLE, BOOKS, REJECTS, JOURNAL, STATE, TOTALS, INTAKE);
+
+    static final List<Topic<?>> OF_MONITOR = List.of(MONITOR, PNL, MARKS, ALERTS, RISK, DIARY);
 
     /** Which records the broker keeps: those within the retention period, the latest for each key, or all. */
     enum Keeps {
@@ -92,7 +108,8 @@ public final class Topic<T> {
 
     /** Whether a record is a {@link Checkpoint}. On other topics that key may be a trade's id. */
     boolean isCheckpoint(@Nullable String key) {
-        return Checkpoint.KEY.equals(key) && (equals(STATE) || equals(TOTALS) || equals(INTAKE) || equals(CALIBRATOR));
+        return Checkpoint.KEY.equals(key)
+                && List.of(STATE, TOTALS, INTAKE, CALIBRATOR, MONITOR).contains(this);
     }
 
     /** Decodes a record that Pawl itself wrote, so an unreadable one is an {@link UnrecoverableException}. */

@@ -101,8 +101,8 @@ final class ReplayCommand extends PawlCommand {
             names = "--check-every",
             paramLabel = "10s",
             description =
-                    "The event time between checks for alerts; give a live run's risk.interval to match it. Default: 10s.")
-    private Cadence checks = new Cadence(RiskOptions.DEFAULT.interval());
+                    "The event time between checks for alerts; give a live run's alert.interval, if it has one, to match it.")
+    private @Nullable Cadence checks;
 
     @Option(
             names = "--stale-after",
@@ -122,8 +122,11 @@ final class ReplayCommand extends PawlCommand {
             throw wrongCall("--by-underlying needs --format csv");
         }
         JournalRange.Span span = inputs.span();
-        RiskOptions risk =
-                new RiskOptions(checks.period(), staleAfter.period(), base.currency(), RiskOptions.DEFAULT.keptDays());
+        RiskOptions risk = new RiskOptions(
+                checks == null ? null : checks.period(),
+                staleAfter.period(),
+                base.currency(),
+                RiskOptions.DEFAULT.keptDays());
         InputErrorReporter reporter = new InputErrorReporter(err(), event -> print(Output.LIFECYCLE, event));
         try (EventInputs.Journal journal = inputs.whole(reporter, false)) {
             ShardOptions options = inputs.withModel(journal.live() ? ShardOptions.LIVE : ShardOptions.OFFLINE)

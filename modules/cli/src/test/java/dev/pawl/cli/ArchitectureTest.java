@@ -25,17 +25,19 @@ class ArchitectureTest {
             .importPackages("dev.pawl");
 
     /** What each module may use. */
-    private static final Map<String, String> USES = Map.of(
-            "domain", "",
-            "pricing", "domain",
-            "codec", "domain",
-            "core", "domain pricing",
-            "analytics", "domain pricing core",
-            "bus", "domain codec",
-            "ingest", "domain codec bus",
-            "engine", "domain codec bus core",
-            "dashboard", "domain codec bus pricing core analytics",
-            "cli", "domain codec bus pricing core analytics ingest engine calibrator dashboard");
+    private static final Map<String, String> USES = Map.ofEntries(
+            Map.entry("domain", ""),
+            Map.entry("pricing", "domain"),
+            Map.entry("codec", "domain"),
+            Map.entry("core", "domain pricing"),
+            Map.entry("analytics", "domain pricing core"),
+            Map.entry("bus", "domain codec"),
+            Map.entry("ingest", "domain codec bus"),
+            Map.entry("engine", "domain codec bus core"),
+            Map.entry("calibrator", "domain codec bus pricing"),
+            Map.entry("monitor", "domain codec bus pricing core analytics"),
+            Map.entry("dashboard", "domain codec bus pricing core analytics"),
+            Map.entry("cli", "domain codec bus pricing core analytics ingest engine calibrator monitor dashboard"));
 
     /** The subpackages, or single classes of them, that other modules may use. A module's top package is always open. */
     private static final Set<String> EXPORTED = Set.of(
@@ -54,6 +56,7 @@ class ArchitectureTest {
             "pricing.heston",
             "pricing.model",
             "pricing.payoff",
+            "pricing.risk",
             "pricing.smile",
             "pricing.solve",
             "pricing.live",
@@ -66,7 +69,9 @@ class ArchitectureTest {
             "core.repricing.ShardBookTotal",
             "analytics.backtest",
             "analytics.hedge",
+            "analytics.pnl",
             "analytics.report",
+            "analytics.risk",
             "analytics.scenario",
             "analytics.simulation");
 

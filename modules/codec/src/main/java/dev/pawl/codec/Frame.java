@@ -4,6 +4,8 @@ import dev.pawl.domain.journal.Entry;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,15 @@ public record Frame(long number, List<Item> items) {
         long sequence();
 
         Instant time();
+
+        /** Gives the entry to {@code delivered}, or if it went to another shard, its number and time to {@code passed}. */
+        default void applyTo(Consumer<Entry> delivered, BiConsumer<Long, Instant> passed) {
+            if (this instanceof Delivered own) {
+                delivered.accept(own.entry());
+            } else {
+                passed.accept(sequence(), time());
+            }
+        }
     }
 
     /** An entry for this shard, with its bytes as they arrived if the shard might refuse it. */

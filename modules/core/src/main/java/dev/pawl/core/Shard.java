@@ -328,6 +328,11 @@ public final class Shard {
         return ledger.all().stream().map(this::valuation).toList();
     }
 
+    /** How many trades and symbols it holds. Internal. */
+    public int size() {
+        return ledger.all().size() + market.symbols().size();
+    }
+
     /** Every trade's id, in booking order. */
     public List<String> tradeIds() {
         return ledger.all().stream().map(trade -> trade.facts().tradeId()).toList();

@@ -46,7 +46,7 @@ import org.slf4j.LoggerFactory;
  */
 final class ShardProcessor implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ShardProcessor.class);
-    private static final String OFFSET = "offset";
+
     private static final String FRAME = "frame";
 
     /** Each shard bounds its own use of these threads, and idle ones end by themselves. */
@@ -89,7 +89,7 @@ final class ShardProcessor implements AutoCloseable {
         store = recovered.store();
         changelog = recovered.changelog();
         committed = recovered.checkpoint();
-        offset = committed.get(OFFSET);
+        offset = committed.get(Checkpoint.JOURNAL_OFFSET);
         frame = committed.get(FRAME);
         shard = Shard.restore(
                 engine.options().withReportsMarket(number == 0), new Outputs(), recovered.facts(), fresh -> {
@@ -140,12 +140,8 @@ final class ShardProcessor implements AutoCloseable {
     }
 
     private void apply(Frame.Item item, Shard to) {
-        if (item instanceof Frame.Delivered delivered) {
-            original = delivered.original();
-            to.apply(delivered.entry());
-        } else {
-            to.pass(item.sequence(), item.time());
-        }
+        original = item instanceof Frame.Delivered delivered ? delivered.original() : null;
+        item.applyTo(to::apply, to::pass);
     }
 
     /** Fences the shard's earlier owners, and restores what they committed. */
@@ -260,7 +256,9 @@ final class ShardProcessor implements AutoCloseable {
 
     private void commitWithState(Changes<Fact> changes) {
         ChangelogWriter.Commit commit = state.commit(
-                transactions, changes, committed.with(OFFSET, offset).with(FRAME, frame));
+                transactions,
+                changes,
+                committed.with(Checkpoint.JOURNAL_OFFSET, offset).with(FRAME, frame));
         committed = commit.checkpoint();
         engine.afterCommit().run();
         store.write(commit.records(), new ShardStore.Position(changelog, commit.offset(), Instant.now()));

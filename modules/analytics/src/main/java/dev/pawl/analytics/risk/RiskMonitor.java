@@ -184,7 +184,7 @@ public final class RiskMonitor {
     }
 
     private boolean isIntervalBetween(Instant from, Instant to) {
-        return !to.isBefore(from.plus(options.interval()));
+        return !to.isBefore(from.plus(options.intervalFor(shard.size())));
     }
 
     private void restore(Fact fact) {

@@ -47,16 +47,21 @@ final class AgedTrade {
     }
 
     /** The trade at a time that is no earlier than the last one asked for. */
-    TradeView at(Instant time) { advance(shard, spots, time); return trade(); }
+    TradeView at(Instant time) {
+        advance(shard, spots, time);
+        return trade();
+    }
 
-/** Moves a shard on to a time, ticking the same spots on the way. */
-static void advance(Shard shard, Map<String, Double> spots, Instant time) { while (shard.clock().isBefore(time)) {
+    /** Moves a shard on to a time, ticking the same spots on the way. */
+    static void advance(Shard shard, Map<String, Double> spots, Instant time) {
+        while (shard.clock().isBefore(time)) {
             Instant next = Collections.min(List.of(time, shard.clock().plus(BETWEEN_TICKS)));
             spots.forEach((symbol, spot) -> {
                 if (spot > 0) {
                     shard.apply(new Entry(shard.sequence() + 1, next, Tick.of(next, symbol, spot), ORIGIN));
                 }
             });
-            Replay.seal(shard, next); }
+            Replay.seal(shard, next);
+        }
     }
 }

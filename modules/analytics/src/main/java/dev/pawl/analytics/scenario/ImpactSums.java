@@ -1,13 +1,14 @@
 package dev.pawl.analytics.scenario;
 
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.util.SortedMap;
+
 /** Adds up trades' changes in value by book, for each of some shocks. */
 final class ImpactSums {
     private final int shocks;
@@ -46,13 +47,24 @@ final class ImpactSums {
         SortedMap<Scope, List<Impact>> totals = new TreeMap<>();
         Map<String, List<List<Impact>>> byCurrency = new TreeMap<>();
         books.forEach((scope, sums) -> {
-            List<Impact> impacts = IntStream.range(0, shocks).mapToObj(i -> new Impact(sums.pnl[i], sums.knocked[i], sums.leftOut[i])).toList();
+            List<Impact> impacts = IntStream.range(0, shocks)
+                    .mapToObj(i -> new Impact(sums.pnl[i], sums.knocked[i], sums.leftOut[i]))
+                    .toList();
             totals.put(scope, impacts);
-            byCurrency.computeIfAbsent(scope.currency(), each -> new ArrayList<>()).add(impacts);
+            byCurrency
+                    .computeIfAbsent(scope.currency(), each -> new ArrayList<>())
+                    .add(impacts);
         });
         byCurrency.forEach((currency, parts) -> {
             if (parts.size() > 1) {
-                totals.put(new Scope(currency, null), IntStream.range(0, shocks).mapToObj(i -> parts.stream().map(part -> part.get(i)).reduce(Impact::plus).orElseThrow()).toList());
+                totals.put(
+                        new Scope(currency, null),
+                        IntStream.range(0, shocks)
+                                .mapToObj(i -> parts.stream()
+                                        .map(part -> part.get(i))
+                                        .reduce(Impact::plus)
+                                        .orElseThrow())
+                                .toList());
             }
         });
         return totals;

@@ -1,24 +1,25 @@
 package dev.pawl.analytics.scenario;
 
-import java.time.Duration;
-import java.util.TreeMap;
-import java.util.HashMap;
-import dev.pawl.core.ShardOptions;
-import dev.pawl.core.OpenPosition;
-import dev.pawl.domain.state.Fact;
-import java.util.Objects;
-import java.util.Map;
-import dev.pawl.pricing.model.QuantoMarket;
-import java.util.ArrayList;
-import dev.pawl.core.StoredMarket;
-import dev.pawl.domain.state.TradeFacts;
-import java.util.IdentityHashMap;
-import java.util.function.Predicate;
 import dev.pawl.analytics.ExchangeRates;
+import dev.pawl.core.OpenPosition;
 import dev.pawl.core.Shard;
+import dev.pawl.core.ShardOptions;
+import dev.pawl.core.StoredMarket;
 import dev.pawl.core.TradeOutlook;
-import java.util.List;
 import dev.pawl.domain.Limits;
+import dev.pawl.domain.state.Fact;
+import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.pricing.model.QuantoMarket;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
 /** Some of a shard's trades as they stood at one time, grouped by market. */
 final class OpenTrades {
     final List<RevaluationGroup> groups = new ArrayList<>();
@@ -39,7 +40,9 @@ final class OpenTrades {
         market.fxPairs().forEach((symbol, foreign) -> fxPairs.put(symbol, List.of(foreign, market.currency(symbol))));
         facts = new ArrayList<>(market.quoteFacts());
         facts.add(shard.progress());
-        market.symbols().forEach(symbol -> facts.addAll(market.sessionsUpTo(symbol, market.clock().plus(Limits.STALE))));
+        market.symbols()
+                .forEach(symbol ->
+                        facts.addAll(market.sessionsUpTo(symbol, market.clock().plus(Limits.STALE))));
         shard.outlooks().forEach(trade -> trades.put(trade.facts().tradeId(), trade));
         Map<QuantoMarket, RevaluationGroup> byMarket = new IdentityHashMap<>();
         for (OpenPosition position : shard.openPositions()) {
@@ -62,7 +65,12 @@ final class OpenTrades {
     OpenTrades aged(int days) {
         Shard shard = Shard.restore(options.withRetention(null), new Shard.Listener() {}, facts);
         Map<String, Double> spots = new TreeMap<>();
-        groups.forEach(group -> group.positions().get(0).market().plain().assets().forEach((symbol, asset) -> spots.put(symbol, asset.spot())));
+        groups.forEach(group -> group.positions()
+                .get(0)
+                .market()
+                .plain()
+                .assets()
+                .forEach((symbol, asset) -> spots.put(symbol, asset.spot())));
         AgedTrade.advance(shard, spots, shard.clock().plus(Duration.ofDays(days)));
         return new OpenTrades(shard, trade -> true);
     }

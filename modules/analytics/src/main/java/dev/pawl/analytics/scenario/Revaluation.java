@@ -1,33 +1,34 @@
 package dev.pawl.analytics.scenario;
 
-import dev.pawl.domain.Check;
-import java.util.LinkedHashMap;
-import java.util.TreeMap;
-import dev.pawl.pricing.risk.SpotLadder;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import dev.pawl.core.OpenPosition;
-import java.util.stream.IntStream;
-import dev.pawl.core.TradeView;
-import java.util.Objects;
-import java.util.SortedSet;
-import java.util.Map;
-import java.util.TreeSet;
-import java.util.ArrayList;
-import dev.pawl.domain.state.TradeFacts;
-import java.util.function.IntToDoubleFunction;
-import java.util.Set;
-import java.util.function.ToDoubleFunction;
-import java.util.SortedMap;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import dev.pawl.analytics.ExchangeRates;
-import java.util.function.IntPredicate;
+import dev.pawl.core.OpenPosition;
 import dev.pawl.core.Shard;
+import dev.pawl.core.TradeView;
+import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
-import java.util.List;
+import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.pricing.risk.SpotLadder;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Full revaluation of a set of trades under market shocks. An engine values a spot beyond a continuously monitored
  * barrier as a hit, so a shock knocks a trade in that scenario and changes nothing else. Not thread-safe.
@@ -41,7 +42,8 @@ public final class Revaluation {
 
     /** Takes in the shard's trades that {@code wanted} accepts. Those that have ended carry no risk. */
     public Revaluation add(Shard shard, Predicate<TradeView> wanted) {
-        return addTrades(shard, trade -> shard.trade(trade.tradeId()).filter(wanted).isPresent());
+        return addTrades(
+                shard, trade -> shard.trade(trade.tradeId()).filter(wanted).isPresent());
     }
 
     /** The same without first valuing every trade. Internal. */
@@ -76,10 +78,20 @@ public final class Revaluation {
     public SortedMap<Scope, List<Impact>> under(List<Shock> shocks) {
         for (Shock shock : shocks) {
             shock.requireAmong(symbols);
-            Check.that(base != null || shock.fx().isNone(), shock.name(), "moves currencies against a base, so it needs one");
-            shock.fx().bySymbol().keySet().forEach(currency -> Check.that(
-                    !currency.equals(base) && shards.stream().allMatch(trades -> trades.rates.rate(currency, Objects.requireNonNull(base)) != null),
-                    shock.name(), currency + " has no exchange rate against the base currency to move"));
+            Check.that(
+                    base != null || shock.fx().isNone(),
+                    shock.name(),
+                    "moves currencies against a base, so it needs one");
+            shock.fx()
+                    .bySymbol()
+                    .keySet()
+                    .forEach(currency -> Check.that(
+                            !currency.equals(base)
+                                    && shards.stream()
+                                            .allMatch(trades ->
+                                                    trades.rates.rate(currency, Objects.requireNonNull(base)) != null),
+                            shock.name(),
+                            currency + " has no exchange rate against the base currency to move"));
         }
         return under(shocks, symbols);
     }
@@ -88,10 +100,14 @@ public final class Revaluation {
     SortedMap<Scope, List<Impact>> under(List<Shock> shocks, Set<String> covered) {
         ImpactSums sums = new ImpactSums(shocks.size());
         SortedMap<Integer, List<Integer>> byDays = new TreeMap<>();
-        IntStream.range(0, shocks.size()).forEach(i -> byDays.computeIfAbsent(shocks.get(i).days(), days -> new ArrayList<>()).add(i));
+        IntStream.range(0, shocks.size())
+                .forEach(i -> byDays.computeIfAbsent(shocks.get(i).days(), days -> new ArrayList<>())
+                        .add(i));
         SpotLadder.Solves solves = new SpotLadder.Solves();
         for (OpenTrades trades : shards) {
-            byDays.forEach((days, indexes) -> new Run(trades, indexes.stream().map(shocks::get).toList(), indexes, solves, sums).after(days, covered));
+            byDays.forEach((days, indexes) -> new Run(
+                            trades, indexes.stream().map(shocks::get).toList(), indexes, solves, sums)
+                    .after(days, covered));
         }
         return sums.totals();
     }
@@ -120,7 +136,8 @@ public final class Revaluation {
             Map<String, OpenPosition> waiting = new LinkedHashMap<>();
             Map<String, Double> values = new HashMap<>();
             // Today's price comes from the same solves as the shocked ones, so that their errors cancel.
-            List<Shock> now = days == 0 ? Stream.concat(shocks.stream(), Stream.of(NONE)).toList() : List.of(NONE);
+            List<Shock> now =
+                    days == 0 ? Stream.concat(shocks.stream(), Stream.of(NONE)).toList() : List.of(NONE);
             for (RevaluationGroup group : today.groups) {
                 if (!covered.containsAll(group.symbols())) {
                     group.positions().forEach(this::leaveOut);
@@ -143,16 +160,25 @@ public final class Revaluation {
 
         /** The cash that a trade pays on the way counts with its value. */
         private void addAged(OpenTrades later, Map<String, OpenPosition> waiting, Map<String, Double> values) {
-            ToDoubleFunction<String> cash = id -> later.trade(id).paid() - today.trade(id).paid();
+            ToDoubleFunction<String> cash =
+                    id -> later.trade(id).paid() - today.trade(id).paid();
             for (RevaluationGroup group : later.groups) {
                 group.price(shocks, shocker, solves, (position, prices, isKnocked) -> {
                     String id = position.facts().tradeId();
                     if (waiting.remove(id) != null) {
-                        add(position, Objects.requireNonNull(values.get(id)), k -> position.quantity() * prices[k] + cash.applyAsDouble(id), isKnocked);
+                        add(
+                                position,
+                                Objects.requireNonNull(values.get(id)),
+                                k -> position.quantity() * prices[k] + cash.applyAsDouble(id),
+                                isKnocked);
                     }
                 });
             }
-            waiting.forEach((id, position) -> add(position, Objects.requireNonNull(values.get(id)), k -> later.trade(id).hasEnded() ? cash.applyAsDouble(id) : Double.NaN, k -> false));
+            waiting.forEach((id, position) -> add(
+                    position,
+                    Objects.requireNonNull(values.get(id)),
+                    k -> later.trade(id).hasEnded() ? cash.applyAsDouble(id) : Double.NaN,
+                    k -> false));
         }
 
         private void leaveOut(OpenPosition position) {
@@ -162,10 +188,20 @@ public final class Revaluation {
         private void add(OpenPosition position, double before, IntToDoubleFunction after, IntPredicate isKnocked) {
             String own = position.currency();
             String target = base;
-            double rate = target == null ? 1 : rates.computeIfAbsent(own, currency -> Optional.ofNullable(today.rates.rate(currency, target))
-                    .orElseThrow(() -> new InvalidInputException("base", ExchangeRates.missing(currency, target))));
-            sums.add(new Scope(target == null ? own : target, position.facts().book()), indexes,
-                    k -> rate * (after.applyAsDouble(k) * (target == null ? 1 : shocker.fxFactor(shocks.get(k), own)) - before), isKnocked);
+            double rate = target == null
+                    ? 1
+                    : rates.computeIfAbsent(
+                            own,
+                            currency -> Optional.ofNullable(today.rates.rate(currency, target))
+                                    .orElseThrow(() -> new InvalidInputException(
+                                            "base", ExchangeRates.missing(currency, target))));
+            sums.add(
+                    new Scope(target == null ? own : target, position.facts().book()),
+                    indexes,
+                    k -> rate
+                            * (after.applyAsDouble(k) * (target == null ? 1 : shocker.fxFactor(shocks.get(k), own))
+                                    - before),
+                    isKnocked);
         }
     }
 }

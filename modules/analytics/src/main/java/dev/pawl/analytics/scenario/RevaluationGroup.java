@@ -1,24 +1,25 @@
 package dev.pawl.analytics.scenario;
 
-import java.util.stream.Collectors;
-import java.util.concurrent.CancellationException;
-import java.util.LinkedHashMap;
-import java.util.Arrays;
-import dev.pawl.pricing.risk.SpotLadder;
 import dev.pawl.core.OpenPosition;
-import dev.pawl.pricing.model.Asset;
-import java.util.Objects;
-import java.util.Map;
-import dev.pawl.pricing.model.UnpriceableException;
-import dev.pawl.pricing.model.QuantoMarket;
-import java.util.ArrayList;
-import dev.pawl.pricing.model.QuantoDrift;
-import java.util.Set;
-import java.util.stream.Stream;
 import dev.pawl.pricing.claim.Claim;
-import java.util.function.IntPredicate;
-import java.util.List;
+import dev.pawl.pricing.model.Asset;
 import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.QuantoDrift;
+import dev.pawl.pricing.model.QuantoMarket;
+import dev.pawl.pricing.model.UnpriceableException;
+import dev.pawl.pricing.risk.SpotLadder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** The open trades that share a market, and so are revalued together. */
 final class RevaluationGroup {
     private final QuantoMarket parts;
@@ -51,30 +52,53 @@ final class RevaluationGroup {
     void price(List<Shock> shocks, MarketShocker shocker, SpotLadder.Solves solves, Sink sink) {
         double[][] prices = new double[positions.size()][shocks.size()];
         Map<List<List<Double>>, List<Integer>> alike = new LinkedHashMap<>();
-        List<String> symbols = Stream.concat(symbols().stream(), parts.drifts().values().stream().map(QuantoDrift::pair)).toList();
+        List<String> symbols = Stream.concat(
+                        symbols().stream(), parts.drifts().values().stream().map(QuantoDrift::pair))
+                .toList();
         for (int i = 0; i < shocks.size(); i++) {
-            alike.computeIfAbsent(symbols.stream().map(shocks.get(i)::movesBesideSpot).toList(), key -> new ArrayList<>()).add(i);
+            alike.computeIfAbsent(
+                            symbols.stream().map(shocks.get(i)::movesBesideSpot).toList(), key -> new ArrayList<>())
+                    .add(i);
         }
         for (List<Integer> indexes : alike.values()) {
             Market moved = MarketShocker.withQuotes(shocks.get(indexes.get(0)), parts);
             if (symbols().size() == 1) {
                 Asset asset = market.assets().values().iterator().next();
-                double[] wanted = indexes.stream().mapToDouble(i -> shocker.spot(shocks.get(i), asset)).toArray();
+                double[] wanted = indexes.stream()
+                        .mapToDouble(i -> shocker.spot(shocks.get(i), asset))
+                        .toArray();
                 alongSpot(moved, asset.symbol(), wanted, indexes, solves, prices);
             } else {
-                oneByOne(indexes.stream().collect(Collectors.groupingBy(i -> shocker.withSpots(shocks.get(i), moved))), prices);
+                oneByOne(
+                        indexes.stream().collect(Collectors.groupingBy(i -> shocker.withSpots(shocks.get(i), moved))),
+                        prices);
             }
         }
-        List<Market> spots = shocks.stream().map(shock -> shocker.withSpots(shock, market)).toList();
+        List<Market> spots =
+                shocks.stream().map(shock -> shocker.withSpots(shock, market)).toList();
         for (int p = 0; p < positions.size(); p++) {
             List<BarrierLevel> barriers = BarrierLevel.of(claim(p));
-            sink.accept(positions.get(p), prices[p], i -> !barriers.isEmpty() && barriers.stream().anyMatch(level -> symbols().contains(level.symbol()) && level.isHitIn(spots.get(i))));
+            sink.accept(
+                    positions.get(p),
+                    prices[p],
+                    i -> !barriers.isEmpty()
+                            && barriers.stream()
+                                    .anyMatch(level ->
+                                            symbols().contains(level.symbol()) && level.isHitIn(spots.get(i))));
         }
     }
 
-    private void alongSpot(Market moved, String symbol, double[] wanted, List<Integer> indexes, SpotLadder.Solves solves, double[][] prices) {
+    private void alongSpot(
+            Market moved,
+            String symbol,
+            double[] wanted,
+            List<Integer> indexes,
+            SpotLadder.Solves solves,
+            double[][] prices) {
         double[] spots = Arrays.stream(wanted).sorted().distinct().toArray();
-        int[] rungs = Arrays.stream(wanted).mapToInt(spot -> Arrays.binarySearch(spots, spot)).toArray();
+        int[] rungs = Arrays.stream(wanted)
+                .mapToInt(spot -> Arrays.binarySearch(spots, spot))
+                .toArray();
         SpotLadder ladder = new SpotLadder(moved, symbol, spots, solves);
         for (int p = 0; p < positions.size(); p++) {
             double[] found = ladder.prices(claim(p), positions.get(p).valuer());

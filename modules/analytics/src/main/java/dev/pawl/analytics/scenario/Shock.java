@@ -1,12 +1,7 @@
 package dev.pawl.analytics.scenario;
 
 import dev.pawl.domain.Check;
-import dev.pawl.domain.Decimals;
 import dev.pawl.domain.Limits;
-import dev.pawl.domain.market.VolSurface;
-import dev.pawl.pricing.model.Asset;
-import dev.pawl.pricing.model.Market;
-import dev.pawl.pricing.model.QuoteKey;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.HashMap;
@@ -28,10 +23,19 @@ import java.util.stream.Stream;
  * @param fx relative, by currency: its price in the base currency
  * @param days pass first, with the spots standing still
  */
-public record Shock(String name, Move spot, Move vol, double rate, Move dividend, Move skew, double correlation, Move fx, int days) {
-private static final int MAX_DAYS = 366;
+public record Shock(
+        String name,
+        Move spot,
+        Move vol,
+        double rate,
+        Move dividend,
+        Move skew,
+        double correlation,
+        Move fx,
+        int days) {
+    private static final int MAX_DAYS = 366;
 
-/** A few moves that most desks ask about. */
+    /** A few moves that most desks ask about. */
     public static final List<Shock> STANDARD = Stream.of(
                     "crash:spot=-20%,vol=+15%",
                     "sell-off:spot=-7%,vol=+5%",
@@ -56,9 +60,11 @@ private static final int MAX_DAYS = 366;
             return bySymbol.getOrDefault(symbol, all);
         }
 
-        boolean isNone() { return sizes().allMatch(size -> size == 0); }
+        boolean isNone() {
+            return sizes().allMatch(size -> size == 0);
+        }
 
-private Stream<Double> sizes() {
+        private Stream<Double> sizes() {
             return Stream.concat(Stream.of(all), bySymbol.values().stream());
         }
     }
@@ -71,15 +77,20 @@ private Stream<Double> sizes() {
                 "must be a move above -100%");
         Check.that(vol.sizes().allMatch(size -> Math.abs(size) <= Limits.VOL), "vol", "must be within 500%");
         Check.rate(rate, "rate");
-Check.that(dividend.sizes().allMatch(size -> size >= -1 && size <= 10), "dividend", "must be from -100% to +1000%");
-Check.that(skew.sizes().allMatch(size -> Math.abs(size) <= 1), "skew", "must be within 100%");
-Check.that(Math.abs(correlation) <= 2, "correlation", "must be within 200%");
-Check.that(fx.sizes().allMatch(size -> size > -1 && Double.isFinite(size)), "fx", "must be a move above -100%");
-Check.that(days >= 0 && days <= MAX_DAYS, "days", "must be from 0 to " + MAX_DAYS);
-}
+        Check.that(
+                dividend.sizes().allMatch(size -> size >= -1 && size <= 10),
+                "dividend",
+                "must be from -100% to +1000%");
+        Check.that(skew.sizes().allMatch(size -> Math.abs(size) <= 1), "skew", "must be within 100%");
+        Check.that(Math.abs(correlation) <= 2, "correlation", "must be within 200%");
+        Check.that(fx.sizes().allMatch(size -> size > -1 && Double.isFinite(size)), "fx", "must be a move above -100%");
+        Check.that(days >= 0 && days <= MAX_DAYS, "days", "must be from 0 to " + MAX_DAYS);
+    }
 
-/** An instant move of spots, vols and rates alone. */
-public Shock(String name, Move spot, Move vol, double rate) { this(name, spot, vol, rate, Move.of(0), Move.of(0), 0, Move.of(0), 0); }
+    /** An instant move of spots, vols and rates alone. */
+    public Shock(String name, Move spot, Move vol, double rate) {
+        this(name, spot, vol, rate, Move.of(0), Move.of(0), 0, Move.of(0), 0);
+    }
 
     /** The same move of spot and of vol for every symbol. */
     public static Shock of(String name, double spot, double vol) {
@@ -95,17 +106,27 @@ public Shock(String name, Move spot, Move vol, double rate) { this(name, spot, v
             int equals = part.lastIndexOf('=');
             String key = part.substring(0, Math.max(equals, 0)).strip();
             Check.that(
-                    key.matches("rate|correlation|days|(.+\\.)?(spot|vol|dividend|skew|fx)"), "",
-"\"" + part + "\" is not a move; write spot=-10%, vol=+5%, rate=+1%, dividend=-30%, skew=+1%, correlation=+10%, fx=-5%, days=7, SYMBOL.spot= or EUR.fx=");
-String given = part.substring(equals + 1).strip();
-Check.that(!key.equals("days") || given.matches("\\+?\\d{1,6}"), key, "must be a whole number");
-Check.that(sizes.put(key, key.equals("days") ? Double.parseDouble(given) : size(given, key)) == null, key, "is given twice");
-}
-return new Shock(
+                    key.matches("rate|correlation|days|(.+\\.)?(spot|vol|dividend|skew|fx)"),
+                    "",
+                    "\"" + part
+                            + "\" is not a move; write spot=-10%, vol=+5%, rate=+1%, dividend=-30%, skew=+1%, correlation=+10%, fx=-5%, days=7, SYMBOL.spot= or EUR.fx=");
+            String given = part.substring(equals + 1).strip();
+            Check.that(!key.equals("days") || given.matches("\\+?\\d{1,6}"), key, "must be a whole number");
+            Check.that(
+                    sizes.put(key, key.equals("days") ? Double.parseDouble(given) : size(given, key)) == null,
+                    key,
+                    "is given twice");
+        }
+        return new Shock(
                 named ? text.substring(0, colon).strip() : text.strip(),
                 move(sizes, "spot"),
                 move(sizes, "vol"),
-                sizes.getOrDefault("rate", 0.0), move(sizes, "dividend"), move(sizes, "skew"), sizes.getOrDefault("correlation", 0.0), move(sizes, "fx"), sizes.getOrDefault("days", 0.0).intValue());
+                sizes.getOrDefault("rate", 0.0),
+                move(sizes, "dividend"),
+                move(sizes, "skew"),
+                sizes.getOrDefault("correlation", 0.0),
+                move(sizes, "fx"),
+                sizes.getOrDefault("days", 0.0).intValue());
     }
 
     /** Reads {@code -10%} or {@code -0.1}. A bare 10 is refused, since it is far more likely to mean 10%. */
@@ -127,14 +148,17 @@ return new Shock(
 
     /** Refuses a shock that names a symbol outside {@code known}, which would otherwise do nothing unnoticed. */
     void requireAmong(Set<String> known) {
-        Stream.of(spot, vol, dividend, skew).flatMap(move -> move.bySymbol.keySet().stream())
+        Stream.of(spot, vol, dividend, skew)
+                .flatMap(move -> move.bySymbol.keySet().stream())
                 .forEach(symbol -> Check.that(known.contains(symbol), name, "no live trade depends on " + symbol));
     }
 
     /** What it does to one symbol's quotes, as a key: shocks with the same differ there in spot alone. */
-List<Double> movesBesideSpot(String symbol) { return List.of(vol.on(symbol), rate, dividend.on(symbol), skew.on(symbol), correlation); }
+    List<Double> movesBesideSpot(String symbol) {
+        return List.of(vol.on(symbol), rate, dividend.on(symbol), skew.on(symbol), correlation);
+    }
 
-private static Move move(Map<String, Double> sizes, String input) {
+    private static Move move(Map<String, Double> sizes, String input) {
         String suffix = "." + input;
         Map<String, Double> bySymbol = new HashMap<>();
         sizes.forEach((key, size) -> {

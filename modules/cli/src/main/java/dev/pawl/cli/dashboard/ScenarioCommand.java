@@ -1,11 +1,11 @@
 package dev.pawl.cli.dashboard;
 
-import dev.pawl.cli.support.BaseOption;
 import dev.pawl.analytics.scenario.Closes;
 import dev.pawl.analytics.scenario.HistoricalVar;
 import dev.pawl.analytics.scenario.Ladder;
 import dev.pawl.analytics.scenario.Revaluation;
 import dev.pawl.analytics.scenario.Shock;
+import dev.pawl.cli.support.BaseOption;
 import dev.pawl.cli.support.InputErrorReporter;
 import dev.pawl.cli.support.OutputFormat;
 import dev.pawl.cli.support.PawlCommand;
@@ -57,14 +57,15 @@ final class ScenarioCommand extends PawlCommand {
     @Option(
             names = "--shock",
             paramLabel = "NAME:MOVES",
-            description = "A named shock, such as crash:spot=-20%%,vol=+15%%,rate=-1%%,ACME.spot=-35%%. It may also move dividend, skew, correlation, fx and days. Repeatable.")
+            description =
+                    "A named shock, such as crash:spot=-20%%,vol=+15%%,rate=-1%%,ACME.spot=-35%%. It may also move dividend, skew, correlation, fx and days. Repeatable.")
     private List<String> shocks = new ArrayList<>();
 
     @Mixin
-private BaseOption base = new BaseOption();
+    private BaseOption base = new BaseOption();
 
-@Mixin
-private VarOptions risk = new VarOptions();
+    @Mixin
+    private VarOptions risk = new VarOptions();
 
     @Option(names = "--format", paramLabel = "table|json|csv", description = "Default: table.")
     private OutputFormat format = OutputFormat.TABLE;
@@ -81,7 +82,8 @@ private VarOptions risk = new VarOptions();
         InputErrorReporter reporter = new InputErrorReporter(err());
         Shard shard = snapshot.load(reporter);
         Revaluation trades = new Revaluation()
-                .convertedTo(base.currency()).addTrades(shard, trade -> book == null || trade.book().equals(book));
+                .convertedTo(base.currency())
+                .addTrades(shard, trade -> book == null || trade.book().equals(book));
         if (trades.isEmpty()) {
             reporter.finish();
             throw wrongCall("there is no live or pending trade" + (book == null ? "" : " in the book " + book));

@@ -8,6 +8,7 @@ import dev.pawl.bus.Durations;
 import dev.pawl.bus.Follower;
 import dev.pawl.bus.Health;
 import dev.pawl.bus.Publisher;
+import dev.pawl.bus.Service;
 import dev.pawl.bus.Setting;
 import dev.pawl.bus.Topic;
 import dev.pawl.cli.support.ConnectionOptions;
@@ -22,11 +23,13 @@ import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.LifecycleEvent;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.engine.LocalStack;
+import dev.pawl.monitor.MonitorRole;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -78,11 +81,13 @@ public final class DemoCommand extends PawlCommand {
                             Integer.toString(kafkaPort != null ? kafkaPort : ifFree(KAFKA_PORT)));
             DashboardOptions page = onAFreePort(web.options(config));
             try (LocalStack stack = LocalStack.start(config);
+                    Service risk =
+                            MonitorRole.start(stack.bus(), stack.monitor().meters());
                     Dashboard dashboard = Dashboard.start(stack.bus(), page)) {
                 String where = dashboard.url() + "   Kafka " + stack.bootstrap();
                 err().println("ready: " + where);
                 show(stack.bus(), "Pawl demo   " + where + "   Ctrl-C stops", length, wait -> {
-                    Health health = stack.health();
+                    Health health = Health.worst(List.of(stack.health(), risk.health()));
                     if (health.state() == Health.State.FAILED) {
                         throw new BusException(health.detail());
                     }

@@ -12,7 +12,8 @@ public final class StreamCommands {
             SequencerCommand.class,
             EngineCommand.class,
             BooksCommand.class,
-            CalibratorCommand.class);
+            CalibratorCommand.class,
+            MonitorCommand.class);
 
     private StreamCommands() {}
 }

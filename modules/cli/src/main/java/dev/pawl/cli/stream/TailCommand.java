@@ -27,10 +27,24 @@ import picocli.CommandLine.Parameters;
 @Command(name = "tail", description = "Print a topic's committed records as JSON lines.")
 final class TailCommand extends PawlCommand {
     private static final List<Topic<?>> TOPICS = List.of(
-            Topic.VALUATIONS, Topic.LIFECYCLE, Topic.BOOKS, Topic.REJECTS, Topic.MARKET, Topic.TRADES, Topic.QUOTES);
+            Topic.VALUATIONS,
+            Topic.LIFECYCLE,
+            Topic.BOOKS,
+            Topic.PNL,
+            Topic.MARKS,
+            Topic.ALERTS,
+            Topic.RISK,
+            Topic.DIARY,
+            Topic.REJECTS,
+            Topic.MARKET,
+            Topic.TRADES,
+            Topic.QUOTES);
     private static final Duration POLL = Duration.ofMillis(100);
 
-    @Parameters(paramLabel = "TOPIC", description = "valuations, lifecycle, books, rejects, market, trades or quotes.")
+    @Parameters(
+            paramLabel = "TOPIC",
+            description =
+                    "valuations, lifecycle, books, pnl, marks, alerts, risk, diary, rejects, market, trades or quotes.")
     private String name = "";
 
     @Option(names = "--from-beginning", description = "Start with the earliest record, not the next new one.")

@@ -1,5 +1,7 @@
 package dev.pawl.cli.support;
 
+import dev.pawl.bus.Config;
+import dev.pawl.bus.Setting;
 import dev.pawl.domain.Check;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,5 +19,9 @@ public final class BaseOption {
             Check.currency(base, "--base");
         }
         return base;
+    }
+
+    public Config apply(Config config) {
+        return ConnectionOptions.override(config, Setting.BASE_CURRENCY, currency());
     }
 }

@@ -82,7 +82,7 @@ class DeploymentTest {
         Map<String, String> settings = at(read("deploy/kubernetes/settings.yaml"), "data");
         List<Node> nodes = new ArrayList<>();
         try (Installation site = new Installation()) {
-            for (String role : List.of("sequencer", "engine", "books", "calibrator", "dashboard")) {
+            for (String role : List.of("sequencer", "engine", "books", "calibrator", "risk-monitor", "dashboard")) {
                 List<Map<String, Object>> containers =
                         at(read("deploy/kubernetes/" + role + ".yaml"), "spec", "template", "spec", "containers");
                 Map<String, String> environment = new HashMap<>(settings);

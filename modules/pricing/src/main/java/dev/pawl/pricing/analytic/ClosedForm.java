@@ -24,10 +24,12 @@ interface ClosedForm<C extends SingleAssetClaim> extends OneFactorPricer<C> {
     }
 
     @Override
-default double reach() { return Double.POSITIVE_INFINITY; }
+    default double reach() {
+        return Double.POSITIVE_INFINITY;
+    }
 
-@Override
-default SpotSlice solve(C claim, Model model) {
+    @Override
+    default SpotSlice solve(C claim, Model model) {
         UnaryOperator<Dual> formula = formula(claim, new DualModel(model));
         return spot -> {
             Dual price = formula.apply(Dual.spot(spot));

@@ -16,9 +16,11 @@ public interface OneFactorPricer<C extends SingleAssetClaim> extends Pricer<C> {
     }
 
     /** How far from its own spot a solve still serves a scenario, in standard deviations to the horizon. */
-default double reach() { return 0.5; }
+    default double reach() {
+        return 0.5;
+    }
 
-/** Does the work that does not depend on the exact spot. */
+    /** Does the work that does not depend on the exact spot. */
     SpotSlice solve(C claim, Model model);
 
     @Override

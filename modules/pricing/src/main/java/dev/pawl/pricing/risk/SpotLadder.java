@@ -1,27 +1,28 @@
 package dev.pawl.pricing.risk;
 
-import dev.pawl.pricing.model.TermMarket;
+import dev.pawl.pricing.Valuer;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.claim.European;
+import dev.pawl.pricing.claim.Portfolio;
+import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.engine.OneFactorPricer;
+import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.engine.ReusableSlice;
+import dev.pawl.pricing.engine.SpotSlice;
+import dev.pawl.pricing.live.proxy.chebyshev.NormalisedClaim;
+import dev.pawl.pricing.model.AssetDynamics;
+import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
+import dev.pawl.pricing.model.TermMarket;
+import dev.pawl.pricing.model.TermVols;
+import dev.pawl.pricing.model.UnpriceableException;
 import java.util.Arrays;
 import java.util.HashMap;
-import dev.pawl.pricing.model.AssetDynamics;
-import dev.pawl.pricing.claim.SingleAssetClaim;
-import dev.pawl.pricing.claim.Portfolio;
-import java.util.stream.IntStream;
-import dev.pawl.pricing.engine.Pricer;
-import java.util.Objects;
-import java.util.Map;
-import dev.pawl.pricing.model.UnpriceableException;
-import dev.pawl.pricing.live.proxy.chebyshev.NormalisedClaim;
-import dev.pawl.pricing.engine.OneFactorPricer;
-import dev.pawl.pricing.model.TermVols;
-import dev.pawl.pricing.Valuer;
-import dev.pawl.pricing.claim.European;
-import dev.pawl.pricing.claim.Claim;
 import java.util.List;
-import dev.pawl.pricing.model.Market;
-import dev.pawl.pricing.engine.SpotSlice;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
 /**
  * Prices claims at several spots of one market, with no Greeks. Under Black-Scholes one solve serves every spot within
  * its engine's reach, and trades that differ only in scale share it. Not thread-safe.
@@ -35,18 +36,22 @@ public final class SpotLadder {
     private final Market[] markets;
     private final Map<Problem, SpotSlice> shared;
 
-private record Problem(Pricer<?> pricer, SingleAssetClaim claim, Model model) {}
+    private record Problem(Pricer<?> pricer, SingleAssetClaim claim, Model model) {}
 
-/** The solves that ladders on one thread share. */
-public static final class Solves { private final Map<Problem, SpotSlice> slices = new HashMap<>(); }
+    /** The solves that ladders on one thread share. */
+    public static final class Solves {
+        private final Map<Problem, SpotSlice> slices = new HashMap<>();
+    }
 
     /** {@code spots} ascend. */
-public SpotLadder(Market market, String symbol, double[] spots, Solves solves) {
+    public SpotLadder(Market market, String symbol, double[] spots, Solves solves) {
         this.market = market;
         this.symbol = symbol;
         this.spots = spots.clone();
         shared = solves.slices;
-        markets = Arrays.stream(spots).mapToObj(spot -> market.withSpot(symbol, spot)).toArray(Market[]::new);
+        markets = Arrays.stream(spots)
+                .mapToObj(spot -> market.withSpot(symbol, spot))
+                .toArray(Market[]::new);
     }
 
     /** NaN where there is no price. */
@@ -61,7 +66,9 @@ public SpotLadder(Market market, String symbol, double[] spots, Solves solves) {
         }
         for (int from = 0; from < spots.length; ) {
             try {
-                int next = claim instanceof SingleAssetClaim single && hasOneModel(single) ? fill(single, valuer, from, prices) : from;
+                int next = claim instanceof SingleAssetClaim single && hasOneModel(single)
+                        ? fill(single, valuer, from, prices)
+                        : from;
                 if (next == from) {
                     prices[from] = valuer.price(claim, markets[from]);
                 }
@@ -85,7 +92,10 @@ public SpotLadder(Market market, String symbol, double[] spots, Solves solves) {
     @SuppressWarnings("unchecked") // a claim's pricer accepts every claim of its class
     private int fill(SingleAssetClaim claim, Valuer valuer, int from, double[] prices) {
         boolean converts = market.needsSpotVols(claim);
-        Model quoted = converts ? market.quotedModel(symbol, Objects.requireNonNullElse(claim.volStrike(), spots[from]), claim.horizon()) : markets[from].model(claim);
+        Model quoted = converts
+                ? market.quotedModel(
+                        symbol, Objects.requireNonNullElse(claim.volStrike(), spots[from]), claim.horizon())
+                : markets[from].model(claim);
         double deviation = Math.sqrt(quoted.variance(quoted.years(claim.horizon())));
         int last = from;
         while (last + 1 < spots.length && isOnOneSide(claim, spots[from], spots[last + 1])) {
@@ -96,7 +106,8 @@ public SpotLadder(Market market, String symbol, double[] spots, Solves solves) {
             while (last > from && !(Math.log(spots[last] / spots[from]) <= 2 * reach * deviation)) {
                 last--;
             }
-            Market centre = last == from ? markets[from] : market.withSpot(symbol, Math.sqrt(spots[from] * spots[last]));
+            Market centre =
+                    last == from ? markets[from] : market.withSpot(symbol, Math.sqrt(spots[from] * spots[last]));
             TermMarket terms = converts ? TermMarket.of(claim, centre) : null;
             Valuer.Choice choice = terms == null ? valuer.choose(claim, centre) : valuer.choose(claim, terms);
             if (!choice.isStandard() || !((Pricer<?>) choice.pricer() instanceof OneFactorPricer<?> found)) {
@@ -126,11 +137,22 @@ public SpotLadder(Market market, String symbol, double[] spots, Solves solves) {
     }
 
     private boolean isShared(SingleAssetClaim claim, OneFactorPricer<?> pricer, double deviation) {
-        return Double.isFinite(pricer.reach()) && deviation > 1e-4 && spots[0] > 0 && !market.hasSmile(claim) && claim.kink() == null && claim.perUnit().isPresent();
+        return Double.isFinite(pricer.reach())
+                && deviation > 1e-4
+                && spots[0] > 0
+                && !market.hasSmile(claim)
+                && claim.kink() == null
+                && claim.perUnit().isPresent();
     }
 
     /** Solves are centred on a lattice of moneyness, so that other strikes find them. */
-    private int fillFromShared(SingleAssetClaim claim, OneFactorPricer<SingleAssetClaim> pricer, Model model, double deviation, int from, double[] prices) {
+    private int fillFromShared(
+            SingleAssetClaim claim,
+            OneFactorPricer<SingleAssetClaim> pricer,
+            Model model,
+            double deviation,
+            int from,
+            double[] prices) {
         NormalisedClaim unit = NormalisedClaim.of(claim);
         double width = 2 * pricer.reach() * deviation;
         SpotSlice slice = null;
@@ -141,7 +163,9 @@ public SpotLadder(Market market, String symbol, double[] spots, Solves solves) {
                 if (shared.size() > MAX_SHARED) {
                     shared.clear();
                 }
-                slice = shared.computeIfAbsent(new Problem(pricer, unit.claim(), unit.model(model, Math.exp(cell * width))), problem -> pricer.solve(problem.claim, problem.model));
+                slice = shared.computeIfAbsent(
+                        new Problem(pricer, unit.claim(), unit.model(model, Math.exp(cell * width))),
+                        problem -> pricer.solve(problem.claim, problem.model));
                 solvedCell = cell;
             }
             prices[i] = unit.valueUnit() * slice.price(spots[i] / unit.spotUnit());
@@ -150,17 +174,32 @@ public SpotLadder(Market market, String symbol, double[] spots, Solves solves) {
     }
 
     /** The spot vols that match quotes on the forward move a little with the spot. One rough solve prices that for all. */
-    private void addConversion(SingleAssetClaim claim, OneFactorPricer<SingleAssetClaim> pricer, TermMarket terms, SpotSlice slice, int from, int to, double[] prices) {
+    private void addConversion(
+            SingleAssetClaim claim,
+            OneFactorPricer<SingleAssetClaim> pricer,
+            TermMarket terms,
+            SpotSlice slice,
+            int from,
+            int to,
+            double[] prices) {
         double[] read = Arrays.copyOfRange(spots, from, to);
         TermVols solved = terms.spotVols(0);
         int horizon = solved.size() - 1;
-        List<TermVols> vols = IntStream.range(from, to).mapToObj(i -> terms.spotVolsAfter(0, terms.quoted(0), markets[i])).toList();
-        double[] rises = vols.stream().mapToDouble(each -> each.total(horizon) - solved.total(horizon)).toArray();
+        List<TermVols> vols = IntStream.range(from, to)
+                .mapToObj(i -> terms.spotVolsAfter(0, terms.quoted(0), markets[i]))
+                .toList();
+        double[] rises = vols.stream()
+                .mapToDouble(each -> each.total(horizon) - solved.total(horizon))
+                .toArray();
         int furthest = Math.abs(rises[0]) > Math.abs(rises[rises.length - 1]) ? 0 : rises.length - 1;
         if (rises[furthest] != 0) {
             Model moved = terms.with(vols.get(furthest)).model(claim);
             SpotSlice other = slice instanceof ReusableSlice ? slice : pricer.solve(claim, moved);
-            double[] changes = slice instanceof ReusableSlice grid ? grid.priceChanges(moved, read) : Arrays.stream(read).map(spot -> other.price(spot) - slice.price(spot)).toArray();
+            double[] changes = slice instanceof ReusableSlice grid
+                    ? grid.priceChanges(moved, read)
+                    : Arrays.stream(read)
+                            .map(spot -> other.price(spot) - slice.price(spot))
+                            .toArray();
             for (int i = 0; i < read.length; i++) {
                 prices[from + i] += changes[i] * rises[i] / rises[furthest];
             }

@@ -136,11 +136,13 @@ public final class CompactDifferences {
         }
 
         /** Its nodes are even, and go about four deviations either way. */
-@Override
-public double reach() { return 1.25; }
+        @Override
+        public double reach() {
+            return 1.25;
+        }
 
-@Override
-public SpotSlice solve(C claim, Model model) {
+        @Override
+        public SpotSlice solve(C claim, Model model) {
             GridContract contract = terms.apply(claim, model);
             Optional<ReusableSlice> slice = suits(contract, model) ? solve(contract, model) : Optional.empty();
             if (slice.isEmpty()) {
