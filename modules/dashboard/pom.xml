@@ -34,6 +34,12 @@
     </dependency>
     <dependency>
       <groupId>dev.pawl</groupId>
+      <artifactId>pawl-monitor</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.pawl</groupId>
       <artifactId>pawl-engine</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

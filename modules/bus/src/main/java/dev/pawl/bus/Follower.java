@@ -3,9 +3,7 @@ package dev.pawl.bus;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
@@ -38,11 +36,6 @@ public final class Follower<T> implements AutoCloseable {
         return new Follower<>(bus, topic, RawRecordReader::fromBeginning);
     }
 
-    /** Internal. Opens a follower at most so many offsets before the end of a topic with one partition. */
-    public static <T> Follower<T> fromTail(Bus bus, Topic<T> topic, long length) {
-        return new Follower<>(bus, topic, (on, partitions) -> RawRecordReader.tail(on, partitions.get(0), length));
-    }
-
     static <T> Follower<T> fromBases(Bus bus, Topic<T> topic) {
         return new Follower<>(bus, topic, RawRecordReader::fromBases);
     }
@@ -55,23 +48,16 @@ public final class Follower<T> implements AutoCloseable {
     /** The records that have arrived, waiting at most {@code wait} for the first. */
     public List<T> poll(Duration wait) {
         List<T> values = new ArrayList<>();
-        poll(wait, (key, value) -> values.add(value), key -> {});
-        return values;
-    }
-
-    /** Internal. The same with the records' keys, and with the keys that are deleted. */
-    public void poll(Duration wait, BiConsumer<String, T> written, Consumer<String> deleted) {
         for (ConsumerRecord<String, byte[]> record : records(wait)) {
-            if (record.value() == null) {
-                deleted.accept(record.key());
-            } else if (!topic.isCheckpoint(record.key())) {
+            if (record.value() != null && !topic.isCheckpoint(record.key())) {
                 try {
-                    written.accept(record.key(), bus.decode(topic, record));
+                    values.add(bus.decode(topic, record));
                 } catch (UnrecoverableException e) {
                     LOG.warn("skipped offset {}: {}", record.offset(), e.getMessage());
                 }
             }
         }
+        return values;
     }
 
     /** Whether polls have returned all that the topic held when the follower was opened. */

@@ -39,15 +39,16 @@ class ReleaseTest {
     private static final Path FIXTURES = Path.of("src/test/resources/released");
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
-    static List<Samples.Topic<?>> topics() {
-        return Samples.topics();
-    }
+    /** The formats that a release has had. */
+static List<Samples.Topic<?>> topics() {
+return Samples.topics().stream().filter(topic -> Files.exists(FIXTURES.resolve("1/" + topic + ".tsv"))).toList();
+}
 
     /** Writes a new release's fixtures into the folder given. */
     public static void main(String[] args) throws IOException {
         Path folder = Path.of(args[0]);
         Files.createDirectories(folder.resolve("internal"));
-        for (Samples.Topic<?> topic : topics()) {
+        for (Samples.Topic<?> topic : Samples.topics()) {
             Files.write(folder.resolve(topic + ".tsv"), lines(topic));
         }
         Files.write(folder.resolve("journal.avro"), AvroFileTest.export(Samples.entries()));

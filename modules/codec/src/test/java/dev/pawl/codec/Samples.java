@@ -117,8 +117,13 @@ final class Samples {
                 new Topic<>(Wire.LIFECYCLE, lifecycle()),
                 new Topic<>(Wire.BOOK_TOTAL, List.of(TOTAL)),
                 new Topic<>(Wire.REJECT, rejects()),
-                new Topic<>(Wire.FRAME, List.of(frame())),
-                new Topic<>(Wire.FACT, facts()),
+                new Topic<>(Wire.PNL, List.of(RiskSamples.PNL, RiskSamples.NO_RATE)),
+new Topic<>(Wire.MARK, List.of(RiskSamples.MARK)),
+new Topic<>(Wire.ALERT, List.of(RiskSamples.ALERT)),
+new Topic<>(Wire.RISK, List.of(RiskSamples.RISK)),
+new Topic<>(Wire.DIARY, List.of(RiskSamples.DIARY)),
+new Topic<>(Wire.FRAME, List.of(frame())),
+                new Topic<>(Wire.FACT, RiskSamples.withRiskFacts(facts())),
                 new Topic<>(
                         Wire.INTAKE_FACT,
                         List.of(

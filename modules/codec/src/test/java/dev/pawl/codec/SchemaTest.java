@@ -35,27 +35,9 @@ class SchemaTest {
     @Test
     void everyRecordAndFieldIsDocumentedAndMatchesItsClass() {
         Set<String> seen = new HashSet<>();
-        Map.of(
-                        Wire.EVENT,
-                        Event.class,
-                        Wire.VALUATION,
-                        Valuation.class,
-                        Wire.LIFECYCLE,
-                        LifecycleEvent.class,
-                        Wire.BOOK_TOTAL,
-                        BookTotal.class,
-                        Wire.REJECT,
-                        Reject.class,
-                        Wire.QUOTE,
-                        OptionQuote.class,
-                        Wire.FRAME,
-                        Frame.class,
-                        Wire.FACT,
-                        Fact.class,
-                        Wire.INTAKE_FACT,
-                        IntakeFact.class)
-                .forEach((format, type) -> check(format.schema(), type, seen));
-        assertThat(seen).contains("dev.pawl.product.Rainbow", "dev.pawl.result.Greeks", "dev.pawl.journal.Passed");
+        Samples.topics().forEach(topic -> check(topic.format().schema(), topic.format().type(), seen));
+check(Wire.QUOTE.schema(), OptionQuote.class, seen);
+assertThat(seen).contains("dev.pawl.product.Rainbow", "dev.pawl.result.Greeks", "dev.pawl.journal.Passed");
     }
 
     @Test

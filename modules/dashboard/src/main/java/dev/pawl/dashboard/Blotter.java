@@ -1,5 +1,11 @@
 package dev.pawl.dashboard;
 
+import java.util.Collection;
+import dev.pawl.domain.result.Pnl;
+import java.util.TreeMap;
+import java.util.HashMap;
+import java.util.SortedMap;
+
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.result.Quote;
 import dev.pawl.domain.result.StateValue;
@@ -25,11 +31,14 @@ final class Blotter {
     private final DashboardState dashboard;
     private final BookOverviews overviews;
     private final QueryCache<BlotterQuery, Order> orders;
+private final UpcomingDates upcoming;
 
     /**
      * One trade. All but {@code price} is for the whole position.
      *
      * @param cash what it has paid so far
+     * @param sinceClose as the risk monitor last published it
+     * @param lastDate of a live trade
      * @param stale whether it was valued on a stale quote
      */
     public record Row(
@@ -44,8 +53,7 @@ final class Blotter {
             double quantity,
             @Nullable Double price,
             @Nullable Double value,
-            double cash,
-            @Nullable DeskGreeks desk,
+            double cash, @Nullable Double sinceTrade, @Nullable Double sinceClose, @Nullable Instant lastDate, @Nullable DeskGreeks desk,
             boolean knocked,
             boolean actNow,
             boolean stale,
@@ -56,10 +64,11 @@ final class Blotter {
      *
      * @param version of the dashboard's state when the trades were chosen and sorted; their figures are the latest
      * @param kinds of all trades, matching or not
+     * @param totals of all that match, one for each currency, as they stood when they were sorted
      */
-    public record Page(long version, int matching, int offset, List<Row> rows, List<String> kinds) {}
+    public record Page(long version, int matching, int offset, List<Row> rows, List<String> kinds, List<BlotterTotal> totals) {}
 
-    private record Order(long version, List<String> ids, List<String> kinds) {}
+    private record Order(long version, List<String> ids, List<String> kinds, List<BlotterTotal> totals) {}
 
     private record Key(@Nullable Double number, String text, String id) {}
 
@@ -67,6 +76,7 @@ final class Blotter {
         this.dashboard = dashboard;
         this.overviews = overviews;
         orders = new QueryCache<>(dashboard, this::sort);
+upcoming = new UpcomingDates(dashboard.mirror);
     }
 
     /** With {@code held}, the trades keep the places that they last had, so that none jumps while a reader scrolls. */
@@ -74,10 +84,10 @@ final class Blotter {
         Order order = orders.get(query, held);
         int from = Math.min(offset, order.ids.size());
         Set<String> stale = overviews.stale();
-        List<Row> rows = valuations(order.ids.subList(from, Math.min(from + limit, order.ids.size())))
-                .map(valuation -> row(valuation, stale))
-                .toList();
-        return new Page(order.version, order.ids.size(), from, rows, order.kinds);
+        List<Valuation> shown = valuations(order.ids.subList(from, Math.min(from + limit, order.ids.size()))).toList();
+Map<String, Instant> lastDates = lastDates(shown);
+List<Row> rows = shown.stream().map(valuation -> row(valuation, stale, lastDates)).toList();
+        return new Page(order.version, order.ids.size(), from, rows, order.kinds, order.totals);
     }
 
     /** The valuations of every matching trade, in order. */
@@ -94,10 +104,13 @@ final class Blotter {
         Predicate<Row> wanted = query.filter();
         Set<String> kinds = new HashSet<>();
         List<Key> keys = new ArrayList<>();
+SortedMap<String, BlotterTotal> totals = new TreeMap<>();
+Map<String, Instant> lastDates = query.sort() == BlotterQuery.Sort.LAST ? lastDates(dashboard.valuations()) : Map.of();
         for (Valuation valuation : dashboard.valuations()) {
             kinds.add(valuation.kind());
-            Row row = row(valuation, Set.of());
+            Row row = row(valuation, Set.of(), lastDates);
             if (wanted.test(row)) {
+totals.merge(row.currency(), totalOf(row), BlotterTotal::plus);
                 keys.add(new Key(query.sort().number(row), query.sort().text(row), row.tradeId()));
             }
         }
@@ -109,10 +122,27 @@ final class Blotter {
         return new Order(
                 version,
                 keys.stream().map(Key::id).toList(),
-                kinds.stream().sorted().toList());
-    }
+                kinds.stream().sorted().toList(), List.copyOf(totals.values())); }
 
-    private Row row(Valuation valuation, Set<String> stale) {
+private Map<String, Instant> lastDates(Collection<Valuation> trades) {
+Map<String, Instant> dates = new HashMap<>();
+synchronized (upcoming) {
+upcoming.open();
+for (Valuation trade : trades) {
+StateMirror.Booked booked = trade.status() == Status.LIVE ? dashboard.mirror.trade(trade.tradeId()) : null;
+UpcomingDates.Upcoming ahead = booked == null ? null : upcoming.of(booked.facts);
+if (ahead != null) { ahead.claim().lastDate().ifPresent(date -> dates.put(trade.tradeId(), date)); }
+}
+}
+return dates;
+}
+
+private static BlotterTotal totalOf(Row row) {
+return new BlotterTotal(row.currency, row.value, row.cash, row.sinceTrade, row.sinceClose, row.desk, row.status == Status.PENDING ? 1 : 0);
+}
+
+    private Row row(Valuation valuation, Set<String> stale, Map<String, Instant> lastDates) {
+Pnl pnl = dashboard.risk.ofTrade(valuation.tradeId());
         StateMirror.Booked booked = dashboard.mirror.trade(valuation.tradeId());
         Map<String, Quote> quotes = valuation.quotes();
         Greeks greeks = valuation.status() == Status.LIVE ? valuation.greeks() : null;
@@ -130,7 +160,7 @@ final class Blotter {
                 valuation.quantity(),
                 valuation.price(),
                 valuation.value(),
-                valuation.paid() * valuation.quantity(),
+                valuation.paid() * valuation.quantity(), valuation.pnl(), pnl == null ? null : pnl.sinceClose(), lastDates.get(valuation.tradeId()),
                 greeks == null
                         ? null
                         : DeskGreeks.of(

@@ -33,8 +33,7 @@ record BlotterQuery(
         QUANTITY,
         PRICE,
         VALUE,
-        PAID,
-        DELTA,
+        PAID, PNL, DAY, LAST, DELTA,
         GAMMA,
         VEGA,
         THETA,
@@ -61,6 +60,9 @@ record BlotterQuery(
                 case PRICE -> row.price();
                 case VALUE -> row.value();
                 case PAID -> row.cash();
+case PNL -> row.sinceTrade();
+case DAY -> row.sinceClose();
+case LAST -> row.lastDate() == null ? null : Double.valueOf((double) row.lastDate().getEpochSecond());
                 case DELTA -> desk == null ? null : desk.cashDelta();
                 case GAMMA -> desk == null ? null : desk.cashGamma();
                 case VEGA -> desk == null ? null : desk.vegaPerPoint();

@@ -1,5 +1,8 @@
 package dev.pawl.dashboard;
 
+import dev.pawl.domain.result.Pnl;
+import dev.pawl.codec.bind.TextValues;
+
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.time.Years;
@@ -28,6 +31,8 @@ final class BookOverviews {
      * @param clock event time
      * @param totals one for each currency
      * @param quotes of the symbols that live trades depend on
+     * @param base all books in the base currency, if the risk monitor has one
+     * @param alerts how many stand, by kind
      */
     public record Overview(
             long version,
@@ -37,7 +42,7 @@ final class BookOverviews {
             long rejects,
             List<Line> books,
             List<Line> totals,
-            List<LastPrices.Line> quotes) {}
+            List<LastPrices.Line> quotes, @Nullable Pnl base, Map<String, Long> alerts) {}
 
     /**
      * A book in one currency, or with no {@code book} a currency's total.
@@ -104,8 +109,9 @@ final class BookOverviews {
                 totals,
                 quotes.values().stream()
                         .filter(quote -> totals.stream()
-                                .anyMatch(total -> total.greeks.delta().containsKey(quote.symbol())))
-                        .toList());
+                                .anyMatch(total -> total.greeks.delta().containsKey(quote.symbol()))).toList(),
+dashboard.risk.totals().filter(total -> total.converted() && total.book() == null).findFirst().orElse(null),
+dashboard.risk.standingAlerts().collect(Collectors.groupingBy(alert -> TextValues.of(alert.kind()), TreeMap::new, Collectors.counting())));
     }
 
     private static boolean isInUse(DashboardState.BookStatus book) {

@@ -44,7 +44,8 @@ final class DashboardState {
     private static final int ORIGINAL_BYTES = 2_000;
 
     final StateMirror mirror = new StateMirror();
-    final RecentItems<LifecycleEvent> lifecycle = new RecentItems<>();
+    final RiskResults risk = new RiskResults();
+final RecentItems<LifecycleEvent> lifecycle = new RecentItems<>();
 
     /** Without the bookings and fixings, which would soon push all else out. */
     final RecentItems<LifecycleEvent> notable = new RecentItems<>();

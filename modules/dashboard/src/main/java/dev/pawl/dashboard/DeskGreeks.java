@@ -27,4 +27,8 @@ public record DeskGreeks(
                         cash.thetaPerDay(),
                         cash.rhoPerPercent());
     }
+
+DeskGreeks plus(DeskGreeks other) {
+return new DeskGreeks(cashDelta + other.cashDelta, cashGamma + other.cashGamma, vegaPerPoint + other.vegaPerPoint, thetaPerDay + other.thetaPerDay, rhoPerPercent + other.rhoPerPercent);
+}
 }

@@ -1,5 +1,7 @@
 package dev.pawl.dashboard;
 
+import java.util.HashMap;
+
 import dev.pawl.analytics.scenario.HistoricalVar;
 import dev.pawl.analytics.scenario.Ladder;
 import dev.pawl.analytics.scenario.Shock;
@@ -34,6 +36,7 @@ final class JsonApi implements AutoCloseable {
     private final WatchList watchList;
     private final TradeAnalyses analyses;
     private final EventStream stream;
+private final RiskApi risk;
     private final SingleThreadWorker trades =
             new SingleThreadWorker("trades", Duration.ofSeconds(30), "use pawl price");
     private final SingleThreadWorker profiles =
@@ -50,28 +53,26 @@ final class JsonApi implements AutoCloseable {
         watchList = new WatchList(dashboard);
         analyses = new TradeAnalyses(dashboard);
         stream = new EventStream(overviews);
+risk = new RiskApi(dashboard);
     }
 
     void addTo(RoutesConfig routes) {
-        Map<String, Function<Context, Object>> paths = Map.of(
-                "/api/books", request -> overviews.current(),
-                "/api/books/history", this::history,
-                "/api/trades", this::blotter,
-                "/api/trade", this::trade,
-                "/api/profile", this::profile,
-                "/api/watch", this::watch,
-                "/api/events", this::events,
-                "/api/scenarios/ladder", this::ladder,
-                "/api/scenarios/shocks", this::shocks,
-                "/api/scenarios/var", this::valueAtRisk);
-        paths.forEach((path, answer) -> routes.get(path, request -> send(request, answer.apply(request))));
-        routes.get(
-                "/api/surface",
-                request -> send(
-                        request,
-                        VolSurfaces.of(dashboard.mirror, new QueryParameters(request, "symbol").text("symbol"))));
-        routes.get("/api/models", request -> send(request, models(request)));
-        routes.get("/api/trades.csv", this::download);
+Map<String, Function<Context, Object>> paths = new HashMap<>(risk.paths());
+paths.put("/api/books", request -> overviews.current());
+paths.put("/api/books/history", this::history);
+paths.put("/api/trades", this::blotter);
+paths.put("/api/trade", this::trade);
+paths.put("/api/profile", this::profile);
+paths.put("/api/models", this::models);
+paths.put("/api/surface", this::surface);
+paths.put("/api/watch", this::watch);
+paths.put("/api/events", this::events);
+paths.put("/api/scenarios/ladder", this::ladder);
+paths.put("/api/scenarios/shocks", this::shocks);
+paths.put("/api/scenarios/var", this::valueAtRisk);
+paths.forEach((path, answer) -> routes.get(path, request -> send(request, answer.apply(request))));
+routes.get("/api/trades.csv", request -> download(request, "trades", blotter.all(blotterQuery(new QueryParameters(request, BLOTTER)))));
+routes.get("/api/marks.csv", request -> download(request, "marks", risk.marksToDownload(request)));
         routes.get("/api/stream", stream::serve);
     }
 
@@ -106,16 +107,16 @@ final class JsonApi implements AutoCloseable {
                 query.chooses("hold", "false", "true"));
     }
 
-    private void download(Context request) {
-        Stream<Valuation> valuations = blotter.all(blotterQuery(new QueryParameters(request, BLOTTER)));
-        request.contentType("text/csv; charset=utf-8")
-                .header("Content-Disposition", "attachment; filename=\"trades.csv\"");
-        try (CsvResults csv = new CsvResults(request.outputStream())) {
-            valuations.forEach(csv::write);
-        }
-    }
+    private static void download(Context request, String name, Stream<? extends Record> rows) {
+request.contentType("text/csv; charset=utf-8").header("Content-Disposition", "attachment; filename=\"" + name + ".csv\"");
+try (CsvResults csv = new CsvResults(request.outputStream())) { rows.forEach(csv::write); }
+}
 
-    private Object trade(Context request) {
+private Object surface(Context request) {
+return VolSurfaces.of(dashboard.mirror, new QueryParameters(request, "symbol").text("symbol"));
+}
+
+private Object trade(Context request) {
         String id = new QueryParameters(request, "id").required("id");
         return trades.run(() -> analyses.trade(id));
     }

@@ -1,5 +1,8 @@
 package dev.pawl.dashboard;
 
+import dev.pawl.domain.result.Pnl;
+import dev.pawl.analytics.pnl.PricingInputs;
+
 import dev.pawl.analytics.ModelComparison;
 import dev.pawl.analytics.scenario.Closes;
 import dev.pawl.analytics.scenario.HistoricalVar;
@@ -51,7 +54,7 @@ final class TradeAnalyses {
             Instant bookedAt,
             @Nullable Instant nextDate,
             @Nullable Occasion occasion,
-            List<LifecycleEvent> history) {}
+            List<LifecycleEvent> history, @Nullable PricingInputs inputs, @Nullable Pnl pnl) {}
 
     /** A trade under each model, at this event time. */
     public record ModelRisk(Instant time, List<ModelPrice> models) {}
@@ -111,8 +114,7 @@ final class TradeAnalyses {
                 view.nextDate(),
                 occasion(view),
                 Stream.concat(view.history().stream(), dashboard.extraEvents(tradeId).stream())
-                        .sorted(Comparator.comparing(LifecycleEvent::time))
-                        .toList());
+                        .sorted(Comparator.comparing(LifecycleEvent::time)).toList(), PricingInputs.of(view).orElse(null), dashboard.risk.ofTrade(tradeId));
     }
 
     TradeProfile profile(String tradeId, @Nullable String symbol) {

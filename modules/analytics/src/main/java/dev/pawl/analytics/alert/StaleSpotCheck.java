@@ -1,5 +1,8 @@
 package dev.pawl.analytics.alert;
 
+import java.util.NavigableSet;
+import java.util.Objects;
+
 import dev.pawl.core.Shard;
 import dev.pawl.core.StoredMarket;
 import dev.pawl.core.TradeOutlook;
@@ -47,25 +50,31 @@ final class StaleSpotCheck {
             starts.merge(
                     market.calendar(symbol), sessionStart(symbol), BinaryOperator.minBy(Comparator.naturalOrder()));
         }
-        List<Finding> findings = new ArrayList<>();
+        Instant heard = lastCompleteInstant(symbols);
+List<Finding> findings = new ArrayList<>();
         for (String symbol : new TreeSet<>(symbols)) {
             Quote quote = market.quote(symbol, now);
             if (quote != null) {
-                findings.add(finding(symbol, quote.time(), starts.getOrDefault(market.calendar(symbol), now)));
+                findings.add(finding(symbol, quote.time(), starts.getOrDefault(market.calendar(symbol), now), heard));
             }
         }
         return findings;
     }
 
-    private Finding finding(String symbol, Instant quoted, Instant sessionStart) {
+    /** While the ticks of one instant are coming in, a symbol whose own may be next is not yet late for it. */
+private Instant lastCompleteInstant(Set<String> symbols) {
+NavigableSet<Instant> times = new TreeSet<>();
+symbols.forEach(symbol -> market.latestTicks(symbol).forEach(tick -> times.add(tick.time())));
+return market.isDue(now) || !times.contains(now) ? now : Objects.requireNonNullElse(times.lower(now), now);
+}
+
+private Finding finding(String symbol, Instant quoted, Instant sessionStart, Instant heard) {
         TradingCalendar calendar = market.calendar(symbol);
-        LocalDate session = calendar.sessionOf(now);
+        LocalDate session = calendar.sessionOf(heard);
         boolean hasMissedADay = calendar.sessionOf(quoted).isBefore(calendar.rollBack(session.minusDays(1)));
         Duration age = Duration.between(quoted, now);
-        Duration silence = hasMissedADay
-                ? age
-                : calendar.isBusinessDay(session)
-                        ? Duration.between(Years.later(quoted, sessionStart), now)
+        Duration silence = hasMissedADay ? Duration.between(quoted, heard) : calendar.isBusinessDay(session)
+                        ? Duration.between(Years.later(quoted, sessionStart), heard)
                         : Duration.ZERO;
         Duration allowed = allowed(symbol, calendar);
         Alert alert = new Alert(

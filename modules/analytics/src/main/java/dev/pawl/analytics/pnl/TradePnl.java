@@ -1,5 +1,7 @@
 package dev.pawl.analytics.pnl;
 
+import dev.pawl.pricing.claim.Claim;
+
 import dev.pawl.core.Shard;
 import dev.pawl.core.StoredMarket;
 import dev.pawl.core.TradeOutlook;
@@ -91,7 +93,7 @@ public final class TradePnl {
         RiskFact.Marked mark = marks.baseline(facts);
         Double value = valuation.value();
         Greeks greeks = valuation.greeks();
-        PnlExplain explain = value == null ? null : explain(trade, value, mark, markets);
+        PnlExplain explain = value == null ? null : explain(trade, value, greeks, mark, markets);
         Pnl pnl = new Pnl(
                 facts.book(),
                 facts.tradeId(),
@@ -113,7 +115,7 @@ public final class TradePnl {
     }
 
     private PnlExplain explain(
-            TradeOutlook trade, double value, RiskFact.@Nullable Marked mark, Map<List<Object>, Market> markets) {
+            TradeOutlook trade, double value, @Nullable Greeks greeks, RiskFact.@Nullable Marked mark, Map<List<Object>, Market> markets) {
         TradeFacts facts = trade.facts();
         double worth = value + trade.paid();
         Double premium = facts.premiumPaid();
@@ -128,14 +130,15 @@ public final class TradePnl {
                 - price * mark.quantity()
                 - mark.paid()
                 - (premium == null || premiumThen == null ? 0 : premium - premiumThen);
-        PnlExplain parts = byGreeks(mark, markets);
-        double rest = change - parts.total();
+        
         boolean isEdited = isEdited(mark, facts);
         boolean isEventful = !isEdited
                 && (trade.paid() != mark.paid()
                         || trade.hasEnded() != mark.hasEnded()
                         || trade.hasStepAfter(mark.close()));
-        return parts.plus(
+        PnlExplain parts = byGreeks(mark, isEdited ? null : trade.claim(), isEdited || isEventful ? null : greeks, markets);
+double rest = change - parts.total();
+return parts.plus(
                 1,
                 new PnlExplain(
                         0,
@@ -150,7 +153,7 @@ public final class TradePnl {
                         isEdited || isEventful ? 0 : rest));
     }
 
-    private PnlExplain byGreeks(RiskFact.Marked mark, Map<List<Object>, Market> markets) {
+    private PnlExplain byGreeks(RiskFact.Marked mark, @Nullable Claim claim, @Nullable Greeks end, Map<List<Object>, Market> markets) {
         StoredMarket then = marks.marketAt(mark.close());
         Greeks greeks = mark.greeks();
         if (then == null || greeks == null) {
@@ -167,9 +170,8 @@ public final class TradePnl {
                 key -> market.market(symbols.stream().map(market::current).toList(), model));
         try {
             return PnlExplainer.explain(
-                    new PnlExplainer.Start(start, mark.quantity(), greeks, mark.volStrike(), mark.horizon()),
-                    now,
-                    symbol -> ShareChange.since(mark.close(), symbol, market));
+                    new PnlExplainer.Start(start, mark.quantity(), greeks, mark.volStrike(), mark.horizon(), PnlExplainer.weightsOf(claim)),
+                    now, end, symbol -> ShareChange.since(mark.close(), symbol, market));
         } catch (UnpriceableException e) {
             // A quanto, or a trade whose model has changed, may be priced without what its own market lacks.
             return PnlExplain.ZERO;

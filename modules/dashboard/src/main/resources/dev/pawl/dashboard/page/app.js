@@ -1,10 +1,15 @@
 // Follows the server's stream, shows the state of the connection, and hands over to the view in the address.
 import { address, oneAtATime, route } from './api.js';
+import { alerts } from './alerts.js';
 import { blotter } from './blotter.js';
 import { books } from './books.js';
+import { diary } from './diary.js';
 import { chip, el, show } from './dom.js';
 import { events } from './events.js';
 import { count, second } from './format.js';
+import { marks } from './marks.js';
+import { pnl } from './pnl.js';
+import { risk } from './risk.js';
 import { scenarios } from './scenarios.js';
 import { surfaces } from './surfaces.js';
 import { trade } from './trade.js';
@@ -23,7 +28,7 @@ import { watch } from './watch.js';
  */
 
 /** @type {Object<string, function(Page): View>} */
-const VIEWS = { books, trades: blotter, watch, surfaces, scenarios, events, trade };
+const VIEWS = { books, trades: blotter, pnl, risk, alerts, watch, diary, marks, surfaces, scenarios, events, trade };
 const SILENCE_MS = 7_000;
 const QUIET_MS = 60_000;
 const SETTLE_MS = 2_500;
@@ -123,10 +128,11 @@ function connection() {
 
 function showStatus() {
   const { state, label, banner } = connection();
-  const { clock, totals = [], quotes = [], rejects = 0 } = page.overview ?? {};
+  const { clock, totals = [], quotes = [], rejects = 0, alerts: { limit: breaches = 0 } = {} } = page.overview ?? {};
   const pending = totals.reduce((sum, total) => sum + total.pending, 0);
   const stale = quotes.filter(quote => quote.stale).map(quote => quote.symbol);
   show(document.getElementById('alerts'),
+    breaches > 0 && chip(count(breaches, 'limit crossed', 'limits crossed'), 'bad', null, route('alerts')),
     pending > 0 && chip(count(pending, 'pending trade'), 'warn', 'They have no price, and are in no total', route('trades', { status: 'pending' })),
     stale.length > 0 && chip(count(stale.length, 'stale quote'), 'warn', stale.join(', '), route('books')),
     rejects > 0 && chip(count(rejects, 'reject'), 'bad', 'Events that were refused', route('events')));

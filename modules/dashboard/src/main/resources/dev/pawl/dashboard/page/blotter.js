@@ -2,7 +2,7 @@
 import { address, get, oneAtATime, route, tradeLink } from './api.js';
 import { GREEKS, UNITS } from './books.js';
 import { aside, bar, card, chip, el, footnote, heading, offer, problem, row, show, soft } from './dom.js';
-import { count, number, plain } from './format.js';
+import { change, count, day, number, plain } from './format.js';
 
 /** As --row in the style sheet. */
 const ROW_PX = 28;
@@ -24,9 +24,9 @@ export function state({ status, reason, knocked, actNow, stale }) {
 }
 
 /** A column of money, with cents unless some row in it is large. */
-function money(rows, amount, unit = () => null) {
+function money(rows, amount, unit = () => null, format = number) {
   const decimals = rows.some(trade => Math.abs(amount(trade)) >= 1000) ? 0 : 2;
-  return { css: 'number', cell: trade => amount(trade) != null && [number(amount(trade), decimals), unit(trade)] };
+  return { css: 'number', cell: trade => amount(trade) != null && [format(amount(trade), decimals), unit(trade)], isSummed: true };
 }
 
 const columns = rows => [
@@ -37,9 +37,12 @@ const columns = rows => [
   { title: 'Product', sort: 'kind', css: 'rest',
     cell: trade => [el('span', { class: 'narrow' }, `${symbols(trade)} `), trade.kind, el('span', { class: 'soft optional' }, ` ${trade.reason ?? trade.terms}`)],
     tip: trade => [trade.terms, trade.reason].filter(Boolean).join('\n') },
+  { title: 'Last date', sort: 'last', css: 'optional', cell: trade => trade.lastDate && day(trade.lastDate) },
   { title: 'Quantity', sort: 'quantity', css: 'number optional', cell: trade => plain(trade.quantity) },
   { title: 'Price', sort: 'price', css: 'number optional', hint: 'Per unit', cell: trade => number(trade.price, Math.abs(trade.price) < 1000 ? 4 : 2) },
   { title: 'Value', sort: 'value', ...money(rows, trade => trade.value, trade => aside(` ${trade.currency}`)) },
+  { title: 'Day P&L', sort: 'day', hint: 'Since the last close', ...money(rows, trade => trade.sinceClose, undefined, change) },
+  { title: 'P&L', sort: 'pnl', hint: 'Since trade date, for a trade with a premium', ...money(rows, trade => trade.sinceTrade, undefined, change) },
   ...GREEKS.slice(0, 4).map(([title, field, hint], i) => ({ title, hint, sort: GREEK_SORTS[i], ...money(rows, trade => trade.desk?.[field]) })),
   { title: 'Cash', sort: 'paid', hint: 'Received so far; negative if paid out', ...money(rows, trade => trade.cash || null) },
 ];
@@ -81,7 +84,7 @@ export function blotter(page) {
       show(trouble, problem(error));
       return;
     }
-    const { rows = [], kinds = [], matching } = answer;
+    const { rows = [], kinds = [], totals = [], matching } = answer;
     const { books = [], quotes = [], trades } = page.overview;
     shown = { from: answer.offset, to: answer.offset + rows.length, matching, selection: JSON.stringify(selection) };
     offer(filters.book, 'All books', [...new Set(books.map(line => line.book))].sort(), book);
@@ -93,12 +96,13 @@ export function blotter(page) {
       currency && [chip(`${currency} ×`, 'info', 'Show every currency', route('trades', { ...page.parameters, currency: null })), ' '],
       matching < trades ? `${number(matching, 0)} of ${count(trades, 'trade')}` : count(matching, 'trade'));
     download.href = address('trades.csv', selection);
-    extent.style.height = `${(matching + 1) * ROW_PX}px`;
+    extent.style.height = `${(matching + 1 + totals.length) * ROW_PX}px`;
     extent.style.paddingTop = `${answer.offset * ROW_PX}px`;
-    const listed = columns(rows);
+    const listed = columns([...rows, ...totals]);
     show(grid,
       heading(listed.map(column => sortable(column, selection))),
-      el('tbody', {}, rows.map(trade => row(listed, trade, (trade.status === 'settled' || trade.status === 'cancelled') && 'ended'))));
+      el('tbody', {}, rows.map(trade => row(listed, trade, (trade.status === 'settled' || trade.status === 'cancelled') && 'ended'))),
+      el('tfoot', {}, totals.map(total => totalRow(listed, total))));
   });
 
   search.addEventListener('input', () => {
@@ -123,6 +127,12 @@ export function blotter(page) {
     pace: 400,
     close: () => [typing, resting].forEach(timer => clearTimeout(timer)),
   };
+}
+
+/** The sum of all the rows that match, in sight or not. */
+function totalRow(listed, total) {
+  const labels = ['Total', total.pending > 0 && chip(`${number(total.pending, 0)} pending`, 'warn', 'Left out of the total')];
+  return row(listed.map((column, i) => ({ css: column.css, cell: column.isSummed ? column.cell : () => labels[i] })), total, 'total');
 }
 
 function sortable(column, selection) {

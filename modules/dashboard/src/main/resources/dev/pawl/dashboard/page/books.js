@@ -2,7 +2,7 @@
 import { get, route } from './api.js';
 import { Chart, seconds } from './chart.js';
 import { aside, bar, card, chip, el, empty, figures, footnote, show, soft, switcher, table } from './dom.js';
-import { change, count, decimalsFor, level, minute, number, span } from './format.js';
+import { change, count, decimalsFor, level, minute, number, second, span } from './format.js';
 
 const MOST_LINES = 6;
 
@@ -23,13 +23,13 @@ export function books(page) {
   const title = el('div');
   const own = el('div');
   const all = card();
-  const [pnl, value, delta, vega] = ['P&L since each close', 'Value', 'Delta, in shares', 'Vega, per vol point']
-    .map(name => new Chart(name, { x: 'ticks' }));
+  const [pnl, value, delta, vega] = ['Change since each close', 'Value', 'Delta, in shares', 'Vega, per vol point']
+    .map(name => new Chart(name));
   const charts = { pnl, value, delta, vega };
   const detail = card(title, el('div', { class: 'charts' }, Object.values(charts).map(chart => chart.node)), own);
 
   async function refresh() {
-    const { books: lines = [], totals = [], quotes = [], clock } = page.overview;
+    const { books: lines = [], totals = [], quotes = [], clock, base } = page.overview;
     const { book, currency, range = 'all' } = page.parameters;
     const chosen = lines.find(line => line.book === book && line.currency === currency) ?? lines[0];
     tiles.hidden = detail.hidden = all.hidden = !chosen;
@@ -38,10 +38,12 @@ export function books(page) {
       return;
     }
     const at = { book: chosen.book, currency: chosen.currency };
-    show(tiles, totals.map(tile));
+    show(tiles, base && baseTile(base), totals.map(tile));
     show(list, bar('Books', aside('Choose one for its charts')), bookTable(lines, totals, chosen, range), footnote(UNITS));
     show(title, bar(`${chosen.book} (${chosen.currency})`,
       el('a', { href: route('trades', at) }, 'Trades'),
+      el('a', { href: route('pnl', at) }, 'P&L'),
+      el('a', { href: route('risk', { book: chosen.book }) }, 'Risk'),
       el('a', { href: route('watch', { book: chosen.book }) }, 'Watch'),
       el('a', { href: route('scenarios', { book: chosen.book }) }, 'Scenarios'),
       el('span', { class: 'end' }, switcher([['Since the close', 'day'], ['All', 'all']].map(([label, each]) =>
@@ -66,18 +68,19 @@ function warnings(line) {
   ];
 }
 
-/** Why a day's P&L is not the market's doing alone. */
+/** Why a day's change is not the market's doing alone, in sentences. */
 function caveats({ day, pending, withoutClose }) {
   if (!day) return [];
+  const trades = n => (n === 0 ? 'no trade' : count(n, 'trade'));
   return [
-    day.edits > 0 && `includes the whole value of ${count(day.edits, 'booking or change', 'bookings or changes')} since the close`,
-    day.pendingThen !== pending && `${count(day.pendingThen, 'trade was', 'trades were')} pending at the close, against ${pending} now`,
-    withoutClose > 0 && `leaves out ${count(withoutClose, 'book')} with no close yet`,
+    day.edits > 0 && `The change includes the whole value of ${count(day.edits, 'booking or amendment', 'bookings or amendments')} since the close.`,
+    day.pendingThen !== pending && `The total leaves out ${trades(pending)} now for want of a price, and left out ${trades(day.pendingThen)} at the close.`,
+    withoutClose > 0 && `It leaves out ${count(withoutClose, 'book')} with no close yet.`,
   ].filter(Boolean);
 }
 
-const pnlTip = line => (line.day
-  ? [`Since the total of ${minute(line.day.since)} UTC`, ...caveats(line)].join('; ')
+const changeTip = line => (line.day
+  ? [`Since the total of ${minute(line.day.since)} UTC.`, ...caveats(line)].join(' ')
   : 'There is no total from the last close to measure from');
 
 function tile(total) {
@@ -86,12 +89,27 @@ function tile(total) {
   return card(
     bar(total.currency, aside(count(total.live, 'live trade')), el('span', {}, warnings(total))),
     figures([
-      [total.day ? `P&L since ${minute(total.day.since).slice(5)}` : 'P&L: no close yet', [change(total.day?.pnl, decimals), notes.length > 0 && soft('*')]],
+      [total.day ? `Change since ${minute(total.day.since).slice(5)}` : 'Change: no close yet', [change(total.day?.pnl, decimals), notes.length > 0 && soft('*')]],
       ['Value', number(total.value, decimals)],
       ['Cash delta', number(total.desk?.cashDelta, decimals)],
       ['Vega 1pt', number(total.desk?.vegaPerPoint, decimals)],
     ]),
-    notes.length > 0 && el('p', { class: 'note caveat' }, `* P&L ${notes.join('; ')}.`));
+    notes.length > 0 && el('p', { class: 'note caveat' }, `* ${notes.join(' ')}`));
+}
+
+/** Every currency in the base one, from the risk monitor. */
+function baseTile({ currency, time, reason, value, sinceClose, greeks, pending }) {
+  const decimals = decimalsFor([value, sinceClose, greeks?.cashDelta]);
+  return card(
+    bar(`All, in ${currency}`, aside(`at ${second(time)}`), pending > 0 && chip(`${number(pending, 0)} pending`, 'warn'),
+      el('a', { class: 'end', href: route('pnl') }, 'Explain')),
+    figures([
+      ['P&L since the close', change(sinceClose, decimals)],
+      ['Value', number(value, decimals)],
+      ['Cash delta', number(greeks?.cashDelta, decimals)],
+      ['Vega 1pt', number(greeks?.vegaPerPoint, decimals)],
+    ]),
+    reason && el('p', { class: 'problem' }, `Pending: ${reason}`));
 }
 
 function bookTable(lines, totals, chosen, range) {
@@ -106,7 +124,7 @@ function bookTable(lines, totals, chosen, range) {
   return table([
     { title: 'Book', css: 'name', cell: name },
     { title: 'Ccy', cell: line => line.currency },
-    { title: 'P&L', css: 'number', hint: 'The change in value and cash since the last close', tip: pnlTip,
+    { title: 'Change', css: 'number', hint: 'In value and cash since the last close, premiums aside', tip: changeTip,
       cell: line => [caveats(line).length > 0 && soft('* '), change(line.day?.pnl, decimals)] },
     { title: 'Value', css: 'number', cell: line => number(line.value, decimals) },
     { title: 'Cash so far', css: 'number optional', hint: 'Received so far; negative if paid out', cell: line => number(line.paid, decimals) },
@@ -146,7 +164,7 @@ function draw(charts, points, { greeks }) {
     .sort((a, b) => Math.abs(greeks.delta[b]) - Math.abs(greeks.delta[a]))
     .slice(0, MOST_LINES)
     .sort();
-  charts.pnl.draw([line('P&L', point => point.pnl)], { rules: [{ y: 0, label: '' }], none: 'It starts after the book’s first close.' });
+  charts.pnl.draw([line('change', point => point.pnl)], { rules: [{ y: 0, label: '' }], none: 'It starts after the book’s first close.' });
   charts.value.draw([
     line('value', point => point.value),
     ...(points.some(point => point.paid !== 0) ? [line('with cash', point => point.value + point.paid)] : []),

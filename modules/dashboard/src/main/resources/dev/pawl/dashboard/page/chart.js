@@ -1,6 +1,6 @@
 // Line charts, drawn by uPlot in the page's colours.
 import { el, empty } from './dom.js';
-import { day, minute, plain, short } from './format.js';
+import { minute, plain, short } from './format.js';
 
 const colour = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 const FONT = '11px system-ui, sans-serif';
@@ -14,19 +14,8 @@ const date = (value, parts = { day: 'numeric' }) =>
 
 const timeLabels = (times, step) => times.map(time => {
   if (step >= 28 * DAY) return date(time, { year: 'numeric' });
-  return step >= DAY || time % DAY === 0 ? date(time) : iso(time).slice(11, 16);
+  return step >= DAY || time % DAY === 0 ? date(time) : iso(time).slice(11, step < 60 ? 19 : 16);
 });
-
-/** The date where it has changed, and otherwise the time of day. An earlier year's dates show their year. */
-const tickLabels = times => {
-  const year = time => iso(time).slice(0, 4);
-  const latest = times.findLast(time => time != null);
-  return times.map((time, i) => {
-    if (time == null) return '';
-    if (times[i - 1] != null && day(iso(times[i - 1])) === day(iso(time))) return iso(time).slice(11, 16);
-    return year(time) === year(latest) ? date(time) : date(time, { day: 'numeric', year: 'numeric' });
-  });
-};
 
 /** A titled chart that follows the width of its box. */
 export class Chart {
@@ -36,10 +25,9 @@ export class Chart {
   #plot = null;
   #shape = null;
   #rules = [];
-  #xs = [];
   #settings;
 
-  /** `x` is `number`, `time`, or `ticks`: times, spaced evenly so that nights and weekends take no room. */
+  /** `x` is `number` or `time`. */
   constructor(title, { x = 'time', height = 170 } = {}) {
     this.#settings = { x, height };
     this.#title.textContent = title;
@@ -59,8 +47,6 @@ export class Chart {
     }
     this.#rules = rules;
     const data = uPlot.join(lines.map(line => [line.points.map(([x]) => x), line.points.map(([, y]) => y ?? null)]));
-    this.#xs = data[0];
-    if (this.#settings.x === 'ticks') data[0] = [...data[0].keys()];
     const shape = JSON.stringify([colour('ink'), lines.map(line => [line.name, line.dots])]);
     if (shape === this.#shape) {
       this.#plot.setData(data);
@@ -93,9 +79,8 @@ export class Chart {
     const labels = {
       number: numbers,
       time: (plot, ticks, index, space, step) => timeLabels(ticks, step),
-      ticks: (plot, ticks) => tickLabels(ticks.map(i => this.#xs[i])),
     };
-    const pointed = value => (x === 'number' ? plain(value) : minute(iso(x === 'ticks' ? this.#xs[value] : value)));
+    const pointed = value => (x === 'number' ? plain(value) : minute(iso(value)));
     return {
       ...this.#size(),
       padding: [10, 18, 0, 0],

@@ -92,3 +92,9 @@ export function offer(select, all, values, chosen) {
   show(select, el('option', { value: '' }, all), listed.map(value => el('option', { value }, value)));
   if (select.value !== (chosen ?? '')) select.value = chosen ?? '';
 }
+
+/** A cell of a heat map, tinted by its value's sign and by its size against the largest. */
+export const heatCell = (value, largest, text, css = 'number') => el('td', {
+  class: `${css} ${value > 0 ? 'up' : 'down'}`,
+  style: `--heat: ${largest > 0 ? Math.sqrt(Math.abs(value) / largest).toFixed(2) : 0};`,
+}, text);

@@ -1,6 +1,6 @@
 // Full revaluation under shocks. It is heavy work, so it runs when asked for and says what time it is of.
 import { get, oneAtATime, route } from './api.js';
-import { aside, bar, chip, el, empty, footnote, offer, problem, show, soft, table } from './dom.js';
+import { aside, bar, chip, el, empty, footnote, heatCell, offer, problem, show, soft, table } from './dom.js';
 import { change, count, decimalsFor, number, percent, plain, second } from './format.js';
 
 const scopeName = ({ book, currency }) => `${book ?? 'All books'} (${currency})`;
@@ -12,7 +12,7 @@ const options = (label, choices) => el('select', { 'aria-label': label }, choice
 export function scenarios(page) {
   const filters = { book: el('select', { 'aria-label': 'book' }), symbol: el('select', { 'aria-label': 'underlying' }) };
   const again = el('button', {}, 'Run again');
-  const custom = el('input', { class: 'long', placeholder: 'Your own: spot=-15%,vol=+8%,rate=+1%', 'aria-label': 'Your own shock' });
+  const custom = el('input', { class: 'long', placeholder: 'Your own: spot=-15%,vol=+8%,skew=+1%,days=7', 'aria-label': 'Your own shock' });
   const confidence = options('confidence', [['0.99', '99%'], ['0.975', '97.5%'], ['0.95', '95%']]);
   const horizon = options('horizon', [['1', '1 day'], ['10', '10 days']]);
   let selection = null;
@@ -91,10 +91,7 @@ function ladders({ ladder, grids }) {
       const impacts = rows.flat();
       const largest = Math.max(...impacts.map(impact => Math.abs(impact.pnl)));
       const decimals = decimalsFor([largest]);
-      const cell = (impact, i) => el('td', {
-        class: `${css[i]} ${impact.pnl > 0 ? 'up' : 'down'}`,
-        style: `--heat: ${largest > 0 ? Math.sqrt(Math.abs(impact.pnl) / largest).toFixed(2) : 0};`,
-      }, number(impact.pnl, decimals));
+      const cell = (impact, i) => heatCell(impact.pnl, largest, number(impact.pnl, decimals), css[i]);
       return [
         el('div', { class: 'bar' }, el('h3', {}, scopeName(scope)), leftOut(Math.max(...impacts.map(impact => impact.leftOut)))),
         el('div', { class: 'scroll' }, el('table', { class: 'ladder' },
@@ -110,12 +107,12 @@ function ladders({ ladder, grids }) {
   ];
 }
 
-function moves({ spot, vol, rate }) {
-  const sizes = (name, move) => [[name, move.all], ...Object.entries(move.bySymbol).map(([symbol, size]) => [`${symbol} ${name}`, size])];
-  return [...sizes('spot', spot), ...sizes('vol', vol), ['rate', rate]]
-    .filter(([, size]) => size !== 0)
-    .map(([name, size]) => `${name} ${name.endsWith('vol') ? points(size) : percent(size)}`)
-    .join(', ');
+function moves({ spot, vol, rate, dividend, skew, correlation, fx, days }) {
+  const sizes = (name, move, unit) => [[name, move.all, unit], ...Object.entries(move.bySymbol).map(([symbol, size]) => [`${symbol} ${name}`, size, unit])];
+  return [
+    ...sizes('spot', spot, percent), ...sizes('vol', vol, points), ...sizes('skew', skew, points), ['rate', rate, percent],
+    ...sizes('dividends', dividend, percent), ['correlation', correlation, points], ...sizes('FX', fx, percent), ['days', days, plain],
+  ].filter(([, size]) => size !== 0).map(([name, size, unit]) => `${name} ${unit(size)}`).join(', ');
 }
 
 function shocks({ shocks: named, scopes }) {

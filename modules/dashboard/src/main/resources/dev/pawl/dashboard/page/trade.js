@@ -4,8 +4,9 @@ import { state } from './blotter.js';
 import { Chart, seconds } from './chart.js';
 import { aside, bar, card, el, empty, figures, footnote, problem, show, soft, switcher, table } from './dom.js';
 import { STEP } from './events.js';
-import { day, level, minute, number, plain, second, words } from './format.js';
+import { change, day, level, minute, number, plain, second, words } from './format.js';
 import { modelRisk } from './models.js';
+import { waterfall } from './waterfall.js';
 
 const PROFILE_EVERY_MS = 10_000;
 const LISTED = 8;
@@ -21,6 +22,7 @@ export function trade(page) {
   const { id } = page.parameters;
   const top = card(bar(id));
   const facts = el('div', { class: 'columns level' });
+  const behind = el('div', { class: 'columns level' });
   const title = el('div');
   const charts = MEASURES.map(([name]) => new Chart(name, { x: 'number', height: 200 }));
   const boundary = new Chart('Where the holder should act, against time', { height: 200 });
@@ -61,6 +63,7 @@ export function trade(page) {
     }
     const { valuation, product, history = [] } = answer;
     show(top, summary(answer, page.overview.quotes ?? []));
+    show(behind, inputsCard(answer), pnlCard(answer));
     show(facts,
       el('div', { class: 'columns half' },
         card(bar('Terms'), list(product)),
@@ -88,7 +91,7 @@ export function trade(page) {
     [...charts, boundary].forEach(chart => chart.close());
   }
 
-  return { nodes: [top, facts, profileCard, models.node], refresh, close, pace: 700 };
+  return { nodes: [top, behind, facts, profileCard, models.node], refresh, close, pace: 700 };
 }
 
 function summary({ valuation, terms, nextDate, occasion }, quotes) {
@@ -110,6 +113,7 @@ function summary({ valuation, terms, nextDate, occasion }, quotes) {
       ['Price', number(price, 4)],
       ['Quantity', plain(quantity)],
       ['Cash so far', number(paid * quantity)],
+      ...(valuation.pnl != null ? [['P&L since trade date', change(valuation.pnl)]] : []),
       ...(status === 'live' ? [['Theta 1d', number(quantity * greeks.theta / 365)], ['Rho 1%', number(quantity * greeks.rho / 100)]] : []),
       ...(nextDate ? [[occasion === 'expiry' ? 'Expiry' : `Next ${words(occasion ?? 'date')}`, day(nextDate)]] : []),
     ]),
@@ -125,6 +129,25 @@ function summary({ valuation, terms, nextDate, occasion }, quotes) {
       + (status === 'live' ? ' Delta is in shares, and gamma is its change for 1.00 of spot.' : '')),
   ];
 }
+
+function inputsCard({ valuation: { model }, inputs }) {
+  const percent = rate => (rate == null ? '–' : `${number(100 * rate)}%`);
+  return inputs && el('section', { class: 'card', id: 'inputs' },
+    bar('Behind the price'),
+    figures([['Model', model ?? '–'], ['Zero rate', percent(inputs.rate)], ['To', day(inputs.lastDate)]]),
+    table([
+      { title: 'On', css: 'name', cell: each => each.symbol },
+      { title: 'Implied vol', css: 'number', cell: each => percent(each.vol) },
+      { title: 'At strike', css: 'number', cell: each => level(each.strike) },
+      { title: 'Forward', css: 'number', cell: each => level(each.forward) },
+      { title: 'Yield', css: 'number', hint: 'The continuous yield that its dividends come to', cell: each => percent(each.yield) },
+    ], inputs.underlyings ?? []),
+    footnote(model === 'black-scholes' ? 'It reads the term structure at this strike, so it leaves out the cost of skew.' : 'The model reads more than this one vol.'));
+}
+
+const pnlCard = ({ pnl }) => pnl?.explain && card(
+  bar(pnl.close ? `P&L since the close of ${pnl.close}` : 'P&L since it was booked', aside(`at ${second(pnl.time)} UTC`)),
+  waterfall(pnl));
 
 const list = fields => el('dl', { class: 'facts' },
   Object.entries(fields).map(([name, value]) => [el('dt', {}, words(name)), el('dd', {}, term(value))]));

@@ -1,7 +1,7 @@
 package dev.pawl.domain.result;
 
 /**
- * The parts of the P&amp;L since a close. The first six use the Greeks at that close.
+ * The parts of the P&amp;L since a close. The first six come from the Greeks at that close and now.
  *
  * @param dividends from changes in the forecast
  * @param newTrades all that trades booked since the close have made, and what amendments and cancellations changed

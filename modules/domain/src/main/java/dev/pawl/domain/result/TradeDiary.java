@@ -28,4 +28,9 @@ public record TradeDiary(String tradeId, String book, String currency, long sequ
     public TradeDiary {
         items = List.copyOf(items);
     }
+
+/** Without the items after a time. */
+public TradeDiary upTo(Instant time) {
+return new TradeDiary(tradeId, book, currency, sequence, items.stream().filter(item -> !item.time.isAfter(time)).toList());
+}
 }

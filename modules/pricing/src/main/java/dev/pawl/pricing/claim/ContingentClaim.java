@@ -45,7 +45,10 @@ public sealed interface ContingentClaim extends Claim
     @Nullable
     Double volStrike(int underlying);
 
-    /** How many dates it has yet to observe or decide on. */
+    /** The weights, up to a factor, of the total variances to each date in the one variance that its price mostly rests on. Internal. */
+default List<Dated> varianceWeights() { return List.of(new Dated(horizon(), 1)); }
+
+/** How many dates it has yet to observe or decide on. */
     default int dateCount() {
         return 1;
     }

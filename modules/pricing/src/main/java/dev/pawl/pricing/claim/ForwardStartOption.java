@@ -23,7 +23,10 @@ public record ForwardStartOption(
     }
 
     @Override
-    public boolean paysCash() {
+public List<Dated> varianceWeights() { return List.of(new Dated(start, -1), new Dated(expiry, 1)); }
+
+@Override
+public boolean paysCash() {
         return onReturn;
     }
 
