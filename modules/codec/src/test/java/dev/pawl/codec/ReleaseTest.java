@@ -40,9 +40,11 @@ class ReleaseTest {
     private static final ObjectMapper MAPPER = new ObjectMapper();
 
     /** The formats that a release has had. */
-static List<Samples.Topic<?>> topics() {
-return Samples.topics().stream().filter(topic -> Files.exists(FIXTURES.resolve("1/" + topic + ".tsv"))).toList();
-}
+    static List<Samples.Topic<?>> topics() {
+        return Samples.topics().stream()
+                .filter(topic -> Files.exists(FIXTURES.resolve("1/" + topic + ".tsv")))
+                .toList();
+    }
 
     /** Writes a new release's fixtures into the folder given. */
     public static void main(String[] args) throws IOException {

@@ -5,12 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.pawl.codec.bind.RecordType;
 import dev.pawl.codec.bind.TreeBinder;
 import dev.pawl.domain.chain.OptionQuote;
-import dev.pawl.domain.event.Event;
-import dev.pawl.domain.result.BookTotal;
-import dev.pawl.domain.result.LifecycleEvent;
-import dev.pawl.domain.result.Valuation;
-import dev.pawl.domain.state.Fact;
-import dev.pawl.domain.state.IntakeFact;
 import dev.pawl.domain.time.Moment;
 import dev.pawl.domain.time.Schedule;
 import java.io.IOException;
@@ -21,7 +15,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,9 +28,10 @@ class SchemaTest {
     @Test
     void everyRecordAndFieldIsDocumentedAndMatchesItsClass() {
         Set<String> seen = new HashSet<>();
-        Samples.topics().forEach(topic -> check(topic.format().schema(), topic.format().type(), seen));
-check(Wire.QUOTE.schema(), OptionQuote.class, seen);
-assertThat(seen).contains("dev.pawl.product.Rainbow", "dev.pawl.result.Greeks", "dev.pawl.journal.Passed");
+        Samples.topics()
+                .forEach(topic -> check(topic.format().schema(), topic.format().type(), seen));
+        check(Wire.QUOTE.schema(), OptionQuote.class, seen);
+        assertThat(seen).contains("dev.pawl.product.Rainbow", "dev.pawl.result.Greeks", "dev.pawl.journal.Passed");
     }
 
     @Test

@@ -1,25 +1,24 @@
 package dev.pawl.dashboard;
 
-import java.util.Collection;
-import dev.pawl.domain.result.Pnl;
-import java.util.TreeMap;
-import java.util.HashMap;
-import java.util.SortedMap;
-
 import dev.pawl.domain.result.Greeks;
+import dev.pawl.domain.result.Pnl;
 import dev.pawl.domain.result.Quote;
 import dev.pawl.domain.result.StateValue;
 import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,7 @@ final class Blotter {
     private final DashboardState dashboard;
     private final BookOverviews overviews;
     private final QueryCache<BlotterQuery, Order> orders;
-private final UpcomingDates upcoming;
+    private final UpcomingDates upcoming;
 
     /**
      * One trade. All but {@code price} is for the whole position.
@@ -53,7 +52,11 @@ private final UpcomingDates upcoming;
             double quantity,
             @Nullable Double price,
             @Nullable Double value,
-            double cash, @Nullable Double sinceTrade, @Nullable Double sinceClose, @Nullable Instant lastDate, @Nullable DeskGreeks desk,
+            double cash,
+            @Nullable Double sinceTrade,
+            @Nullable Double sinceClose,
+            @Nullable Instant lastDate,
+            @Nullable DeskGreeks desk,
             boolean knocked,
             boolean actNow,
             boolean stale,
@@ -66,7 +69,8 @@ private final UpcomingDates upcoming;
      * @param kinds of all trades, matching or not
      * @param totals of all that match, one for each currency, as they stood when they were sorted
      */
-    public record Page(long version, int matching, int offset, List<Row> rows, List<String> kinds, List<BlotterTotal> totals) {}
+    public record Page(
+            long version, int matching, int offset, List<Row> rows, List<String> kinds, List<BlotterTotal> totals) {}
 
     private record Order(long version, List<String> ids, List<String> kinds, List<BlotterTotal> totals) {}
 
@@ -76,7 +80,7 @@ private final UpcomingDates upcoming;
         this.dashboard = dashboard;
         this.overviews = overviews;
         orders = new QueryCache<>(dashboard, this::sort);
-upcoming = new UpcomingDates(dashboard.mirror);
+        upcoming = new UpcomingDates(dashboard.mirror);
     }
 
     /** With {@code held}, the trades keep the places that they last had, so that none jumps while a reader scrolls. */
@@ -84,9 +88,12 @@ upcoming = new UpcomingDates(dashboard.mirror);
         Order order = orders.get(query, held);
         int from = Math.min(offset, order.ids.size());
         Set<String> stale = overviews.stale();
-        List<Valuation> shown = valuations(order.ids.subList(from, Math.min(from + limit, order.ids.size()))).toList();
-Map<String, Instant> lastDates = lastDates(shown);
-List<Row> rows = shown.stream().map(valuation -> row(valuation, stale, lastDates)).toList();
+        List<Valuation> shown = valuations(order.ids.subList(from, Math.min(from + limit, order.ids.size())))
+                .toList();
+        Map<String, Instant> lastDates = lastDates(shown);
+        List<Row> rows = shown.stream()
+                .map(valuation -> row(valuation, stale, lastDates))
+                .toList();
         return new Page(order.version, order.ids.size(), from, rows, order.kinds, order.totals);
     }
 
@@ -104,13 +111,14 @@ List<Row> rows = shown.stream().map(valuation -> row(valuation, stale, lastDates
         Predicate<Row> wanted = query.filter();
         Set<String> kinds = new HashSet<>();
         List<Key> keys = new ArrayList<>();
-SortedMap<String, BlotterTotal> totals = new TreeMap<>();
-Map<String, Instant> lastDates = query.sort() == BlotterQuery.Sort.LAST ? lastDates(dashboard.valuations()) : Map.of();
+        SortedMap<String, BlotterTotal> totals = new TreeMap<>();
+        Map<String, Instant> lastDates =
+                query.sort() == BlotterQuery.Sort.LAST ? lastDates(dashboard.valuations()) : Map.of();
         for (Valuation valuation : dashboard.valuations()) {
             kinds.add(valuation.kind());
             Row row = row(valuation, Set.of(), lastDates);
             if (wanted.test(row)) {
-totals.merge(row.currency(), totalOf(row), BlotterTotal::plus);
+                totals.merge(row.currency(), totalOf(row), BlotterTotal::plus);
                 keys.add(new Key(query.sort().number(row), query.sort().text(row), row.tradeId()));
             }
         }
@@ -122,27 +130,39 @@ totals.merge(row.currency(), totalOf(row), BlotterTotal::plus);
         return new Order(
                 version,
                 keys.stream().map(Key::id).toList(),
-                kinds.stream().sorted().toList(), List.copyOf(totals.values())); }
+                kinds.stream().sorted().toList(),
+                List.copyOf(totals.values()));
+    }
 
-private Map<String, Instant> lastDates(Collection<Valuation> trades) {
-Map<String, Instant> dates = new HashMap<>();
-synchronized (upcoming) {
-upcoming.open();
-for (Valuation trade : trades) {
-StateMirror.Booked booked = trade.status() == Status.LIVE ? dashboard.mirror.trade(trade.tradeId()) : null;
-UpcomingDates.Upcoming ahead = booked == null ? null : upcoming.of(booked.facts);
-if (ahead != null) { ahead.claim().lastDate().ifPresent(date -> dates.put(trade.tradeId(), date)); }
-}
-}
-return dates;
-}
+    private Map<String, Instant> lastDates(Collection<Valuation> trades) {
+        Map<String, Instant> dates = new HashMap<>();
+        synchronized (upcoming) {
+            upcoming.open();
+            for (Valuation trade : trades) {
+                StateMirror.Booked booked =
+                        trade.status() == Status.LIVE ? dashboard.mirror.trade(trade.tradeId()) : null;
+                UpcomingDates.Upcoming ahead = booked == null ? null : upcoming.of(booked.facts);
+                if (ahead != null) {
+                    ahead.claim().lastDate().ifPresent(date -> dates.put(trade.tradeId(), date));
+                }
+            }
+        }
+        return dates;
+    }
 
-private static BlotterTotal totalOf(Row row) {
-return new BlotterTotal(row.currency, row.value, row.cash, row.sinceTrade, row.sinceClose, row.desk, row.status == Status.PENDING ? 1 : 0);
-}
+    private static BlotterTotal totalOf(Row row) {
+        return new BlotterTotal(
+                row.currency,
+                row.value,
+                row.cash,
+                row.sinceTrade,
+                row.sinceClose,
+                row.desk,
+                row.status == Status.PENDING ? 1 : 0);
+    }
 
     private Row row(Valuation valuation, Set<String> stale, Map<String, Instant> lastDates) {
-Pnl pnl = dashboard.risk.ofTrade(valuation.tradeId());
+        Pnl pnl = dashboard.risk.ofTrade(valuation.tradeId());
         StateMirror.Booked booked = dashboard.mirror.trade(valuation.tradeId());
         Map<String, Quote> quotes = valuation.quotes();
         Greeks greeks = valuation.status() == Status.LIVE ? valuation.greeks() : null;
@@ -160,7 +180,10 @@ Pnl pnl = dashboard.risk.ofTrade(valuation.tradeId());
                 valuation.quantity(),
                 valuation.price(),
                 valuation.value(),
-                valuation.paid() * valuation.quantity(), valuation.pnl(), pnl == null ? null : pnl.sinceClose(), lastDates.get(valuation.tradeId()),
+                valuation.paid() * valuation.quantity(),
+                valuation.pnl(),
+                pnl == null ? null : pnl.sinceClose(),
+                lastDates.get(valuation.tradeId()),
                 greeks == null
                         ? null
                         : DeskGreeks.of(

@@ -33,7 +33,11 @@ record BlotterQuery(
         QUANTITY,
         PRICE,
         VALUE,
-        PAID, PNL, DAY, LAST, DELTA,
+        PAID,
+        PNL,
+        DAY,
+        LAST,
+        DELTA,
         GAMMA,
         VEGA,
         THETA,
@@ -60,9 +64,12 @@ record BlotterQuery(
                 case PRICE -> row.price();
                 case VALUE -> row.value();
                 case PAID -> row.cash();
-case PNL -> row.sinceTrade();
-case DAY -> row.sinceClose();
-case LAST -> row.lastDate() == null ? null : Double.valueOf((double) row.lastDate().getEpochSecond());
+                case PNL -> row.sinceTrade();
+                case DAY -> row.sinceClose();
+                case LAST ->
+                    row.lastDate() == null
+                            ? null
+                            : Double.valueOf((double) row.lastDate().getEpochSecond());
                 case DELTA -> desk == null ? null : desk.cashDelta();
                 case GAMMA -> desk == null ? null : desk.cashGamma();
                 case VEGA -> desk == null ? null : desk.vegaPerPoint();

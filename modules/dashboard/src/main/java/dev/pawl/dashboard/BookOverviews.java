@@ -1,10 +1,9 @@
 package dev.pawl.dashboard;
 
-import dev.pawl.domain.result.Pnl;
 import dev.pawl.codec.bind.TextValues;
-
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.Greeks;
+import dev.pawl.domain.result.Pnl;
 import dev.pawl.domain.time.Years;
 import java.time.Duration;
 import java.time.Instant;
@@ -42,7 +41,9 @@ final class BookOverviews {
             long rejects,
             List<Line> books,
             List<Line> totals,
-            List<LastPrices.Line> quotes, @Nullable Pnl base, Map<String, Long> alerts) {}
+            List<LastPrices.Line> quotes,
+            @Nullable Pnl base,
+            Map<String, Long> alerts) {}
 
     /**
      * A book in one currency, or with no {@code book} a currency's total.
@@ -109,9 +110,19 @@ final class BookOverviews {
                 totals,
                 quotes.values().stream()
                         .filter(quote -> totals.stream()
-                                .anyMatch(total -> total.greeks.delta().containsKey(quote.symbol()))).toList(),
-dashboard.risk.totals().filter(total -> total.converted() && total.book() == null).findFirst().orElse(null),
-dashboard.risk.standingAlerts().collect(Collectors.groupingBy(alert -> TextValues.of(alert.kind()), TreeMap::new, Collectors.counting())));
+                                .anyMatch(total -> total.greeks.delta().containsKey(quote.symbol())))
+                        .toList(),
+                dashboard
+                        .risk
+                        .totals()
+                        .filter(total -> total.converted() && total.book() == null)
+                        .findFirst()
+                        .orElse(null),
+                dashboard
+                        .risk
+                        .standingAlerts()
+                        .collect(Collectors.groupingBy(
+                                alert -> TextValues.of(alert.kind()), TreeMap::new, Collectors.counting())));
     }
 
     private static boolean isInUse(DashboardState.BookStatus book) {

@@ -45,7 +45,7 @@ final class DashboardState {
 
     final StateMirror mirror = new StateMirror();
     final RiskResults risk = new RiskResults();
-final RecentItems<LifecycleEvent> lifecycle = new RecentItems<>();
+    final RecentItems<LifecycleEvent> lifecycle = new RecentItems<>();
 
     /** Without the bookings and fixings, which would soon push all else out. */
     final RecentItems<LifecycleEvent> notable = new RecentItems<>();

@@ -28,7 +28,12 @@ public record DeskGreeks(
                         cash.rhoPerPercent());
     }
 
-DeskGreeks plus(DeskGreeks other) {
-return new DeskGreeks(cashDelta + other.cashDelta, cashGamma + other.cashGamma, vegaPerPoint + other.vegaPerPoint, thetaPerDay + other.thetaPerDay, rhoPerPercent + other.rhoPerPercent);
-}
+    DeskGreeks plus(DeskGreeks other) {
+        return new DeskGreeks(
+                cashDelta + other.cashDelta,
+                cashGamma + other.cashGamma,
+                vegaPerPoint + other.vegaPerPoint,
+                thetaPerDay + other.thetaPerDay,
+                rhoPerPercent + other.rhoPerPercent);
+    }
 }

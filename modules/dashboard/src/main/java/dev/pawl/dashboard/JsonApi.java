@@ -1,7 +1,5 @@
 package dev.pawl.dashboard;
 
-import java.util.HashMap;
-
 import dev.pawl.analytics.scenario.HistoricalVar;
 import dev.pawl.analytics.scenario.Ladder;
 import dev.pawl.analytics.scenario.Shock;
@@ -10,11 +8,11 @@ import dev.pawl.codec.Json;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.Limits;
 import dev.pawl.domain.result.Status;
-import dev.pawl.domain.result.Valuation;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,7 +34,7 @@ final class JsonApi implements AutoCloseable {
     private final WatchList watchList;
     private final TradeAnalyses analyses;
     private final EventStream stream;
-private final RiskApi risk;
+    private final RiskApi risk;
     private final SingleThreadWorker trades =
             new SingleThreadWorker("trades", Duration.ofSeconds(30), "use pawl price");
     private final SingleThreadWorker profiles =
@@ -53,26 +51,29 @@ private final RiskApi risk;
         watchList = new WatchList(dashboard);
         analyses = new TradeAnalyses(dashboard);
         stream = new EventStream(overviews);
-risk = new RiskApi(dashboard);
+        risk = new RiskApi(dashboard);
     }
 
     void addTo(RoutesConfig routes) {
-Map<String, Function<Context, Object>> paths = new HashMap<>(risk.paths());
-paths.put("/api/books", request -> overviews.current());
-paths.put("/api/books/history", this::history);
-paths.put("/api/trades", this::blotter);
-paths.put("/api/trade", this::trade);
-paths.put("/api/profile", this::profile);
-paths.put("/api/models", this::models);
-paths.put("/api/surface", this::surface);
-paths.put("/api/watch", this::watch);
-paths.put("/api/events", this::events);
-paths.put("/api/scenarios/ladder", this::ladder);
-paths.put("/api/scenarios/shocks", this::shocks);
-paths.put("/api/scenarios/var", this::valueAtRisk);
-paths.forEach((path, answer) -> routes.get(path, request -> send(request, answer.apply(request))));
-routes.get("/api/trades.csv", request -> download(request, "trades", blotter.all(blotterQuery(new QueryParameters(request, BLOTTER)))));
-routes.get("/api/marks.csv", request -> download(request, "marks", risk.marksToDownload(request)));
+        Map<String, Function<Context, Object>> paths = new HashMap<>(risk.paths());
+        paths.put("/api/books", request -> overviews.current());
+        paths.put("/api/books/history", this::history);
+        paths.put("/api/trades", this::blotter);
+        paths.put("/api/trade", this::trade);
+        paths.put("/api/profile", this::profile);
+        paths.put("/api/models", this::models);
+        paths.put("/api/surface", this::surface);
+        paths.put("/api/watch", this::watch);
+        paths.put("/api/events", this::events);
+        paths.put("/api/scenarios/ladder", this::ladder);
+        paths.put("/api/scenarios/shocks", this::shocks);
+        paths.put("/api/scenarios/var", this::valueAtRisk);
+        paths.forEach((path, answer) -> routes.get(path, request -> send(request, answer.apply(request))));
+        routes.get(
+                "/api/trades.csv",
+                request ->
+                        download(request, "trades", blotter.all(blotterQuery(new QueryParameters(request, BLOTTER)))));
+        routes.get("/api/marks.csv", request -> download(request, "marks", risk.marksToDownload(request)));
         routes.get("/api/stream", stream::serve);
     }
 
@@ -108,15 +109,18 @@ routes.get("/api/marks.csv", request -> download(request, "marks", risk.marksToD
     }
 
     private static void download(Context request, String name, Stream<? extends Record> rows) {
-request.contentType("text/csv; charset=utf-8").header("Content-Disposition", "attachment; filename=\"" + name + ".csv\"");
-try (CsvResults csv = new CsvResults(request.outputStream())) { rows.forEach(csv::write); }
-}
+        request.contentType("text/csv; charset=utf-8")
+                .header("Content-Disposition", "attachment; filename=\"" + name + ".csv\"");
+        try (CsvResults csv = new CsvResults(request.outputStream())) {
+            rows.forEach(csv::write);
+        }
+    }
 
-private Object surface(Context request) {
-return VolSurfaces.of(dashboard.mirror, new QueryParameters(request, "symbol").text("symbol"));
-}
+    private Object surface(Context request) {
+        return VolSurfaces.of(dashboard.mirror, new QueryParameters(request, "symbol").text("symbol"));
+    }
 
-private Object trade(Context request) {
+    private Object trade(Context request) {
         String id = new QueryParameters(request, "id").required("id");
         return trades.run(() -> analyses.trade(id));
     }

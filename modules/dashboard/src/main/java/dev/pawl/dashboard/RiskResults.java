@@ -1,19 +1,19 @@
 package dev.pawl.dashboard;
 
-import java.util.stream.Stream;
+import dev.pawl.bus.Topic;
+import dev.pawl.domain.result.Alert;
+import dev.pawl.domain.result.BucketedRisk;
+import dev.pawl.domain.result.ClosingMark;
+import dev.pawl.domain.result.Pnl;
+import dev.pawl.domain.result.TradeDiary;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.List;
-import dev.pawl.domain.result.Pnl;
-import dev.pawl.bus.Topic;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.time.LocalDate;
-import dev.pawl.domain.result.BucketedRisk;
-import dev.pawl.domain.result.TradeDiary;
-import dev.pawl.domain.result.Alert;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import dev.pawl.domain.result.ClosingMark;
 
 /** What the risk monitor has published. One thread writes, and any may read. */
 final class RiskResults {
@@ -40,7 +40,8 @@ final class RiskResults {
             recentAlerts.add(alert.sequence(), alert);
             standing.compute(alert.key(), (key, old) -> alert.state() == Alert.State.RAISED ? alert : null);
         } else if (result instanceof ClosingMark mark) {
-            marks.computeIfAbsent(mark.date(), date -> new ConcurrentHashMap<>()).put(mark.key(), mark);
+            marks.computeIfAbsent(mark.date(), date -> new ConcurrentHashMap<>())
+                    .put(mark.key(), mark);
             if (marks.size() > DAYS) {
                 marks.pollFirstEntry();
             }
@@ -59,7 +60,8 @@ final class RiskResults {
         }
     }
 
-    @Nullable Pnl ofTrade(String tradeId) {
+    @Nullable
+    Pnl ofTrade(String tradeId) {
         return trades.get(Pnl.keyOfTrade(tradeId));
     }
 

@@ -36,11 +36,12 @@ final class TopicReader implements Service {
     private static final List<Topic<?>> OUTPUTS =
             List.of(Topic.BOOKS, Topic.VALUATIONS, Topic.LIFECYCLE, Topic.REJECTS);
     /** The risk monitor's, which may come to exist later, or never. */
-private static final List<Topic<?>> RISK_OUTPUTS = List.of(Topic.PNL, Topic.MARKS, Topic.ALERTS, Topic.RISK, Topic.DIARY);
-/** The marks topic grows by every trade each day, so only its end is read. */
-private static final long MARKS_READ = 500_000;
+    private static final List<Topic<?>> RISK_OUTPUTS =
+            List.of(Topic.PNL, Topic.MARKS, Topic.ALERTS, Topic.RISK, Topic.DIARY);
+    /** The marks topic grows by every trade each day, so only its end is read. */
+    private static final long MARKS_READ = 500_000;
 
-private static final Duration IDLE = Duration.ofMillis(50);
+    private static final Duration IDLE = Duration.ofMillis(50);
     private static final Duration RETRY = Duration.ofMillis(300);
     private static final Duration PROBE_EVERY = Duration.ofSeconds(2);
     private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(5);
@@ -173,8 +174,12 @@ private static final Duration IDLE = Duration.ofMillis(50);
             if (!bus.identity(Topic.STATE).equals(identity)) {
                 throw new UnrecoverableException("the topics have been replaced by new ones; start it again");
             }
-            if (outputs != null) { assignRiskTopics(outputs); }
-probedAt = System.nanoTime(); } }
+            if (outputs != null) {
+                assignRiskTopics(outputs);
+            }
+            probedAt = System.nanoTime();
+        }
+    }
 
     private KafkaConsumer<String, byte[]> open() {
         List<TopicPartition> partitions = OUTPUTS.stream()
@@ -184,7 +189,7 @@ probedAt = System.nanoTime(); } }
         try {
             reader.assign(partitions);
             ends.putAll(reader.endOffsets(partitions));
-assignRiskTopics(reader);
+            assignRiskTopics(reader);
         } catch (KafkaException e) {
             Bus.release(reader);
             throw e;
@@ -194,15 +199,20 @@ assignRiskTopics(reader);
     }
 
     private void assignRiskTopics(KafkaConsumer<String, byte[]> reader) {
-TopicPartition marks = bus.partition(Topic.MARKS, 0);
-if (reader.assignment().contains(marks) || RISK_OUTPUTS.stream().anyMatch(topic -> bus.partitions(topic).isEmpty())) { return; }
-Map<TopicPartition, Long> added = reader.endOffsets(RISK_OUTPUTS.stream().map(topic -> bus.partition(topic, 0)).toList());
-reader.assign(Stream.concat(reader.assignment().stream(), added.keySet().stream()).toList());
-reader.seek(marks, Math.max(0, added.getOrDefault(marks, 0L) - MARKS_READ));
-ends.putAll(added);
-}
+        TopicPartition marks = bus.partition(Topic.MARKS, 0);
+        if (reader.assignment().contains(marks)
+                || RISK_OUTPUTS.stream().anyMatch(topic -> bus.partitions(topic).isEmpty())) {
+            return;
+        }
+        Map<TopicPartition, Long> added = reader.endOffsets(
+                RISK_OUTPUTS.stream().map(topic -> bus.partition(topic, 0)).toList());
+        reader.assign(Stream.concat(reader.assignment().stream(), added.keySet().stream())
+                .toList());
+        reader.seek(marks, Math.max(0, added.getOrDefault(marks, 0L) - MARKS_READ));
+        ends.putAll(added);
+    }
 
-private boolean isCurrent(KafkaConsumer<String, byte[]> reader) {
+    private boolean isCurrent(KafkaConsumer<String, byte[]> reader) {
         ends.entrySet().removeIf(end -> reader.position(end.getKey(), PROBE_TIMEOUT) >= end.getValue());
         return ends.isEmpty()
                 && reader.assignment().stream()
@@ -234,7 +244,10 @@ private boolean isCurrent(KafkaConsumer<String, byte[]> reader) {
         Topic<?> topic = Objects.requireNonNull(topics.get(record.topic()));
         if (record.value() == null) {
             if (topic.equals(Topic.VALUATIONS) && record.key() != null) {
-                dashboard.forget(record.key()); } else if (record.key() != null) { dashboard.risk.delete(topic, record.key()); }
+                dashboard.forget(record.key());
+            } else if (record.key() != null) {
+                dashboard.risk.delete(topic, record.key());
+            }
             return;
         }
         Object value;
@@ -251,7 +264,10 @@ private boolean isCurrent(KafkaConsumer<String, byte[]> reader) {
         } else if (value instanceof LifecycleEvent event) {
             dashboard.accept(event);
         } else if (value instanceof Reject reject) {
-            dashboard.accept(reject, record.timestamp()); } else { dashboard.risk.accept(value); }
+            dashboard.accept(reject, record.timestamp());
+        } else {
+            dashboard.risk.accept(value);
+        }
     }
 
     private void report(DashboardState.Link link, Health now) {

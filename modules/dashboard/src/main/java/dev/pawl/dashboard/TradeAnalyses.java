@@ -1,9 +1,7 @@
 package dev.pawl.dashboard;
 
-import dev.pawl.domain.result.Pnl;
-import dev.pawl.analytics.pnl.PricingInputs;
-
 import dev.pawl.analytics.ModelComparison;
+import dev.pawl.analytics.pnl.PricingInputs;
 import dev.pawl.analytics.scenario.Closes;
 import dev.pawl.analytics.scenario.HistoricalVar;
 import dev.pawl.analytics.scenario.Impact;
@@ -22,6 +20,7 @@ import dev.pawl.domain.market.ModelName;
 import dev.pawl.domain.product.Product;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Pnl;
 import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.domain.state.Fact;
@@ -54,7 +53,9 @@ final class TradeAnalyses {
             Instant bookedAt,
             @Nullable Instant nextDate,
             @Nullable Occasion occasion,
-            List<LifecycleEvent> history, @Nullable PricingInputs inputs, @Nullable Pnl pnl) {}
+            List<LifecycleEvent> history,
+            @Nullable PricingInputs inputs,
+            @Nullable Pnl pnl) {}
 
     /** A trade under each model, at this event time. */
     public record ModelRisk(Instant time, List<ModelPrice> models) {}
@@ -114,7 +115,10 @@ final class TradeAnalyses {
                 view.nextDate(),
                 occasion(view),
                 Stream.concat(view.history().stream(), dashboard.extraEvents(tradeId).stream())
-                        .sorted(Comparator.comparing(LifecycleEvent::time)).toList(), PricingInputs.of(view).orElse(null), dashboard.risk.ofTrade(tradeId));
+                        .sorted(Comparator.comparing(LifecycleEvent::time))
+                        .toList(),
+                PricingInputs.of(view).orElse(null),
+                dashboard.risk.ofTrade(tradeId));
     }
 
     TradeProfile profile(String tradeId, @Nullable String symbol) {

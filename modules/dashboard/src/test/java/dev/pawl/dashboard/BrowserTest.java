@@ -1,13 +1,5 @@
 package dev.pawl.dashboard;
 
-import dev.pawl.domain.event.Event;
-import java.nio.file.Files;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.nio.file.Path;
-import dev.pawl.codec.Json;
-import dev.pawl.monitor.MonitorRole;
-import dev.pawl.bus.Service;
-
 import static dev.pawl.dashboard.Events.KNOCK_OUT;
 import static dev.pawl.dashboard.Events.book;
 import static dev.pawl.dashboard.Events.market;
@@ -18,13 +10,20 @@ import static org.awaitility.Awaitility.await;
 import dev.pawl.bus.Bus;
 import dev.pawl.bus.Config;
 import dev.pawl.bus.EmbeddedBroker;
+import dev.pawl.bus.Service;
 import dev.pawl.bus.Setting;
+import dev.pawl.codec.Json;
+import dev.pawl.domain.event.Event;
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.domain.result.Quote;
 import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.engine.LocalStack;
+import dev.pawl.monitor.MonitorRole;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -111,41 +110,56 @@ class BrowserTest {
     }
 
     /** The shares are sold at 103.75 and stand at 103.80, which loses 15. */
-@Test
-@SuppressWarnings("try") // the monitor only needs to be running
-void aRiskManagersQuestionsAreAnsweredThroughKafka() throws IOException {
-try (LocalStack stack = LocalStack.start(Config.DEFAULTS.with(Setting.EMBEDDED_PORT, 0).with(Setting.BASE_CURRENCY, "USD"));
-Dashboard dashboard = Dashboard.start(stack.bus(), DashboardOptions.loopback(0))) {
-KafkaTest.publish(stack.bus(), Files.readAllLines(Path.of("../../examples/desk-day.jsonl")).stream().map(Json::event).toArray(Event[]::new));
-browser.get(dashboard.url() + "#/pnl");
-see("main", "pawl risk-monitor");
-try (Service monitor = MonitorRole.start(stack.bus(), new SimpleMeterRegistry())) {
-see("#explain", "All books (all, in USD)", "since the close of 2026-06-01", "New trades\n−15", "Unexplained");
-follow("Risk");
-see("#vega", "Vega of ACME", "2026-12-18", "95–98.5");
-see("#rho", "USD", "EUR");
-see("#alerts", "1 limit crossed");
-follow("Alerts");
-see("#standing", "delta in ACME", "beyond the limit of 600", "near the barrier at 105");
-follow("Marks");
-see("main", "2026-06-01", "restated", "knock-out");
-assertThat(new Client(dashboard.url()).get("api/marks.csv").body().lines()).hasSize(1 + 3 + 4);
-follow("Diary");
-see("main", "2026-06-05 21:00", "fixing", "asian");
-follow("Books");
-see(".tiles", "All, in USD");
-follow("Trades");
-see(".blotter tbody", "2027-03-19", "−15");
-see(".blotter tfoot", "Total", "EUR", "USD");
-follow("euro-put");
-see("#inputs", "black-scholes", "2.00%", "30.00%");
-assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
-}
-}
-}
+    @Test
+    @SuppressWarnings("try") // the monitor only needs to be running
+    void aRiskManagersQuestionsAreAnsweredThroughKafka() throws IOException {
+        try (LocalStack stack = LocalStack.start(
+                        Config.DEFAULTS.with(Setting.EMBEDDED_PORT, 0).with(Setting.BASE_CURRENCY, "USD"));
+                Dashboard dashboard = Dashboard.start(stack.bus(), DashboardOptions.loopback(0))) {
+            KafkaTest.publish(
+                    stack.bus(),
+                    Files.readAllLines(Path.of("../../examples/desk-day.jsonl")).stream()
+                            .map(Json::event)
+                            .toArray(Event[]::new));
+            browser.get(dashboard.url() + "#/pnl");
+            see("main", "pawl risk-monitor");
+            try (Service monitor = MonitorRole.start(stack.bus(), new SimpleMeterRegistry())) {
+                see(
+                        "#explain",
+                        "All books (all, in USD)",
+                        "since the close of 2026-06-01",
+                        "New trades\n−15",
+                        "Unexplained");
+                follow("Risk");
+                see("#vega", "Vega of ACME", "2026-12-18", "95–98.5");
+                see("#rho", "USD", "EUR");
+                see("#alerts", "1 limit crossed");
+                follow("Alerts");
+                see("#standing", "delta in ACME", "beyond the limit of 600", "near the barrier at 105");
+                follow("Marks");
+                see("main", "2026-06-01", "restated", "knock-out");
+                assertThat(new Client(dashboard.url())
+                                .get("api/marks.csv")
+                                .body()
+                                .lines())
+                        .hasSize(1 + 3 + 4);
+                follow("Diary");
+                see("main", "2026-06-05 21:00", "fixing", "asian");
+                follow("Books");
+                see(".tiles", "All, in USD");
+                follow("Trades");
+                see(".blotter tbody", "2027-03-19", "−15");
+                see(".blotter tfoot", "Total", "EUR", "USD");
+                follow("euro-put");
+                see("#inputs", "black-scholes", "2.00%", "30.00%");
+                assertThat(browser.manage().logs().get(LogType.BROWSER).getAll())
+                        .isEmpty();
+            }
+        }
+    }
 
-@Test
-void aBookThatIsBehindTakesAwayTheGreenLightAndEachSymbolShowsItsSurface() throws IOException {
+    @Test
+    void aBookThatIsBehindTakesAwayTheGreenLightAndEachSymbolShowsItsSurface() throws IOException {
         try (DashboardFixture rig = new DashboardFixture()) {
             rig.send(book("01", "S", "desk", 10, "ACME", Events.STOCK));
             browser.get(rig.client.url().toString());

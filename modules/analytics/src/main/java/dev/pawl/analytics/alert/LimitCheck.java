@@ -4,6 +4,7 @@ import dev.pawl.analytics.pnl.PnlReport;
 import dev.pawl.core.Shard;
 import dev.pawl.core.StoredMarket;
 import dev.pawl.core.TradeOutlook;
+import dev.pawl.domain.LimitMeasure;
 import dev.pawl.domain.event.RiskLimit;
 import dev.pawl.domain.result.Alert;
 import dev.pawl.domain.result.BookTotal;
@@ -33,7 +34,7 @@ record LimitCheck(Shard shard, Function<List<TradeOutlook>, PnlReport> pnl) {
         Map<String, Finding> findings = new LinkedHashMap<>();
         for (RiskLimit limit : limits) {
             String symbol = limit.symbol() == null ? null : market.current(limit.symbol());
-            (limit.measure() == RiskLimit.Measure.LOSS ? losses(limit, symbol, trades) : greeks(limit, symbol, totals))
+            (limit.measure() == LimitMeasure.LOSS ? losses(limit, symbol, trades) : greeks(limit, symbol, totals))
                     .forEach(found -> findings.merge(
                             found.alert().key(),
                             found,
@@ -59,9 +60,9 @@ record LimitCheck(Shard shard, Function<List<TradeOutlook>, PnlReport> pnl) {
         List<Finding> findings = new ArrayList<>();
         for (BookTotal total : totals) {
             Greeks greeks = total.greeks();
-            Map<String, Double> exposures = limit.measure() == RiskLimit.Measure.DELTA
+            Map<String, Double> exposures = limit.measure() == LimitMeasure.DELTA
                     ? greeks.delta()
-                    : limit.measure() == RiskLimit.Measure.GAMMA ? greeks.gamma() : greeks.vega();
+                    : limit.measure() == LimitMeasure.GAMMA ? greeks.gamma() : greeks.vega();
             exposures.forEach((each, exposure) -> {
                 if (total.book().equals(limit.book()) && (symbol == null || symbol.equals(each))) {
                     findings.add(finding(limit, each, total.currency(), exposure, Math.abs(exposure), total.pending()));

@@ -1,8 +1,5 @@
 package dev.pawl.analytics.alert;
 
-import java.util.NavigableSet;
-import java.util.Objects;
-
 import dev.pawl.core.Shard;
 import dev.pawl.core.StoredMarket;
 import dev.pawl.core.TradeOutlook;
@@ -22,6 +19,8 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BinaryOperator;
@@ -51,7 +50,7 @@ final class StaleSpotCheck {
                     market.calendar(symbol), sessionStart(symbol), BinaryOperator.minBy(Comparator.naturalOrder()));
         }
         Instant heard = lastCompleteInstant(symbols);
-List<Finding> findings = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>();
         for (String symbol : new TreeSet<>(symbols)) {
             Quote quote = market.quote(symbol, now);
             if (quote != null) {
@@ -62,18 +61,20 @@ List<Finding> findings = new ArrayList<>();
     }
 
     /** While the ticks of one instant are coming in, a symbol whose own may be next is not yet late for it. */
-private Instant lastCompleteInstant(Set<String> symbols) {
-NavigableSet<Instant> times = new TreeSet<>();
-symbols.forEach(symbol -> market.latestTicks(symbol).forEach(tick -> times.add(tick.time())));
-return market.isDue(now) || !times.contains(now) ? now : Objects.requireNonNullElse(times.lower(now), now);
-}
+    private Instant lastCompleteInstant(Set<String> symbols) {
+        NavigableSet<Instant> times = new TreeSet<>();
+        symbols.forEach(symbol -> market.latestTicks(symbol).forEach(tick -> times.add(tick.time())));
+        return market.isDue(now) || !times.contains(now) ? now : Objects.requireNonNullElse(times.lower(now), now);
+    }
 
-private Finding finding(String symbol, Instant quoted, Instant sessionStart, Instant heard) {
+    private Finding finding(String symbol, Instant quoted, Instant sessionStart, Instant heard) {
         TradingCalendar calendar = market.calendar(symbol);
         LocalDate session = calendar.sessionOf(heard);
         boolean hasMissedADay = calendar.sessionOf(quoted).isBefore(calendar.rollBack(session.minusDays(1)));
         Duration age = Duration.between(quoted, now);
-        Duration silence = hasMissedADay ? Duration.between(quoted, heard) : calendar.isBusinessDay(session)
+        Duration silence = hasMissedADay
+                ? Duration.between(quoted, heard)
+                : calendar.isBusinessDay(session)
                         ? Duration.between(Years.later(quoted, sessionStart), heard)
                         : Duration.ZERO;
         Duration allowed = allowed(symbol, calendar);

@@ -180,7 +180,9 @@ final class TradingAccount extends ForwardingListener {
         PnlExplain parts = old == null
                 ? PnlExplain.ZERO
                 : PnlExplainer.explain(
-                        PnlExplainer.Start.of(old), now, null,
+                        PnlExplainer.Start.of(old),
+                        now,
+                        null,
                         symbol -> changes.getOrDefault(symbol, ShareChange.none(symbol)));
         double rest = pnl - parts.delta() - parts.gamma() - parts.vega() - parts.theta() - parts.rates();
         return new Attribution(

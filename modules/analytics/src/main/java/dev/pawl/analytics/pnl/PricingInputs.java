@@ -1,18 +1,18 @@
 package dev.pawl.analytics.pnl;
 
-import java.util.ArrayList;
-import dev.pawl.domain.result.Status;
-import dev.pawl.pricing.model.Asset;
 import dev.pawl.core.TradeView;
-import java.util.List;
-import dev.pawl.pricing.claim.Claim;
-import dev.pawl.pricing.model.Model;
-import dev.pawl.pricing.model.Market;
-import java.util.Optional;
+import dev.pawl.domain.result.Status;
 import dev.pawl.domain.time.Years;
+import dev.pawl.pricing.claim.Claim;
+import dev.pawl.pricing.model.Asset;
+import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.Model;
 import java.time.Instant;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The market data behind a trade's price, each as one number up to its last date. Internal.
@@ -24,7 +24,12 @@ public record PricingInputs(Instant lastDate, double rate, List<OfSymbol> underl
      * @param vol the implied vol at {@code strike}, which is the spot for a trade with no strike; absent if none is quoted
      * @param yield the continuous yield that gives the same forward as its dividends; absent if the forward is zero
      */
-    public record OfSymbol(String symbol, double strike, @Nullable Double vol, double forward, @Nullable Double yield) {}
+    public record OfSymbol(
+            String symbol,
+            double strike,
+            @Nullable Double vol,
+            double forward,
+            @Nullable Double yield) {}
 
     /** Absent unless the trade is live and has a date ahead. */
     public static Optional<PricingInputs> of(TradeView trade) {
@@ -43,7 +48,11 @@ public record PricingInputs(Instant lastDate, double rate, List<OfSymbol> underl
                 Model carry = market.carry(symbol);
                 double forward = carry.forward(term);
                 boolean hasVol = asset.vols() != null || asset.dynamics().givenVariance(term) != null;
-                underlyings.add(new OfSymbol(symbol, strike, hasVol ? PnlExplainer.vol(market, symbol, strike, last) : null, forward,
+                underlyings.add(new OfSymbol(
+                        symbol,
+                        strike,
+                        hasVol ? PnlExplainer.vol(market, symbol, strike, last) : null,
+                        forward,
                         forward > 0 ? -Math.log(forward * carry.discount(term) / asset.spot()) / term : null));
             }
         }

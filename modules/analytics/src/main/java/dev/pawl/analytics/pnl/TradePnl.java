@@ -1,7 +1,5 @@
 package dev.pawl.analytics.pnl;
 
-import dev.pawl.pricing.claim.Claim;
-
 import dev.pawl.core.Shard;
 import dev.pawl.core.StoredMarket;
 import dev.pawl.core.TradeOutlook;
@@ -16,6 +14,7 @@ import dev.pawl.domain.state.Changes;
 import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.state.RiskFact;
 import dev.pawl.domain.state.TradeFacts;
+import dev.pawl.pricing.claim.Claim;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.UnpriceableException;
 import java.util.Arrays;
@@ -115,7 +114,11 @@ public final class TradePnl {
     }
 
     private PnlExplain explain(
-            TradeOutlook trade, double value, @Nullable Greeks greeks, RiskFact.@Nullable Marked mark, Map<List<Object>, Market> markets) {
+            TradeOutlook trade,
+            double value,
+            @Nullable Greeks greeks,
+            RiskFact.@Nullable Marked mark,
+            Map<List<Object>, Market> markets) {
         TradeFacts facts = trade.facts();
         double worth = value + trade.paid();
         Double premium = facts.premiumPaid();
@@ -130,15 +133,16 @@ public final class TradePnl {
                 - price * mark.quantity()
                 - mark.paid()
                 - (premium == null || premiumThen == null ? 0 : premium - premiumThen);
-        
+
         boolean isEdited = isEdited(mark, facts);
         boolean isEventful = !isEdited
                 && (trade.paid() != mark.paid()
                         || trade.hasEnded() != mark.hasEnded()
                         || trade.hasStepAfter(mark.close()));
-        PnlExplain parts = byGreeks(mark, isEdited ? null : trade.claim(), isEdited || isEventful ? null : greeks, markets);
-double rest = change - parts.total();
-return parts.plus(
+        PnlExplain parts =
+                byGreeks(mark, isEdited ? null : trade.claim(), isEdited || isEventful ? null : greeks, markets);
+        double rest = change - parts.total();
+        return parts.plus(
                 1,
                 new PnlExplain(
                         0,
@@ -153,7 +157,8 @@ return parts.plus(
                         isEdited || isEventful ? 0 : rest));
     }
 
-    private PnlExplain byGreeks(RiskFact.Marked mark, @Nullable Claim claim, @Nullable Greeks end, Map<List<Object>, Market> markets) {
+    private PnlExplain byGreeks(
+            RiskFact.Marked mark, @Nullable Claim claim, @Nullable Greeks end, Map<List<Object>, Market> markets) {
         StoredMarket then = marks.marketAt(mark.close());
         Greeks greeks = mark.greeks();
         if (then == null || greeks == null) {
@@ -170,8 +175,16 @@ return parts.plus(
                 key -> market.market(symbols.stream().map(market::current).toList(), model));
         try {
             return PnlExplainer.explain(
-                    new PnlExplainer.Start(start, mark.quantity(), greeks, mark.volStrike(), mark.horizon(), PnlExplainer.weightsOf(claim)),
-                    now, end, symbol -> ShareChange.since(mark.close(), symbol, market));
+                    new PnlExplainer.Start(
+                            start,
+                            mark.quantity(),
+                            greeks,
+                            mark.volStrike(),
+                            mark.horizon(),
+                            PnlExplainer.weightsOf(claim)),
+                    now,
+                    end,
+                    symbol -> ShareChange.since(mark.close(), symbol, market));
         } catch (UnpriceableException e) {
             // A quanto, or a trade whose model has changed, may be priced without what its own market lacks.
             return PnlExplain.ZERO;

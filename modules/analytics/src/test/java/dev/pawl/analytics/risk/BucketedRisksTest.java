@@ -1,20 +1,20 @@
 package dev.pawl.analytics.risk;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.pawl.domain.result.Greeks;
-import org.apache.commons.math3.distribution.NormalDistribution;
-import java.util.Arrays;
-import dev.pawl.core.ShardOptions;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.pawl.domain.result.BucketedRisk;
-import java.util.Comparator;
-import static org.assertj.core.api.Assertions.within;
 import dev.pawl.core.Shard;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.pawl.core.ShardOptions;
+import dev.pawl.domain.result.BucketedRisk;
+import dev.pawl.domain.result.Greeks;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each figure is held against the change in price when that one quote is sent again, moved. */
 class BucketedRisksTest {
@@ -29,14 +29,23 @@ class BucketedRisksTest {
         }
 
         String dated(String measure, String field, double value) {
-            return DATES.stream().map(date -> "{'date':'" + date + "','" + field + "':" + of(measure + " " + date, value) + "}").toList().toString();
+            return DATES.stream()
+                    .map(date -> "{'date':'" + date + "','" + field + "':" + of(measure + " " + date, value) + "}")
+                    .toList()
+                    .toString();
         }
 
         String surface() {
             return DATES.stream()
                     .map(date -> "{'date':'" + date + "','strikes':" + Arrays.toString(STRIKES) + ",'vols':"
-                            + Arrays.toString(Arrays.stream(STRIKES).map(k -> of("VEGA " + date + " " + k, 0.25 - 0.1 * Math.log(k / 100) + 0.1 * Math.pow(Math.log(k / 100), 2))).toArray()) + "}")
-                    .toList().toString();
+                            + Arrays.toString(Arrays.stream(STRIKES)
+                                    .map(k -> of(
+                                            "VEGA " + date + " " + k,
+                                            0.25 - 0.1 * Math.log(k / 100) + 0.1 * Math.pow(Math.log(k / 100), 2)))
+                                    .toArray())
+                            + "}")
+                    .toList()
+                    .toString();
         }
     }
 
@@ -47,15 +56,21 @@ class BucketedRisksTest {
                 .send("volatility", "01T14:00", "'symbol':'ACME','quoted':'forward','surface':" + quotes.surface())
                 .tick("01T14:00", "ACME", 100)
                 .book("01T14:00", "T", "'quantity':3,'premium':1,'model':'" + model + "'", product)
-                .monitor.shard();
+                .monitor
+                .shard();
     }
 
     private static List<BucketedRisk> risks(Shard shard, String base) {
-        return new BucketedRisks(shard, base).run(false, trade -> true, () -> {}).risks();
+        return new BucketedRisks(shard, base)
+                .run(false, trade -> true, () -> {})
+                .risks();
     }
 
     private static double total(List<BucketedRisk> risks, BucketedRisk.Measure measure) {
-        return risks.stream().filter(risk -> risk.measure() == measure).mapToDouble(BucketedRisk::total).sum();
+        return risks.stream()
+                .filter(risk -> risk.measure() == measure)
+                .mapToDouble(BucketedRisk::total)
+                .sum();
     }
 
     @ParameterizedTest
@@ -69,17 +84,31 @@ class BucketedRisksTest {
         Shard shard = shard(model, product, new Quotes("", 0));
         List<BucketedRisk> risks = risks(shard, null);
         Greeks greeks = shard.valuations().get(0).greeks();
-        assertThat(total(risks, BucketedRisk.Measure.VEGA)).isCloseTo(3 * greeks.vega().get("ACME"), withinPercentage(0.01));
+        assertThat(total(risks, BucketedRisk.Measure.VEGA))
+                .isCloseTo(3 * greeks.vega().get("ACME"), withinPercentage(0.01));
         assertThat(total(risks, BucketedRisk.Measure.RHO)).isCloseTo(3 * greeks.rho(), withinPercentage(0.01));
         assertThat(risks).hasSize(3).allSatisfy(risk -> {
             List<BucketedRisk.Bucket> largest = risk.buckets().stream()
-                    .sorted(Comparator.comparingDouble(bucket -> -Math.abs(bucket.value()))).limit(3).toList();
+                    .sorted(Comparator.comparingDouble(bucket -> -Math.abs(bucket.value())))
+                    .limit(3)
+                    .toList();
             for (BucketedRisk.Bucket bucket : largest) {
-                String name = risk.measure() + " " + bucket.date() + (bucket.strike() == null ? "" : " " + bucket.strike());
+                String name =
+                        risk.measure() + " " + bucket.date() + (bucket.strike() == null ? "" : " " + bucket.strike());
                 double step = risk.measure() == BucketedRisk.Measure.DIVIDEND ? 100 * STEP : STEP;
-                double up = shard(model, product, new Quotes(name, step)).valuations().get(0).value();
-                double down = shard(model, product, new Quotes(name, -step)).valuations().get(0).value();
-                assertThat(bucket.value()).as(name).isCloseTo((up - down) / (2 * step), within(0.02 * Math.abs(largest.get(0).value())));
+                double up = shard(model, product, new Quotes(name, step))
+                        .valuations()
+                        .get(0)
+                        .value();
+                double down = shard(model, product, new Quotes(name, -step))
+                        .valuations()
+                        .get(0)
+                        .value();
+                assertThat(bucket.value())
+                        .as(name)
+                        .isCloseTo(
+                                (up - down) / (2 * step),
+                                within(0.02 * Math.abs(largest.get(0).value())));
             }
         });
     }
@@ -93,16 +122,26 @@ class BucketedRisksTest {
                 .send("correlation", "01T14:00", "'symbols':['ACME','BOLT'],'value':0.5")
                 .tick("01T21:00", "BOLT", 100)
                 .tick("01T21:00", "EURUSD", 1.25)
-                .book("01T21:00", "X", "'quantity':1", "'kind':'rainbow','underlyings':['ACME','BOLT'],'payoff':'exchange','expiry':'2027-06-01'")
-                .monitor.shard();
+                .book(
+                        "01T21:00",
+                        "X",
+                        "'quantity':1",
+                        "'kind':'rainbow','underlyings':['ACME','BOLT'],'payoff':'exchange','expiry':'2027-06-01'")
+                .monitor
+                .shard();
         double vol = Math.sqrt(0.04 + 0.09 - 0.06);
         NormalDistribution normal = new NormalDistribution();
         double density = normal.density(vol / 2);
         List<BucketedRisk> risks = risks(shard, "EUR");
-        assertThat(total(risks, BucketedRisk.Measure.CROSS_GAMMA)).isCloseTo(-density / (100 * vol) / 1.25, withinPercentage(0.5));
-        assertThat(total(risks, BucketedRisk.Measure.CORRELATION)).isCloseTo(-100 * density * 0.06 / vol / 1.25, withinPercentage(0.5));
-        assertThat(total(risks, BucketedRisk.Measure.FX)).isCloseTo(100 * (2 * normal.cumulativeProbability(vol / 2) - 1), within(1e-6));
+        assertThat(total(risks, BucketedRisk.Measure.CROSS_GAMMA))
+                .isCloseTo(-density / (100 * vol) / 1.25, withinPercentage(0.5));
+        assertThat(total(risks, BucketedRisk.Measure.CORRELATION))
+                .isCloseTo(-100 * density * 0.06 / vol / 1.25, withinPercentage(0.5));
+        assertThat(total(risks, BucketedRisk.Measure.FX))
+                .isCloseTo(100 * (2 * normal.cumulativeProbability(vol / 2) - 1), within(1e-6));
         assertThat(new BucketedRisks(shard, "JPY").run(false, trade -> true, () -> {}))
-                .satisfies(report -> assertThat(report.risks()).isEmpty(), report -> assertThat(report.omissions().get(0)).contains("USD to JPY"));
+                .satisfies(
+                        report -> assertThat(report.risks()).isEmpty(),
+                        report -> assertThat(report.omissions().get(0)).contains("USD to JPY"));
     }
 }

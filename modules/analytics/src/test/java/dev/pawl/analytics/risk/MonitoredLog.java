@@ -1,25 +1,25 @@
 package dev.pawl.analytics.risk;
 
-import dev.pawl.domain.journal.Intake;
-import dev.pawl.codec.Json;
-import java.util.Map;
 import dev.pawl.analytics.pnl.PnlReport;
-import java.util.stream.Stream;
+import dev.pawl.codec.Json;
+import dev.pawl.codec.Wire;
 import dev.pawl.core.ShardOptions;
+import dev.pawl.domain.journal.Input;
+import dev.pawl.domain.journal.Intake;
+import dev.pawl.domain.journal.Origin;
 import dev.pawl.domain.result.Alert;
-import dev.pawl.domain.state.Fact;
 import dev.pawl.domain.result.ClosingMark;
 import dev.pawl.domain.result.Pnl;
-import java.util.List;
-import org.apache.commons.math3.distribution.NormalDistribution;
-import java.util.HashMap;
-import java.util.ArrayList;
-import dev.pawl.codec.Wire;
 import dev.pawl.domain.state.Changes;
-import dev.pawl.domain.journal.Input;
-import dev.pawl.domain.journal.Origin;
-import java.time.Instant;
+import dev.pawl.domain.state.Fact;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 
 /** A risk monitor fed with events that are written as JSON with single quotes. Times are in June 2026, as {@code 02T15:00}. */
 final class MonitoredLog implements RiskMonitor.Listener {
@@ -27,14 +27,16 @@ final class MonitoredLog implements RiskMonitor.Listener {
     final List<ClosingMark> marks = new ArrayList<>();
     RiskMonitor monitor;
     private final ShardOptions shard;
-private final RiskOptions options;
+    private final RiskOptions options;
     private final Intake intake = new Intake();
     private final Map<String, byte[]> stored = new HashMap<>();
 
-    MonitoredLog(String base) { this(base, ShardOptions.OFFLINE); }
+    MonitoredLog(String base) {
+        this(base, ShardOptions.OFFLINE);
+    }
 
-MonitoredLog(String base, ShardOptions shard) {
-this.shard = shard;
+    MonitoredLog(String base, ShardOptions shard) {
+        this.shard = shard;
         options = new RiskOptions(null, Duration.ofHours(1), base, 5);
         monitor = RiskMonitor.restore(shard, options, this, List.of());
     }
@@ -53,11 +55,14 @@ this.shard = shard;
 
     /** The textbook formula, with no dividends, for the expiry that the tests use. */
     static double call(String time, double spot, double rate, double vol) {
-        double years = Duration.between(at(time), Instant.parse("2027-06-01T21:00:00Z")).toSeconds() / (365 * 86_400.0);
+        double years = Duration.between(at(time), Instant.parse("2027-06-01T21:00:00Z"))
+                        .toSeconds()
+                / (365 * 86_400.0);
         double deviation = vol * Math.sqrt(years);
         double d1 = (Math.log(spot / 100) + rate * years) / deviation + deviation / 2;
         NormalDistribution normal = new NormalDistribution();
-        return spot * normal.cumulativeProbability(d1) - 100 * Math.exp(-rate * years) * normal.cumulativeProbability(d1 - deviation);
+        return spot * normal.cumulativeProbability(d1)
+                - 100 * Math.exp(-rate * years) * normal.cumulativeProbability(d1 - deviation);
     }
 
     MonitoredLog tick(String time, String symbol, double price) {
@@ -66,15 +71,21 @@ this.shard = shard;
 
     /** The product is on ACME unless it says otherwise. */
     MonitoredLog book(String time, String id, String fields, String product) {
-        return send("book", time, "'tradeId':'" + id + "','book':'desk'," + fields + ",'product':{" + (product.contains("underlying") ? "" : "'underlying':'ACME',") + product + "}");
+        return send(
+                "book",
+                time,
+                "'tradeId':'" + id + "','book':'desk'," + fields + ",'product':{"
+                        + (product.contains("underlying") ? "" : "'underlying':'ACME',") + product + "}");
     }
 
     MonitoredLog send(String type, String time, String fields) {
-        return send(("{'type':'" + type + "','time':'" + at(time) + "'" + (fields.isEmpty() ? "" : "," + fields) + "}").replace('\'', '"'));
+        return send(("{'type':'" + type + "','time':'" + at(time) + "'" + (fields.isEmpty() ? "" : "," + fields) + "}")
+                .replace('\'', '"'));
     }
 
     MonitoredLog send(String json) {
-        intake.admit(new Input(Json.event(json), new Origin.Generated("a test"))).ifPresent(monitor::apply);
+        intake.admit(new Input(Json.event(json), new Origin.Generated("a test")))
+                .ifPresent(monitor::apply);
         return this;
     }
 
@@ -83,13 +94,20 @@ this.shard = shard;
         Changes<Fact> changes = monitor.drainChanges();
         changes.written().forEach(fact -> stored.put(fact.key(), Wire.FACT.encode(fact)));
         changes.deleted().forEach(stored::remove);
-        monitor = RiskMonitor.restore(shard, options, this, stored.values().stream().map(Wire.FACT::decode).toList());
+        monitor = RiskMonitor.restore(
+                shard,
+                options,
+                this,
+                stored.values().stream().map(Wire.FACT::decode).toList());
     }
 
     /** By its key on the topic. */
     Pnl pnl(String key) {
         PnlReport report = monitor.pnl();
-        return Stream.concat(report.trades().stream(), report.totals().stream()).filter(line -> line.key().equals(key)).findFirst().orElseThrow();
+        return Stream.concat(report.trades().stream(), report.totals().stream())
+                .filter(line -> line.key().equals(key))
+                .findFirst()
+                .orElseThrow();
     }
 
     @Override

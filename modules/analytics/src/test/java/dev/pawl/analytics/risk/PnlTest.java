@@ -1,33 +1,34 @@
 package dev.pawl.analytics.risk;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-
-import dev.pawl.domain.result.PnlExplain;
-import java.util.HashMap;
-import org.junit.jupiter.api.Test;
-import java.util.ArrayList;
-import dev.pawl.domain.time.TradingCalendar;
+import static dev.pawl.analytics.risk.MonitoredLog.call;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Files;
-import java.time.Instant;
-import java.io.IOException;
-import dev.pawl.domain.result.ClosingMark;
-import dev.pawl.domain.result.Pnl;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.pawl.domain.result.ClosingMark;
+import dev.pawl.domain.result.Pnl;
+import dev.pawl.domain.result.PnlExplain;
+import dev.pawl.domain.time.TradingCalendar;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Random;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-
-import static dev.pawl.analytics.risk.MonitoredLog.call;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 class PnlTest {
     private static final String CALL = "'kind':'vanilla','right':'call','strike':100,'expiry':'2027-06-01'";
 
     private static MonitoredLog closedAt101(String base) {
-        return MonitoredLog.open(base).book("01T14:00", "C", "'quantity':10,'premium':9", CALL).tick("01T20:00", "ACME", 101);
+        return MonitoredLog.open(base)
+                .book("01T14:00", "C", "'quantity':10,'premium':9", CALL)
+                .tick("01T20:00", "ACME", 101);
     }
 
     @Test
@@ -44,7 +45,8 @@ class PnlTest {
         assertThat(pnl.sinceClose()).isCloseTo(10 * (now - close), within(1e-8));
         PnlExplain parts = pnl.explain();
         assertThat(parts.delta()).isCloseTo(20 * slope, within(1e-6));
-        assertThat(parts.gamma()).isCloseTo(10 * (call("01T21:00", 103, 0.05, 0.2) - close) - 20 * slope, withinPercentage(3));
+        assertThat(parts.gamma())
+                .isCloseTo(10 * (call("01T21:00", 103, 0.05, 0.2) - close) - 20 * slope, withinPercentage(3));
         assertThat(parts.theta()).isCloseTo(10 * (call("02T15:00", 101, 0.05, 0.2) - close), withinPercentage(3));
         assertThat(parts.vega()).isCloseTo(10 * (now - call("02T15:00", 103, 0.051, 0.2)), withinPercentage(1));
         assertThat(parts.rates()).isCloseTo(10 * (call("01T21:00", 101, 0.051, 0.2) - close), withinPercentage(1));
@@ -56,8 +58,16 @@ class PnlTest {
         String term = "'symbol':'ACME','term':[{'date':'2026-12-01','vol':%s},{'date':'2027-06-01','vol':0.25}]";
         MonitoredLog log = MonitoredLog.open(null)
                 .send("volatility", "01T14:00", term.formatted(0.2))
-                .book("01T14:00", "A", "'quantity':1", "'kind':'asian','right':'call','strike':100,'fixingDates':{'from':'2026-07-01','to':'2027-06-01','every':'1m'}")
-                .book("01T14:00", "F", "'quantity':1", "'kind':'forward-start','right':'call','start':'2026-12-01','expiry':'2027-06-01'")
+                .book(
+                        "01T14:00",
+                        "A",
+                        "'quantity':1",
+                        "'kind':'asian','right':'call','strike':100,'fixingDates':{'from':'2026-07-01','to':'2027-06-01','every':'1m'}")
+                .book(
+                        "01T14:00",
+                        "F",
+                        "'quantity':1",
+                        "'kind':'forward-start','right':'call','start':'2026-12-01','expiry':'2027-06-01'")
                 .send("volatility", "01T21:01", term.formatted(0.22));
         for (String trade : List.of("trade/A", "trade/F")) {
             assertThat(Math.abs(log.pnl(trade).sinceClose())).isGreaterThan(0.1);
@@ -69,11 +79,16 @@ class PnlTest {
     void aNewDividendANewTradeAndAKnockEachHaveTheirOwnPart() {
         MonitoredLog log = MonitoredLog.open(null)
                 .book("01T14:00", "F", "'quantity':100", "'kind':'forward','strike':100,'expiry':'2027-06-01'")
-                .book("01T14:00", "K", "'quantity':1", "'kind':'touch','direction':'up','barrier':102,'expiry':'2027-06-01','pays':'at-hit','amount':50")
+                .book(
+                        "01T14:00",
+                        "K",
+                        "'quantity':1",
+                        "'kind':'touch','direction':'up','barrier':102,'expiry':'2027-06-01','pays':'at-hit','amount':50")
                 .send("dividends", "02T14:00", "'symbol':'ACME','cash':[{'date':'2026-06-10','amount':1}]")
                 .book("02T14:00", "S", "'quantity':-5,'premium':100.5", "'kind':'stock'")
                 .tick("02T15:00", "ACME", 103);
-        assertThat(log.pnl("trade/F").explain().dividends()).isCloseTo(-100 * Math.exp(-0.05 * 7.375 / 365), withinPercentage(0.1));
+        assertThat(log.pnl("trade/F").explain().dividends())
+                .isCloseTo(-100 * Math.exp(-0.05 * 7.375 / 365), withinPercentage(0.1));
         assertThat(log.pnl("trade/S").explain().newTrades()).isEqualTo(-12.5);
         Pnl knocked = log.pnl("trade/K");
         assertThat(knocked.paid()).isEqualTo(50);
@@ -84,10 +99,14 @@ class PnlTest {
 
     @Test
     void aSplitIsNoProfit() {
-        Pnl pnl = closedAt101(null).send("split", "01T21:01", "'symbol':'ACME','ratio':2").tick("01T21:01", "ACME", 50.5).pnl("trade/C");
+        Pnl pnl = closedAt101(null)
+                .send("split", "01T21:01", "'symbol':'ACME','ratio':2")
+                .tick("01T21:01", "ACME", 50.5)
+                .pnl("trade/C");
         assertThat(pnl.explain().delta()).isZero();
         assertThat(pnl.explain().vega()).isCloseTo(0, within(1e-9));
-        assertThat(pnl.sinceClose()).isCloseTo(10 * (call("01T21:01", 101, 0.05, 0.2) - call("01T21:00", 101, 0.05, 0.2)), within(1e-8));
+        assertThat(pnl.sinceClose())
+                .isCloseTo(10 * (call("01T21:01", 101, 0.05, 0.2) - call("01T21:00", 101, 0.05, 0.2)), within(1e-8));
     }
 
     @Test
@@ -105,7 +124,10 @@ class PnlTest {
         assertThat(log.pnl("base").reason()).contains("GBp to USD");
         assertThat(log.pnl("USD").value()).isEqualTo(100);
 
-        Pnl total = log.tick("01T15:00", "EURUSD", 1.2).tick("02T15:00", "EURUSD", 1.28).tick("02T15:00", "QUIL", 410).pnl("base");
+        Pnl total = log.tick("01T15:00", "EURUSD", 1.2)
+                .tick("02T15:00", "EURUSD", 1.28)
+                .tick("02T15:00", "QUIL", 410)
+                .pnl("base");
         assertThat(total.value()).isCloseTo(100 + 410 * 1.6, within(1e-9));
         assertThat(total.greeks().cashDelta()).isCloseTo(100 + 410 * 1.6, within(1e-9));
         assertThat(total.sinceClose()).isCloseTo(410 * 1.6 - 400 * 1.5, within(1e-9));
@@ -118,22 +140,36 @@ class PnlTest {
                 .send("volatility", "02T14:00", "'symbol':'ACME','vol':0.3")
                 .tick("02T14:00", "ACME", 104)
                 .send("fixing", "03T09:00", "'symbol':'ACME','date':'2026-06-01','price':100.5");
-        List<ClosingMark> books = log.marks.stream().filter(mark -> mark.tradeId() == null).toList();
-        assertThat(books).extracting(mark -> mark.date().getDayOfMonth(), ClosingMark::restated)
+        List<ClosingMark> books =
+                log.marks.stream().filter(mark -> mark.tradeId() == null).toList();
+        assertThat(books)
+                .extracting(mark -> mark.date().getDayOfMonth(), ClosingMark::restated)
                 .containsExactly(tuple(1, false), tuple(2, false), tuple(1, true));
         assertThat(books.stream().mapToDouble(ClosingMark::value).toArray())
-                .containsExactly(new double[] {10 * call("01T21:00", 101, 0.05, 0.2), 10 * call("02T21:00", 104, 0.05, 0.3), 10 * call("01T21:00", 100.5, 0.05, 0.2)}, within(1e-8));
+                .containsExactly(
+                        new double[] {
+                            10 * call("01T21:00", 101, 0.05, 0.2),
+                            10 * call("02T21:00", 104, 0.05, 0.3),
+                            10 * call("01T21:00", 100.5, 0.05, 0.2)
+                        },
+                        within(1e-8));
     }
 
     @Test
     void aCorrectedFixingRestatesTheLaterMarksOfAnAverageThatTookIt() {
         MonitoredLog log = MonitoredLog.open(null)
-                .book("01T14:00", "A", "'quantity':1", "'kind':'asian','right':'call','strike':100,'fixingDates':['2026-06-01','2026-06-02']")
+                .book(
+                        "01T14:00",
+                        "A",
+                        "'quantity':1",
+                        "'kind':'asian','right':'call','strike':100,'fixingDates':['2026-06-01','2026-06-02']")
                 .tick("02T14:00", "ACME", 104)
                 .tick("03T14:00", "ACME", 90)
                 .send("fixing", "04T09:00", "'symbol':'ACME','date':'2026-06-01','price':102");
         Map<Integer, Double> paid = new HashMap<>();
-        log.marks.stream().filter(mark -> mark.tradeId() == null).forEach(mark -> paid.put(mark.date().getDayOfMonth(), mark.paid()));
+        log.marks.stream()
+                .filter(mark -> mark.tradeId() == null)
+                .forEach(mark -> paid.put(mark.date().getDayOfMonth(), mark.paid()));
         assertThat(paid).containsEntry(1, 0.0).containsEntry(2, 3.0);
         assertThat(log.pnl("trade/A").sinceClose()).isZero();
     }
@@ -146,8 +182,12 @@ class PnlTest {
         Random random = new Random(3);
         for (int hour = 1; hour < 200; hour += 1 + random.nextInt(9)) {
             Instant time = MonitoredLog.at("02T15:00").plus(Duration.ofHours(hour));
-            String fixes = random.nextInt(4) == 0 ? "'fixing','date':'" + TradingCalendar.DEFAULT.dateOf(time).minusDays(1) + "'" : "'tick'";
-            lines.add(("{'type':" + fixes + ",'time':'" + time + "','symbol':'ACME','price':" + (97 + 7 * random.nextDouble()) + "}").replace('\'', '"'));
+            String fixes = random.nextInt(4) == 0
+                    ? "'fixing','date':'" + TradingCalendar.DEFAULT.dateOf(time).minusDays(1) + "'"
+                    : "'tick'";
+            lines.add(("{'type':" + fixes + ",'time':'" + time + "','symbol':'ACME','price':"
+                            + (97 + 7 * random.nextDouble()) + "}")
+                    .replace('\'', '"'));
         }
         for (String line : lines) {
             steady.send(line);

@@ -140,34 +140,53 @@ class RevaluationTest {
                 .hasMessageContaining(reason);
     }
 
+    @Test
+    void dividendsSkewAndTimeMoveACallAsTheFormulaSays() {
+        EventLog story = new EventLog()
+                .open()
+                .send("'type':'dividends','time':'2026-06-01','symbol':'ACME','yield':0.04")
+                .book("T", "desk", 1, CALL.replace("100", "90"));
+        double now = EventLog.call(100 * Math.exp(-0.04), 90, 1, 0.05, 0.2);
+        assertThat(impact(story, "dividend=-50%").pnl())
+                .isCloseTo(EventLog.call(100 * Math.exp(-0.02), 90, 1, 0.05, 0.2) - now, within(1e-8));
+        assertThat(impact(story, "skew=+2%").pnl())
+                .isCloseTo(EventLog.call(100 * Math.exp(-0.04), 90, 1, 0.05, 0.22) - now, within(1e-8));
+        assertThat(impact(story, "days=73").pnl())
+                .isCloseTo(EventLog.call(100 * Math.exp(-0.032), 90, 0.8, 0.05, 0.2) - now, within(1e-8));
+    }
 
-@Test
-void dividendsSkewAndTimeMoveACallAsTheFormulaSays() {
-EventLog story = new EventLog().open().send("'type':'dividends','time':'2026-06-01','symbol':'ACME','yield':0.04")
- .book("T", "desk", 1, CALL.replace("100", "90"));
-double now = EventLog.call(100 * Math.exp(-0.04), 90, 1, 0.05, 0.2);
-assertThat(impact(story, "dividend=-50%").pnl()).isCloseTo(EventLog.call(100 * Math.exp(-0.02), 90, 1, 0.05, 0.2) - now, within(1e-8));
-assertThat(impact(story, "skew=+2%").pnl()).isCloseTo(EventLog.call(100 * Math.exp(-0.04), 90, 1, 0.05, 0.22) - now, within(1e-8));
-assertThat(impact(story, "days=73").pnl()).isCloseTo(EventLog.call(100 * Math.exp(-0.032), 90, 0.8, 0.05, 0.2) - now, within(1e-8));
-}
+    @Test
+    void aTradeThatExpiresWhileTimePassesCountsWithItsCash() {
+        EventLog story = new EventLog()
+                .open()
+                .book("T", "desk", 2, "'kind':'vanilla','right':'call','strike':90,'expiry':'2026-06-11'");
+        assertThat(impact(story, "days=14").pnl())
+                .isCloseTo(2 * (10 - EventLog.call(100, 90, 10 / 365.0, 0.05, 0.2)), within(1e-8));
+    }
 
-@Test
-void aTradeThatExpiresWhileTimePassesCountsWithItsCash() {
-EventLog story = new EventLog().open().book("T", "desk", 2, "'kind':'vanilla','right':'call','strike':90,'expiry':'2026-06-11'");
-assertThat(impact(story, "days=14").pnl()).isCloseTo(2 * (10 - EventLog.call(100, 90, 10 / 365.0, 0.05, 0.2)), within(1e-8));
-}
-
-@Test
-void correlationMovesAnExchangeOptionAndFxItsValueInTheBaseCurrency() {
-EventLog story = new EventLog().open().list("BOLT", 100)
- .send("'type':'correlation','time':'2026-06-01','symbols':['ACME','BOLT'],'value':0.5")
- .send("'type':'underlying','time':'2026-06-01','symbol':'EURUSD','currency':'USD','foreign':'EUR'")
- .tick("EURUSD", "2026-06-01", 1.25)
- .book("X", "desk", 1, "'kind':'rainbow','underlyings':['ACME','BOLT'],'payoff':'exchange','expiry':'2027-06-01'");
-double now = EventLog.call(100, 100, 1, 0, 0.2);
-assertThat(impact(story, "correlation=+25%").pnl()).isCloseTo(EventLog.call(100, 100, 1, 0, 0.2 * Math.sqrt(0.5)) - now, within(1e-7));
-assertThat(story.trades().convertedTo("EUR").under(List.of(Shock.parse("USD.fx=-10%"))).get(new Scope("EUR", "desk")).get(0).pnl())
- .isCloseTo(-0.1 * now / 1.25, within(1e-7));
-assertThatThrownBy(() -> impact(story, "fx=-10%")).hasMessageContaining("needs one");
-}
+    @Test
+    void correlationMovesAnExchangeOptionAndFxItsValueInTheBaseCurrency() {
+        EventLog story = new EventLog()
+                .open()
+                .list("BOLT", 100)
+                .send("'type':'correlation','time':'2026-06-01','symbols':['ACME','BOLT'],'value':0.5")
+                .send("'type':'underlying','time':'2026-06-01','symbol':'EURUSD','currency':'USD','foreign':'EUR'")
+                .tick("EURUSD", "2026-06-01", 1.25)
+                .book(
+                        "X",
+                        "desk",
+                        1,
+                        "'kind':'rainbow','underlyings':['ACME','BOLT'],'payoff':'exchange','expiry':'2027-06-01'");
+        double now = EventLog.call(100, 100, 1, 0, 0.2);
+        assertThat(impact(story, "correlation=+25%").pnl())
+                .isCloseTo(EventLog.call(100, 100, 1, 0, 0.2 * Math.sqrt(0.5)) - now, within(1e-7));
+        assertThat(story.trades()
+                        .convertedTo("EUR")
+                        .under(List.of(Shock.parse("USD.fx=-10%")))
+                        .get(new Scope("EUR", "desk"))
+                        .get(0)
+                        .pnl())
+                .isCloseTo(-0.1 * now / 1.25, within(1e-7));
+        assertThatThrownBy(() -> impact(story, "fx=-10%")).hasMessageContaining("needs one");
+    }
 }

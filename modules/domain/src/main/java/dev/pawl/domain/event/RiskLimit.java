@@ -2,6 +2,7 @@ package dev.pawl.domain.event;
 
 import dev.pawl.domain.Check;
 import dev.pawl.domain.FieldName;
+import dev.pawl.domain.LimitMeasure;
 import dev.pawl.domain.time.Moment;
 import org.jspecify.annotations.Nullable;
 
@@ -16,18 +17,10 @@ public record RiskLimit(
         Moment time,
         @Nullable String id,
         String book,
-        Measure measure,
+        LimitMeasure measure,
         @Nullable String symbol,
-        @Nullable Double max) implements MarketEvent {
-    /** What is limited. */
-    public enum Measure {
-        DELTA,
-        GAMMA,
-        VEGA,
-        /** Since the last close. */
-        LOSS
-    }
-
+        @Nullable Double max)
+        implements MarketEvent {
     public RiskLimit {
         Check.name(book, "book");
         Check.nameIfGiven(symbol, "symbol");

@@ -1,6 +1,6 @@
 package dev.pawl.domain.result;
 
-import dev.pawl.domain.event.RiskLimit;
+import dev.pawl.domain.LimitMeasure;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Objects;
@@ -26,7 +26,7 @@ public record Alert(
         @Nullable String tradeId,
         @Nullable String symbol,
         @Nullable String currency,
-        RiskLimit.@Nullable Measure measure,
+        @Nullable LimitMeasure measure,
         @Nullable Instant due,
         @Nullable Double value,
         @Nullable Double threshold,

@@ -29,8 +29,13 @@ public record TradeDiary(String tradeId, String book, String currency, long sequ
         items = List.copyOf(items);
     }
 
-/** Without the items after a time. */
-public TradeDiary upTo(Instant time) {
-return new TradeDiary(tradeId, book, currency, sequence, items.stream().filter(item -> !item.time.isAfter(time)).toList());
-}
+    /** Without the items after a time. */
+    public TradeDiary upTo(Instant time) {
+        return new TradeDiary(
+                tradeId,
+                book,
+                currency,
+                sequence,
+                items.stream().filter(item -> !item.time.isAfter(time)).toList());
+    }
 }

@@ -1,11 +1,10 @@
 package dev.pawl.pricing.claim;
 
-import java.util.ArrayList;
-
 import dev.pawl.domain.Check;
 import dev.pawl.domain.product.Asian;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -68,19 +67,21 @@ public record AverageOption(
     }
 
     /** Those of the mean of the log spots, or of its difference from the last. */
-@Override
-public List<Dated> varianceWeights() {
-List<Dated> weights = new ArrayList<>();
-for (int i = 0; i < fixings.size(); i++) {
-double own = (2.0 * (fixings.size() - i) - 1) / count();
-weights.add(new Dated(fixings.get(i), strike == null ? own - 2 : own));
-}
-if (strike == null) { weights.add(new Dated(expiry, count())); }
-return weights;
-}
+    @Override
+    public List<Dated> varianceWeights() {
+        List<Dated> weights = new ArrayList<>();
+        for (int i = 0; i < fixings.size(); i++) {
+            double own = (2.0 * (fixings.size() - i) - 1) / count();
+            weights.add(new Dated(fixings.get(i), strike == null ? own - 2 : own));
+        }
+        if (strike == null) {
+            weights.add(new Dated(expiry, count()));
+        }
+        return weights;
+    }
 
-@Override
-public int dateCount() {
+    @Override
+    public int dateCount() {
         return Math.max(fixings.size(), 1);
     }
 

@@ -46,9 +46,11 @@ public sealed interface ContingentClaim extends Claim
     Double volStrike(int underlying);
 
     /** The weights, up to a factor, of the total variances to each date in the one variance that its price mostly rests on. Internal. */
-default List<Dated> varianceWeights() { return List.of(new Dated(horizon(), 1)); }
+    default List<Dated> varianceWeights() {
+        return List.of(new Dated(horizon(), 1));
+    }
 
-/** How many dates it has yet to observe or decide on. */
+    /** How many dates it has yet to observe or decide on. */
     default int dateCount() {
         return 1;
     }

@@ -23,10 +23,12 @@ public record ForwardStartOption(
     }
 
     @Override
-public List<Dated> varianceWeights() { return List.of(new Dated(start, -1), new Dated(expiry, 1)); }
+    public List<Dated> varianceWeights() {
+        return List.of(new Dated(start, -1), new Dated(expiry, 1));
+    }
 
-@Override
-public boolean paysCash() {
+    @Override
+    public boolean paysCash() {
         return onReturn;
     }
 
