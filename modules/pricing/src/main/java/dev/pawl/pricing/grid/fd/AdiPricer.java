@@ -40,8 +40,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -206,7 +206,8 @@ record AdiPricer<C extends SingleAssetClaim>(
         return Pricer.changesOf(
                 near -> {
                     Model model = near.model(claim);
-                    return new Solver(claim, model, layout.suits(model) ? layout : layouts.apply(claim, model)).price(model, model.spot(), FINENESS.get(0), FINENESS.get(0));
+                    return new Solver(claim, model, layout.suits(model) ? layout : layouts.apply(claim, model))
+                            .price(model, model.spot(), FINENESS.get(0), FINENESS.get(0));
                 },
                 market);
     }

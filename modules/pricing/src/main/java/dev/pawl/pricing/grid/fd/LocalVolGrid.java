@@ -11,6 +11,7 @@ final class LocalVolGrid implements RefinableGrid {
     private static final int SHOUT_GRIDS = 12;
 
     private final Function<Model, GridContract> terms;
+    private final GridSettings given;
     private final GridSettings settings;
     private final SpotMesh mesh;
     private final LocalVolSteps steps;
@@ -42,6 +43,7 @@ final class LocalVolGrid implements RefinableGrid {
             SpotMesh mesh,
             @Nullable ContinuousLookback lookback) {
         this.terms = terms;
+        given = settings;
         double deviation = Math.sqrt(model.variance(terms.apply(model).horizon()));
         this.settings = lookback == null ? settings.crowded(mesh.width() / deviation) : settings;
         this.mesh = mesh;
@@ -70,6 +72,22 @@ final class LocalVolGrid implements RefinableGrid {
                 fewer,
                 LookbackGridPricer.mesh(option, extreme, model.frozenAt(model.now()), fewer),
                 option);
+    }
+
+    /** One quote acts for a short time, so steps count for more than nodes. */
+    @Override
+    public RefinableGrid forSingleQuotes(Model model) {
+        return lookback != null
+                ? this
+                : new LocalVolGrid(
+                        terms,
+                        model,
+                        new GridSettings(
+                                given.scheme(),
+                                given.solver(),
+                                8 * given.coarsestSteps(),
+                                2 * given.coarsestNodes(),
+                                given.extrapolate()));
     }
 
     @Override

@@ -187,7 +187,8 @@ record LocalVolPricer<C extends SingleAssetClaim>(
 
     @Override
     public ToDoubleFunction<Market> priceChanges(C claim, Market market) {
-        Solver solver = new Solver(claim, market.model(claim));
+        Model model = market.model(claim);
+        Solver solver = new Solver(claim, model, grids.apply(claim, model).forSingleQuotes(model));
         return Pricer.changesOf(near -> solver.solve(near.model(claim), 1).price(), market);
     }
 
@@ -217,8 +218,12 @@ record LocalVolPricer<C extends SingleAssetClaim>(
         private final @Nullable LocalVolGrid wholeGrid;
 
         Solver(C claim, Model model) {
+            this(claim, model, grids.apply(claim, model));
+        }
+
+        Solver(C claim, Model model, RefinableGrid grid) {
             this.claim = claim;
-            grid = grids.apply(claim, model);
+            this.grid = grid;
             European option = vanilla.apply(claim).orElse(null);
             whole = option;
             wholeGrid = option == null || model.dynamics() instanceof Dupire

@@ -14,4 +14,9 @@ interface RefinableGrid {
 
     /** Nodes times steps, on the coarsest level. */
     double work();
+
+    /** One that costs as much, for the effect of a single quote. */
+    default RefinableGrid forSingleQuotes(Model model) {
+        return this;
+    }
 }
