@@ -27,8 +27,7 @@ import picocli.CommandLine.Parameters;
 public final class Bench implements Callable<Integer> {
     private static final List<String> NAMES = List.of(
             "desk",
-            "desk-kafka",
-            "kernels",
+            "desk-skew", "desk-kafka", "kernels",
             "ticks",
             "startup",
             "kafka",
@@ -43,7 +42,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Any of desk, desk-kafka, kernels, ticks, startup, kafka, scale, solves, chains, heston, notes, quad-tables and soak. Default: all but soak, which takes an hour.")
+                    "Any of desk, desk-skew, desk-kafka, kernels, ticks, startup, kafka, scale, solves, chains, heston, notes, quad-tables and soak. Default: all but soak, which takes an hour.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--short", description = "Smaller books and shorter runs, for a quick look.")
@@ -97,7 +96,8 @@ public final class Bench implements Callable<Integer> {
         switch (name) {
             case "desk" ->
                 new DeskThroughput(isShort).report(surface == null ? List.of() : SampleDesk.readSurface(surface));
-            case "desk-kafka" -> deskThroughKafka();
+            case "desk-skew" -> new DeskThroughput(isShort).reportWithSkew();
+ case "desk-kafka" -> deskThroughKafka();
             case "kernels" -> KernelBenchmark.report(isShort);
             case "ticks" -> new TickThroughput(isShort).report(logs);
             case "startup" -> StartUp.report(isShort);

@@ -39,8 +39,8 @@ final class DeskThroughput {
             new Row("shout", Kind.SHOUT, 100),
             new Row("variance swap", Kind.VARIANCE_SWAP, 100),
             new Row("basket of three", Kind.BASKET, 100),
-            new Row("rainbow of three", Kind.RAINBOW, 100),
-            new Row("American, local vol", Kind.AMERICAN, 500, ModelName.LOCAL_VOL),
+            new Row("rainbow of three", Kind.RAINBOW, 100));
+    private static final List<Row> WITH_SKEW = List.of(new Row("American, local vol", Kind.AMERICAN, 500, ModelName.LOCAL_VOL),
             new Row("continuous barrier, local vol", Kind.BARRIER, 500, ModelName.LOCAL_VOL),
             new Row("mixed, local vol", Kind.MIXED, 500, ModelName.LOCAL_VOL),
             new Row("mixed, stochastic local vol", Kind.MIXED, 50, ModelName.SLV));
@@ -61,10 +61,8 @@ final class DeskThroughput {
 
     /** {@code real} is empty if no real surface was given. */
     void report(List<SampleDesk.Expiry> real) throws IOException, InterruptedException {
-        System.out.printf(
-                "QuantLib's finite-difference American: %s valuations/s.%n%n", MarkdownTable.figure(quantLibRate));
-        MarkdownTable.header("streamed, with a new surface every minute", "trades", "valuations/s", "ratio", "target");
-        for (Row row : STREAMED) {
+        header();
+for (Row row : STREAMED) {
             streamed(row, List.of());
         }
         if (!real.isEmpty()) {
@@ -85,6 +83,19 @@ final class DeskThroughput {
         }
     }
 
+    /** The same under the models that price skew. */
+    void reportWithSkew() throws IOException, InterruptedException {
+        header();
+        for (Row row : WITH_SKEW) {
+            streamed(row, List.of());
+        }
+    }
+
+    private void header() {
+        System.out.printf("QuantLib's finite-difference American: %s valuations/s.%n%n", MarkdownTable.figure(quantLibRate));
+        MarkdownTable.header("streamed, with a new surface every minute", "trades", "valuations/s", "ratio", "target");
+    }
+
     private void streamed(Row row, List<SampleDesk.Expiry> real) throws IOException, InterruptedException {
         int trades = (row.kind == Kind.EUROPEAN ? 20_000 : 1_000) / (isShort ? 10 : 1);
         SampleDesk desk = new SampleDesk(row.kind == Kind.BASKET || row.kind == Kind.RAINBOW ? 3 : 2, real);
@@ -94,8 +105,10 @@ final class DeskThroughput {
                 Stream.generate(desk::next).limit(EVENTS));
         Files.write(log, events.map(Json::write).toList());
         int seconds = isShort ? 4 : 15;
+        // Under skew every trade leaves its cell at once, and a short run would see all of that cost or none.
+        int measured = row.model == ModelName.BLACK_SCHOLES ? seconds : 4 * seconds;
         double rate = ChildProcesses.numbers(
-                ChildProcesses.pinned(ChildProcesses.java(COLLECTOR, ReplayRun.class, log, seconds, seconds)))[0];
+                ChildProcesses.pinned(ChildProcesses.java(COLLECTOR, ReplayRun.class, log, seconds, measured)))[0];
         Files.delete(log);
         MarkdownTable.row(
                 row.title,
