@@ -27,7 +27,9 @@ import picocli.CommandLine.Parameters;
 public final class Bench implements Callable<Integer> {
     private static final List<String> NAMES = List.of(
             "desk",
-            "desk-skew", "desk-kafka", "kernels",
+            "desk-skew",
+            "desk-kafka",
+            "kernels",
             "ticks",
             "startup",
             "kafka",
@@ -97,7 +99,7 @@ public final class Bench implements Callable<Integer> {
             case "desk" ->
                 new DeskThroughput(isShort).report(surface == null ? List.of() : SampleDesk.readSurface(surface));
             case "desk-skew" -> new DeskThroughput(isShort).reportWithSkew();
- case "desk-kafka" -> deskThroughKafka();
+            case "desk-kafka" -> deskThroughKafka();
             case "kernels" -> KernelBenchmark.report(isShort);
             case "ticks" -> new TickThroughput(isShort).report(logs);
             case "startup" -> StartUp.report(isShort);

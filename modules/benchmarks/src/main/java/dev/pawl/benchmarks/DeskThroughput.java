@@ -40,7 +40,8 @@ final class DeskThroughput {
             new Row("variance swap", Kind.VARIANCE_SWAP, 100),
             new Row("basket of three", Kind.BASKET, 100),
             new Row("rainbow of three", Kind.RAINBOW, 100));
-    private static final List<Row> WITH_SKEW = List.of(new Row("American, local vol", Kind.AMERICAN, 500, ModelName.LOCAL_VOL),
+    private static final List<Row> WITH_SKEW = List.of(
+            new Row("American, local vol", Kind.AMERICAN, 500, ModelName.LOCAL_VOL),
             new Row("continuous barrier, local vol", Kind.BARRIER, 500, ModelName.LOCAL_VOL),
             new Row("mixed, local vol", Kind.MIXED, 500, ModelName.LOCAL_VOL),
             new Row("mixed, stochastic local vol", Kind.MIXED, 50, ModelName.SLV));
@@ -62,7 +63,7 @@ final class DeskThroughput {
     /** {@code real} is empty if no real surface was given. */
     void report(List<SampleDesk.Expiry> real) throws IOException, InterruptedException {
         header();
-for (Row row : STREAMED) {
+        for (Row row : STREAMED) {
             streamed(row, List.of());
         }
         if (!real.isEmpty()) {
@@ -92,7 +93,8 @@ for (Row row : STREAMED) {
     }
 
     private void header() {
-        System.out.printf("QuantLib's finite-difference American: %s valuations/s.%n%n", MarkdownTable.figure(quantLibRate));
+        System.out.printf(
+                "QuantLib's finite-difference American: %s valuations/s.%n%n", MarkdownTable.figure(quantLibRate));
         MarkdownTable.header("streamed, with a new surface every minute", "trades", "valuations/s", "ratio", "target");
     }
 

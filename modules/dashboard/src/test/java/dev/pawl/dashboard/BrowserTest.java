@@ -88,7 +88,7 @@ class BrowserTest {
                 follow(MARKUP);
                 see("#state", "live");
                 see("main", "Gamma", "Later curves");
- see("#models", "black-scholes in use", "local-vol", "heston", "slv", "The prices span");
+                see("#models", "black-scholes in use", "local-vol", "heston", "slv", "The prices span");
 
                 KafkaTest.publish(bus, tick("02T15:00", "ACME", 89.5));
 
