@@ -29,6 +29,7 @@ import dev.pawl.pricing.claim.RainbowOption;
 import dev.pawl.pricing.live.PortfolioPricer;
 import dev.pawl.pricing.live.position.Position;
 import dev.pawl.pricing.model.Market;
+import dev.pawl.pricing.model.QuoteKey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +38,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -343,6 +345,29 @@ class NoteEnginesTest {
                         * Valuer.best().price(new Digital("A", Right.CALL, 95, day(60 * i), Binary.Pays.CASH), market))
                 .sum();
         assertThat(Valuer.of("fd").price(script, market)).isCloseTo(expected, within(5e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"fd,0.005", PATHS + ",0.08"})
+    void priceChangesAreThoseOfRepricing(String engine, double share) {
+        Market market = desk(2, true);
+        Claim note = SampleNotes.phoenix(A, 104, days(30, 91, 5), null, false);
+        ToDoubleFunction<Market> changes =
+                Valuer.of(engine).choose(note, market).pricer().priceChanges(note, market);
+        Valuer fine = Valuer.of("fd:steps=200");
+        for (QuoteKey key : List.of(
+                QuoteKey.of(QuoteKey.Kind.VOL, "A"),
+                QuoteKey.of(QuoteKey.Kind.YIELD, "A"),
+                QuoteKey.of(QuoteKey.Kind.DIVIDEND, "A"),
+                QuoteKey.of(QuoteKey.Kind.RATE))) {
+            Market moved = market.shifted(key, 1e-3);
+            assertNear(
+                    key.toString(),
+                    changes.applyAsDouble(moved),
+                    fine.price(note, moved) - fine.price(note, market),
+                    share,
+                    0);
+        }
     }
 
     private static Market desk(long seed, boolean isLocalVol) {

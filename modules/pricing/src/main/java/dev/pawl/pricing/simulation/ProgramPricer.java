@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Prices a {@link ProgrammedClaim} on any number of underlyings by quasi-Monte Carlo, with adjoint Greeks.
@@ -87,6 +88,30 @@ record ProgramPricer(ProgramSampling sampling, PathPricer<ProgrammedClaim> gener
         }
         ProgrammedClaim main = TwoLevels.of(claim, market, sampling).main();
         return Optional.of(new TrustRegions(claim, code.nextPayingDate(), market, centre -> expansion(main, centre)));
+    }
+
+    /** From the gradient of the simulation that gave the Greeks. */
+    @Override
+    public ToDoubleFunction<Market> priceChanges(ProgrammedClaim claim, Market market) {
+        ToDoubleFunction<Market> repriced = Pricer.super.priceChanges(claim, market);
+        if (isGeneral(claim, market)) {
+            return repriced;
+        }
+        ProgramExpansion expansion =
+                expansion(TwoLevels.of(claim, market, sampling).main(), market);
+        List<Long> dividends = dividendCounts(claim, market);
+        ToDoubleFunction<Market> expanded =
+                Pricer.changesOf(moved -> expansion.in(moved).price(), market);
+        // A dividend of zero has no place in the gradient.
+        return moved -> (dividendCounts(claim, moved).equals(dividends) ? expanded : repriced).applyAsDouble(moved);
+    }
+
+    private static List<Long> dividendCounts(ProgrammedClaim claim, Market market) {
+        return claim.underlyings().stream()
+                .map(symbol -> market.asset(symbol).payouts().stream()
+                        .filter(payout -> payout.cash() + payout.fraction() > 0)
+                        .count())
+                .toList();
     }
 
     @Override

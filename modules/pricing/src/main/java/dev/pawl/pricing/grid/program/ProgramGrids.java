@@ -20,6 +20,7 @@ import dev.pawl.pricing.model.UnpriceableException;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The pricers that this package adds to the {@code fd} engine. Each error is estimated from a second, coarser solve. Internal. */
@@ -173,6 +174,19 @@ public final class ProgramGrids {
             Solver solver = method.solvers.apply(claim);
             return Optional.of(
                     near -> estimate(claim, solver, near, STREAMED, StickyStrikeGreeks.Differences.ONE_SIDED));
+        }
+
+        /** On full grids, since one quote bends the local vol too sharply for coarse ones. */
+        @Override
+        public ToDoubleFunction<Market> priceChanges(C claim, Market market) {
+            Solver solver = method.solvers.apply(claim);
+            Model model = market.model(claim);
+            double fineness = method.fineness(claim, SKEWED_FINENESS);
+            return Pricer.changesOf(
+                    moved -> solver.solve(model, moved.model(claim), fineness)
+                            .at(model.spot())
+                            .price(),
+                    market);
         }
 
         private Estimate estimate(
