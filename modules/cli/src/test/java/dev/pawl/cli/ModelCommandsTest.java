@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The choice of a model, by event, by trade and by flag, in each command. */
 class ModelCommandsTest {
@@ -100,6 +102,39 @@ class ModelCommandsTest {
                                 "2.0401")
                         .out()))
                 .isCloseTo(0.357, within(1e-5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "'name':'heston','v0':0.04 | give all of v0, kappa, theta, xi and rho",
+                "'name':'heston','v0':-0.04,'kappa':1,'theta':0.04,'xi':1,'rho':0 | v0: is a variance",
+                "'name':'slv','v0':0.04,'kappa':1,'theta':0.04,'xi':1,'rho':-70 | rho: is a correlation",
+                "'name':'slv','mixing':2 | mixing: is a share of xi",
+                "'name':'heston','mixing':0.5 | applies only to slv"
+            })
+    void parametersThatMakeNoSenseAreRefusedWithTheReason(String fields, String reason) throws IOException {
+        Call call = pawl("price", events("{'type':'model'," + AT + "'symbol':'ZWLLJ'," + fields + "}"));
+        assertThat(call.status()).isOne();
+        assertThat(call.err()).contains(reason);
+    }
+
+    @Test
+    void compareShowsAllFourModelsAndHowWellHestonFits() {
+        assertThat(pawl(
+                                "compare",
+                                Call.ROOT.resolve("examples/model-choice.jsonl"),
+                                "--chain",
+                                "ACME=" + Call.ROOT.resolve("examples/acme-chain.csv"),
+                                "--trade",
+                                "put",
+                                "--models")
+                        .out())
+                .containsPattern(
+                        "(?s)black-scholes +analytic +5.64.*local-vol +analytic +5.64.*heston +analytic +5.*slv +analytic +5.64")
+                .contains("vol points");
     }
 
     /** At 190 the put struck at 139.2 is worth far more than the call struck at 324.8. */

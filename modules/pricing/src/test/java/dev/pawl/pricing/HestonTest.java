@@ -56,6 +56,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -300,6 +301,27 @@ class HestonTest {
                 .withComparatorForType(new DoubleComparator(1e-4), Double.class)
                 .isEqualTo(SKEWED);
         assertThat(Heston.fit(quoted, "A")).isEqualTo(fit);
+    }
+
+    /** A month's put struck at half the spot is three of its own standard deviations away, but ten of those at the money. */
+    @Test
+    void aFitIsNotRuledByFarPutsWithHighVols() {
+        Market flat = Market.flat(NOW, "A", 100, 0, 0, 0);
+        BiFunction<List<Double>, List<Double>, HestonParameters> fitted = (strikes, vols) -> Heston.fit(
+                        flat.with(flat.asset("A")
+                                .withVols(new VolSurface(
+                                        NOW,
+                                        List.of(
+                                                new VolSurface.Smile(in(1.0 / 12), strikes, vols),
+                                                new VolSurface.Smile(
+                                                        in(1),
+                                                        List.of(80.0, 100.0, 120.0),
+                                                        List.of(0.29, 0.25, 0.22)))))),
+                        "A")
+                .parameters();
+
+        assertThat(fitted.apply(List.of(50.0, 90.0, 100.0, 110.0), List.of(0.85, 0.3, 0.24, 0.21)))
+                .isEqualTo(fitted.apply(List.of(90.0, 100.0, 110.0), List.of(0.3, 0.24, 0.21)));
     }
 
     @Test

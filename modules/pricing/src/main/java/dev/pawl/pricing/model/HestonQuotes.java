@@ -24,6 +24,8 @@ final class HestonQuotes {
     private static final int MAX_STRIKES = 48;
     /** A quote has no weight so many of its own standard deviations from the forward, and all of it one nearer. */
     private static final double MAX_DEVIATIONS = 4.5;
+    /** The same at the smile's lowest vol, but two nearer. An index's far puts have vols high enough to pass the first test, and would rule the fit. */
+    private static final double MAX_LEAST_DEVIATIONS = 6.5;
     /** In years. Shorter expiries have smiles that no diffusion can match, and count in proportion to their time. */
     private static final double FULL_WEIGHT_TIME = 7.0 / 365;
 
@@ -78,10 +80,15 @@ final class HestonQuotes {
             late += drop.cash() * growth * drop.time() / time;
         }
         List<VolQuote> quotes = new ArrayList<>();
+        double least = strikes.stream().mapToDouble(vols::applyAsDouble).min().orElseThrow() * Math.sqrt(time);
         for (double strike : strikes) {
             double deviation = vols.applyAsDouble(strike) * Math.sqrt(time);
-            double room =
-                    Math.min(MAX_DEVIATIONS - Math.abs(Math.log(strike / forward)) / deviation - deviation / 2, 1);
+            double distance = Math.abs(Math.log(strike / forward));
+            double room = Math.min(
+                    Math.min(
+                            MAX_DEVIATIONS - distance / deviation - deviation / 2,
+                            (MAX_LEAST_DEVIATIONS - distance / least) / 2),
+                    1);
             if (room > 0) {
                 double moneyness = (strike + late) / (forward + late);
                 if (late > 0 && quoted == Quoted.FORWARD) {
