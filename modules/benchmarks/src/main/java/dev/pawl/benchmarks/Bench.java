@@ -29,6 +29,7 @@ public final class Bench implements Callable<Integer> {
             "desk",
             "desk-skew",
             "desk-kafka",
+            "risk-kafka",
             "kernels",
             "ticks",
             "startup",
@@ -44,7 +45,7 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             paramLabel = "NAME",
             description =
-                    "Any of desk, desk-skew, desk-kafka, kernels, ticks, startup, kafka, scale, solves, chains, heston, notes, quad-tables and soak. Default: all but soak, which takes an hour.")
+                    "Any of desk, desk-skew, desk-kafka, risk-kafka, kernels, ticks, startup, kafka, scale, solves, chains, heston, notes, quad-tables and soak. Default: all but soak, which takes an hour.")
     private List<String> names = new ArrayList<>();
 
     @Option(names = "--short", description = "Smaller books and shorter runs, for a quick look.")
@@ -53,7 +54,8 @@ public final class Bench implements Callable<Integer> {
     @Option(
             names = "--log",
             paramLabel = "FILE",
-            description = "For ticks and desk-kafka: replay this event log instead of generated ones. May be repeated.")
+            description =
+                    "For ticks, desk-kafka and risk-kafka: replay this event log instead of generated ones. May be repeated.")
     private List<Path> logs = new ArrayList<>();
 
     @Option(
@@ -99,7 +101,8 @@ public final class Bench implements Callable<Integer> {
             case "desk" ->
                 new DeskThroughput(isShort).report(surface == null ? List.of() : SampleDesk.readSurface(surface));
             case "desk-skew" -> new DeskThroughput(isShort).reportWithSkew();
-            case "desk-kafka" -> deskThroughKafka();
+            case "desk-kafka" -> deskThroughKafka(false);
+            case "risk-kafka" -> deskThroughKafka(true);
             case "kernels" -> KernelBenchmark.report(isShort);
             case "ticks" -> new TickThroughput(isShort).report(logs);
             case "startup" -> StartUp.report(isShort);
@@ -118,8 +121,9 @@ public final class Bench implements Callable<Integer> {
         }
     }
 
-    private void deskThroughKafka() throws IOException, InterruptedException {
-        List<String> options = List.of("-Xmx4g", LoadTestStack.TENURING);
+    private void deskThroughKafka(boolean withMonitor) throws IOException, InterruptedException {
+        List<String> options =
+                List.of("-Xmx4g", LoadTestStack.TENURING, "-D" + DeskLoadRun.WITH_MONITOR + "=" + withMonitor);
         int seconds = isShort ? 30 : 600;
         for (Path log : logs) {
             ChildProcesses.show(ChildProcesses.java(options, DeskLoadRun.class, seconds, log.toAbsolutePath()));

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /**
  * Load test: runs the mixed book of {@link SampleDesk} through Kafka in real time, with the broker, every role and the
@@ -19,6 +20,9 @@ import java.util.function.IntFunction;
  */
 final class DeskLoadRun {
     private static final int SYMBOLS = 50;
+
+    /** The system property that adds the risk monitor. */
+    static final String WITH_MONITOR = "pawl.bench.monitor";
 
     private DeskLoadRun() {}
 
@@ -67,16 +71,35 @@ final class DeskLoadRun {
     private static void run(String title, List<Event> opening, int perSecond, int seconds, IntFunction<Event> feed) {
         int trades =
                 (int) opening.stream().filter(TradeEvent.Book.class::isInstance).count();
-        try (LoadTestStack stack = new LoadTestStack()) {
+        try (LoadTestStack stack = new LoadTestStack();
+                MonitorLoad monitor = Boolean.getBoolean(WITH_MONITOR)
+                        ? new MonitorLoad(stack.bus().config())
+                        : null) {
             MarkdownTable.header(MarkdownTable.count(trades) + " trades, " + title, "measured", "target");
             long empty = LoadTestStack.heapBytes();
-            double booking = stack.bookAll(opening, trades);
+            long start = System.nanoTime();
+            double booking = stack.bookAll(
+                    monitor == null
+                            ? opening
+                            : Stream.concat(MonitorLoad.limitsFor(opening), opening.stream())
+                                    .toList(),
+                    trades);
             MarkdownTable.row(
                     "booking, until the totals value every trade", MarkdownTable.figure(booking) + " s", "120 s");
+            if (monitor != null) {
+                monitor.awaitCaughtUp();
+                MarkdownTable.row(
+                        "and until the risk monitor has too",
+                        MarkdownTable.figure((System.nanoTime() - start) * 1e-9) + " s",
+                        "");
+            }
             PacedPublisher.Latencies lag = stack.run(perSecond, seconds, feed);
             MarkdownTable.row(
                     seconds + " s in real time: median lag in each fifth", lag.fifths(0.5) + " ms", "not growing");
             MarkdownTable.row("worst lag in each fifth", lag.fifths(1) + " ms", "5,000 ms");
+            if (monitor != null) {
+                monitor.report();
+            }
             MarkdownTable.row(
                     "heap a trade at the end",
                     MarkdownTable.figure((double) (LoadTestStack.heapBytes() - empty) / trades) + " bytes",

@@ -61,6 +61,7 @@ class ArchitectureTest {
             "pricing.solve",
             "pricing.live",
             "pricing.live.position.Position",
+            "pricing.live.proxy.taylor.ProxyExchange",
             "pricing.engine.Settings",
             "codec.file.ChainFile",
             "codec.file.FileOptions",

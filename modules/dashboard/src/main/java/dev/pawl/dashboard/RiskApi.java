@@ -37,10 +37,12 @@ final class RiskApi {
     private final DashboardState dashboard;
     private final RiskResults results;
 
-    /** @param movers the trades that have made or lost most since the close, in their own currencies */
+    /** Every total. {@code movers} are the trades that have made or lost most since the close, in their own currencies */
     public record PnlPage(List<Pnl> totals, List<Pnl> movers) {}
 
     /**
+     * Bucketed risk.
+     *
      * @param curves by date, summed over strikes and over the books asked for
      * @param vega one underlying's, by date and strike
      */
@@ -55,14 +57,14 @@ final class RiskApi {
             double total,
             List<BucketedRisk.Bucket> buckets) {}
 
-    /** @param standing limits first, and then the newest */
+    /** Of the alerts that stand, limits come first, and then the newest */
     public record AlertPage(int count, List<Alert> standing, List<Alert> recent) {}
 
-    /** @param restated the trades whose marks have been */
+    /** One day's marks of books, and of the trades that have been restated. */
     public record MarkPage(
             List<LocalDate> dates, @Nullable LocalDate date, List<ClosingMark> books, List<ClosingMark> restated) {}
 
-    /** @param days the counts and known cash of all the lines, not only of those given */
+    /** Coming dates. {@code days} has the counts and known cash of all the lines, not only of those given */
     public record DiaryPage(int count, List<DiaryLine> lines, List<DiaryDay> days) {}
 
     /** A day in UTC. {@code cash} is by currency. */

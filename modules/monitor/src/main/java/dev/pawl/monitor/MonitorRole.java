@@ -3,11 +3,13 @@ package dev.pawl.monitor;
 import dev.pawl.analytics.risk.RiskOptions;
 import dev.pawl.bus.Bus;
 import dev.pawl.bus.Config;
+import dev.pawl.bus.Health;
 import dev.pawl.bus.LeaderElection;
 import dev.pawl.bus.Service;
 import dev.pawl.bus.Setting;
 import dev.pawl.bus.Topic;
 import dev.pawl.core.ShardOptions;
+import dev.pawl.pricing.live.proxy.taylor.ProxyExchange;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 
@@ -20,6 +22,24 @@ public final class MonitorRole {
     private static final Duration LONGEST_STEP = Duration.ofMinutes(30);
 
     private MonitorRole() {}
+
+    /** For a process that also runs an engine. The two then share their solves. */
+    public static Service startBesideEngine(Bus bus, MeterRegistry registry) {
+        Service role = start(bus, registry);
+        ProxyExchange exchange = ProxyExchange.open();
+        return new Service() {
+            @Override
+            public Health health() {
+                return role.health();
+            }
+
+            @Override
+            public void close() {
+                exchange.close();
+                role.close();
+            }
+        };
+    }
 
     public static Service start(Bus bus, MeterRegistry registry) {
         Config config = bus.config();

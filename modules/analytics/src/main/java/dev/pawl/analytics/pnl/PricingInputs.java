@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record PricingInputs(Instant lastDate, double rate, List<OfSymbol> underlyings) {
     /**
+     * One underlying's.
+     *
      * @param vol the implied vol at {@code strike}, which is the spot for a trade with no strike; absent if none is quoted
      * @param yield the continuous yield that gives the same forward as its dividends; absent if the forward is zero
      */

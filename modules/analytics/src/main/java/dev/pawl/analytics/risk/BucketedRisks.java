@@ -76,12 +76,14 @@ public final class BucketedRisks {
     }
 
     /**
+     * The figures of the trades that are wanted.
+     *
      * @param between runs after each market's trades, and may pause
      * @throws CancellationException if the thread is interrupted
      */
     public Report run(boolean isByTrade, Predicate<TradeFacts> wanted, Runnable between) {
         Map<Owner, Sums> sums = new LinkedHashMap<>();
-        Map<QuantoMarket, List<OpenPosition>> groups = new IdentityHashMap<>();
+        IdentityHashMap<QuantoMarket, List<OpenPosition>> groups = new IdentityHashMap<>();
         List<QuantoMarket> markets = new ArrayList<>();
         for (OpenPosition position :
                 positions.stream().filter(each -> wanted.test(each.facts())).toList()) {

@@ -44,7 +44,7 @@ final class OpenTrades {
                 .forEach(symbol ->
                         facts.addAll(market.sessionsUpTo(symbol, market.clock().plus(Limits.STALE))));
         shard.outlooks().forEach(trade -> trades.put(trade.facts().tradeId(), trade));
-        Map<QuantoMarket, RevaluationGroup> byMarket = new IdentityHashMap<>();
+        IdentityHashMap<QuantoMarket, RevaluationGroup> byMarket = new IdentityHashMap<>();
         for (OpenPosition position : shard.openPositions()) {
             if (wanted.test(position.facts())) {
                 facts.add(position.facts());

@@ -81,8 +81,8 @@ public final class DemoCommand extends PawlCommand {
                             Integer.toString(kafkaPort != null ? kafkaPort : ifFree(KAFKA_PORT)));
             DashboardOptions page = onAFreePort(web.options(config));
             try (LocalStack stack = LocalStack.start(config);
-                    Service risk =
-                            MonitorRole.start(stack.bus(), stack.monitor().meters());
+                    Service risk = MonitorRole.startBesideEngine(
+                            stack.bus(), stack.monitor().meters());
                     Dashboard dashboard = Dashboard.start(stack.bus(), page)) {
                 String where = dashboard.url() + "   Kafka " + stack.bootstrap();
                 err().println("ready: " + where);

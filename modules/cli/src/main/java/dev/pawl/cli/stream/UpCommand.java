@@ -40,7 +40,8 @@ final class UpCommand extends ServiceCommand {
         try (LocalStack stack = embedded ? LocalStack.start(config) : LocalStack.onBroker(config);
                 Service calibrator =
                         CalibratorRole.start(stack.bus(), stack.monitor().meters());
-                Service risk = MonitorRole.start(stack.bus(), stack.monitor().meters());
+                Service risk = MonitorRole.startBesideEngine(
+                        stack.bus(), stack.monitor().meters());
                 Dashboard dashboard = Dashboard.start(stack.bus(), options)) {
             Supplier<Health> all =
                     () -> Health.worst(List.of(stack.health(), calibrator.health(), risk.health(), dashboard.health()));

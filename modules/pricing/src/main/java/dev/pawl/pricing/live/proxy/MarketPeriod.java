@@ -84,23 +84,33 @@ public final class MarketPeriod {
         if (rates == null) {
             return null;
         }
-        boolean holds = last != null
-                && last.covers(market.now())
-                && Objects.equals(last.market.rates(), rates)
-                && Objects.equals(last.symbols, symbols)
-                && (symbols.size() == 1 || last.market.correlations().equals(market.correlations()));
-        for (int i = 0; i < symbols.size(); i++) {
-            Asset asset = market.assets().get(symbols.get(i));
+        for (String symbol : symbols) {
+            Asset asset = market.assets().get(symbol);
             if (asset == null || asset.vols() == null || !(asset.spot() > 0)) {
                 return null;
             }
-            Asset known = holds && last != null ? last.market.asset(symbols.get(i)) : null;
-            holds = known != null
-                    && Objects.equals(known.vols(), asset.vols())
+        }
+        return last != null && last.holdsIn(market, symbols) ? last : new MarketPeriod(market, symbols, rates);
+    }
+
+    /** Whether it could stand in for another. */
+    public boolean hasDataOf(MarketPeriod other) {
+        return holdsIn(other.market, other.symbols) && market.currency().equals(other.market.currency());
+    }
+
+    private boolean holdsIn(Market other, List<String> otherSymbols) {
+        boolean holds = covers(other.now())
+                && Objects.equals(market.rates(), other.rates())
+                && Objects.equals(symbols, otherSymbols)
+                && (symbols.size() == 1 || market.correlations().equals(other.correlations()));
+        for (int i = 0; holds && i < symbols.size(); i++) {
+            Asset known = market.asset(symbols.get(i));
+            Asset asset = other.asset(symbols.get(i));
+            holds = Objects.equals(known.vols(), asset.vols())
                     && known.hasCarryOf(asset)
                     && known.dynamics().equals(asset.dynamics());
         }
-        return holds ? last : new MarketPeriod(market, symbols, rates);
+        return holds;
     }
 
     boolean covers(Instant time) {

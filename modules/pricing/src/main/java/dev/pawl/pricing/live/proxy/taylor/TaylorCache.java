@@ -76,7 +76,7 @@ public final class TaylorCache extends ExpansionCache {
             if (!maySolve.getAsBoolean()) {
                 return Outcome.INTERRUPTED;
             }
-            found = TaylorCellSearch.find(claim, valuer, period, followsMarket, seconds, logSpots);
+            found = ProxyExchange.find(claim, valuer, period, followsMarket, seconds, logSpots);
         }
         System.arraycopy(cells, 0, cells, 1, at - 1);
         cells[0] = found;

@@ -141,6 +141,36 @@ final class TaylorProxy implements Expansion {
                         .toArray());
     }
 
+    /** A copy that has yet to be moved to a market. It reads only what never changes, so the original may be in use. */
+    TaylorProxy(TaylorProxy other) {
+        period = other.period;
+        error = other.error;
+        vols = other.vols;
+        carry = other.carry;
+        engine = other.engine;
+        symbols = other.symbols;
+        base = other.base;
+        thetaScale = other.thetaScale;
+        gammaScale = other.gammaScale;
+        centres = other.centres;
+        halfWidths = other.halfWidths;
+        boundary = other.boundary;
+        exercisesNow = other.exercisesNow;
+        hasCrossTerms = other.hasCrossTerms;
+        start = other.start;
+        startSeconds = other.startSeconds;
+        tolerance = other.tolerance;
+        floor = other.floor;
+        followsSpot = other.followsSpot;
+        isFuture = other.isFuture;
+        shortRate = other.shortRate;
+        drifts = other.drifts;
+        shortVols = other.shortVols;
+        horizonVols = other.horizonVols;
+        correlations = other.correlations;
+        coefficients = new double[other.coefficients.length];
+    }
+
     /** The error allowed in the price. It is at least twice the engine's own, to leave room for the proxy's. */
     static double tolerance(CellSampler sampler) {
         return Math.max(
