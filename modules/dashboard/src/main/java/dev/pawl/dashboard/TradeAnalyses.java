@@ -165,7 +165,9 @@ final class TradeAnalyses {
     }
 
     private Revaluation trades(Selection selection) {
-        Revaluation trades = new Revaluation();
+        // An engine may share this machine.
+        Revaluation trades =
+                new Revaluation().onThreads(Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
         for (List<Fact> facts : dashboard.mirror.factsOf(trade -> (selection.book == null
                         || selection.book.equals(trade.book()))
                 && (selection.symbol == null || trade.product().underlyings().contains(selection.symbol)))) {

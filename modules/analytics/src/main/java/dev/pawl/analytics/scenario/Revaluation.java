@@ -7,7 +7,7 @@ import dev.pawl.core.TradeView;
 import dev.pawl.domain.Check;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.state.TradeFacts;
-import dev.pawl.pricing.risk.SpotLadder;
+import dev.pawl.pricing.risk.SharedSolves;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -25,6 +25,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,7 @@ public final class Revaluation {
     private final List<OpenTrades> shards = new ArrayList<>();
     private final SortedSet<String> symbols = new TreeSet<>();
     private @Nullable String base;
+    private int threads = 1;
 
     /** Takes in the shard's trades that {@code wanted} accepts. Those that have ended carry no risk. */
     public Revaluation add(Shard shard, Predicate<TradeView> wanted) {
@@ -57,6 +59,13 @@ public final class Revaluation {
     /** Gives every result in this currency, at the last FX ticks as a shock moves them. With none, each stays in its own. */
     public Revaluation convertedTo(@Nullable String currency) {
         base = currency;
+        return this;
+    }
+
+    /** Shares the work by underlying between so many threads. The results are the same on any number. */
+    public Revaluation onThreads(int count) {
+        Check.that(count >= 1, "threads", "must be at least 1");
+        threads = count;
         return this;
     }
 
@@ -103,7 +112,10 @@ public final class Revaluation {
         IntStream.range(0, shocks.size())
                 .forEach(i -> byDays.computeIfAbsent(shocks.get(i).days(), days -> new ArrayList<>())
                         .add(i));
-        SpotLadder.Solves solves = new SpotLadder.Solves();
+        SharedSolves solves = new SharedSolves(shards.stream()
+                .flatMap(trades -> trades.groups.stream())
+                .mapToInt(group -> group.positions().size())
+                .sum());
         for (OpenTrades trades : shards) {
             byDays.forEach((days, indexes) -> new Run(
                             trades, indexes.stream().map(shocks::get).toList(), indexes, solves, sums)
@@ -117,12 +129,12 @@ public final class Revaluation {
         private final OpenTrades today;
         private final List<Shock> shocks;
         private final List<Integer> indexes;
-        private final SpotLadder.Solves solves;
+        private final SharedSolves solves;
         private final ImpactSums sums;
         private final MarketShocker shocker;
         private final Map<String, Double> rates = new HashMap<>();
 
-        Run(OpenTrades today, List<Shock> shocks, List<Integer> indexes, SpotLadder.Solves solves, ImpactSums sums) {
+        Run(OpenTrades today, List<Shock> shocks, List<Integer> indexes, SharedSolves solves, ImpactSums sums) {
             this.today = today;
             this.shocks = shocks;
             this.indexes = indexes;
@@ -138,21 +150,19 @@ public final class Revaluation {
             // Today's price comes from the same solves as the shocked ones, so that their errors cancel.
             List<Shock> now =
                     days == 0 ? Stream.concat(shocks.stream(), Stream.of(NONE)).toList() : List.of(NONE);
-            for (RevaluationGroup group : today.groups) {
-                if (!covered.containsAll(group.symbols())) {
-                    group.positions().forEach(this::leaveOut);
-                    continue;
+            Map<Boolean, List<RevaluationGroup>> byCover = today.groups.stream()
+                    .collect(Collectors.partitioningBy(group -> covered.containsAll(group.symbols())));
+            byCover.getOrDefault(false, List.of())
+                    .forEach(group -> group.positions().forEach(this::leaveOut));
+            price(byCover.getOrDefault(true, List.of()), now, (position, prices, isKnocked) -> {
+                double value = position.quantity() * prices[prices.length - 1];
+                if (days == 0) {
+                    add(position, value, k -> position.quantity() * prices[k], isKnocked);
+                } else {
+                    waiting.put(position.facts().tradeId(), position);
+                    values.put(position.facts().tradeId(), value);
                 }
-                group.price(now, shocker, solves, (position, prices, isKnocked) -> {
-                    double value = position.quantity() * prices[prices.length - 1];
-                    if (days == 0) {
-                        add(position, value, k -> position.quantity() * prices[k], isKnocked);
-                    } else {
-                        waiting.put(position.facts().tradeId(), position);
-                        values.put(position.facts().tradeId(), value);
-                    }
-                });
-            }
+            });
             if (days > 0) {
                 addAged(today.aged(days), waiting, values);
             }
@@ -162,23 +172,29 @@ public final class Revaluation {
         private void addAged(OpenTrades later, Map<String, OpenPosition> waiting, Map<String, Double> values) {
             ToDoubleFunction<String> cash =
                     id -> later.trade(id).paid() - today.trade(id).paid();
-            for (RevaluationGroup group : later.groups) {
-                group.price(shocks, shocker, solves, (position, prices, isKnocked) -> {
-                    String id = position.facts().tradeId();
-                    if (waiting.remove(id) != null) {
-                        add(
-                                position,
-                                Objects.requireNonNull(values.get(id)),
-                                k -> position.quantity() * prices[k] + cash.applyAsDouble(id),
-                                isKnocked);
-                    }
-                });
-            }
+            price(later.groups, shocks, (position, prices, isKnocked) -> {
+                String id = position.facts().tradeId();
+                if (waiting.remove(id) != null) {
+                    add(
+                            position,
+                            Objects.requireNonNull(values.get(id)),
+                            k -> position.quantity() * prices[k] + cash.applyAsDouble(id),
+                            isKnocked);
+                }
+            });
             waiting.forEach((id, position) -> add(
                     position,
                     Objects.requireNonNull(values.get(id)),
                     k -> later.trade(id).hasEnded() ? cash.applyAsDouble(id) : Double.NaN,
                     k -> false));
+        }
+
+        private void price(List<RevaluationGroup> groups, List<Shock> under, RevaluationGroup.Sink sink) {
+            OrderedWork.run(
+                    groups,
+                    threads,
+                    group -> group.prices(under, shocker, solves),
+                    (group, prices) -> group.report(under, shocker, prices, sink));
         }
 
         private void leaveOut(OpenPosition position) {

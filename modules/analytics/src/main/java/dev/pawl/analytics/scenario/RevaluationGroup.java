@@ -7,6 +7,7 @@ import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.QuantoDrift;
 import dev.pawl.pricing.model.QuantoMarket;
 import dev.pawl.pricing.model.UnpriceableException;
+import dev.pawl.pricing.risk.SharedSolves;
 import dev.pawl.pricing.risk.SpotLadder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -49,7 +50,8 @@ final class RevaluationGroup {
         return positions;
     }
 
-    void price(List<Shock> shocks, MarketShocker shocker, SpotLadder.Solves solves, Sink sink) {
+    /** By position and then by shock. Several groups may be priced at once. */
+    double[][] prices(List<Shock> shocks, MarketShocker shocker, SharedSolves solves) {
         double[][] prices = new double[positions.size()][shocks.size()];
         Map<List<List<Double>>, List<Integer>> alike = new LinkedHashMap<>();
         List<String> symbols = Stream.concat(
@@ -74,6 +76,10 @@ final class RevaluationGroup {
                         prices);
             }
         }
+        return prices;
+    }
+
+    void report(List<Shock> shocks, MarketShocker shocker, double[][] prices, Sink sink) {
         List<Market> spots =
                 shocks.stream().map(shock -> shocker.withSpots(shock, market)).toList();
         for (int p = 0; p < positions.size(); p++) {
@@ -93,7 +99,7 @@ final class RevaluationGroup {
             String symbol,
             double[] wanted,
             List<Integer> indexes,
-            SpotLadder.Solves solves,
+            SharedSolves solves,
             double[][] prices) {
         double[] spots = Arrays.stream(wanted).sorted().distinct().toArray();
         int[] rungs = Arrays.stream(wanted)

@@ -9,6 +9,8 @@ import dev.pawl.domain.result.StateValue;
 import dev.pawl.domain.result.Valuation;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -188,5 +190,34 @@ class RevaluationTest {
                         .pnl())
                 .isCloseTo(-0.1 * now / 1.25, within(1e-7));
         assertThatThrownBy(() -> impact(story, "fx=-10%")).hasMessageContaining("needs one");
+    }
+
+    /** The large book's prices come from tables, and the small one's straight from the engine. */
+    @Test
+    void aLargeBookOnSeveralThreadsAgreesWithASmallOne() {
+        List<String> products = List.of(
+                "'kind':'vanilla','right':'put','strike':104,'expiry':'2026-12-01','exercise':'american'",
+                "'kind':'barrier','right':'call','strike':95,'knock':'out','monitoring':{'from':'2026-06-02','to':'2026-07-01','every':'1d'},"
+                        + DOWN_90.replace("2027-06-01", "2026-07-01"));
+        EventLog small = new EventLog().open();
+        EventLog large = new EventLog().open().list("BOLT", 50);
+        for (EventLog log : List.of(small, large)) {
+            products.forEach(product ->
+                    log.book("T" + products.indexOf(product), "book" + products.indexOf(product), 1, product));
+        }
+        IntStream.range(0, 5_000).forEach(i -> large.book("S" + i, "shares", 1, "'kind':'stock','underlying':'BOLT'"));
+        List<Shock> shocks = IntStream.range(-40, 20)
+                .mapToObj(i -> Shock.of("move", i / 201.0, 0))
+                .toList();
+        SortedMap<Scope, List<Impact>> tabulated = large.trades().onThreads(3).under(shocks);
+        small.trades().under(shocks).forEach((scope, impacts) -> {
+            if (scope.book() != null) {
+                assertThat(tabulated.get(scope).stream()
+                                .mapToDouble(Impact::pnl)
+                                .toArray())
+                        .containsExactly(
+                                impacts.stream().mapToDouble(Impact::pnl).toArray(), within(1e-4));
+            }
+        });
     }
 }

@@ -82,6 +82,7 @@ final class ScenarioCommand extends PawlCommand {
         InputErrorReporter reporter = new InputErrorReporter(err());
         Shard shard = snapshot.load(reporter);
         Revaluation trades = new Revaluation()
+                .onThreads(Runtime.getRuntime().availableProcessors())
                 .convertedTo(base.currency())
                 .addTrades(shard, trade -> book == null || trade.book().equals(book));
         if (trades.isEmpty()) {

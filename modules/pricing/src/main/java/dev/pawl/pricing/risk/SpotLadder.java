@@ -17,10 +17,9 @@ import dev.pawl.pricing.model.TermMarket;
 import dev.pawl.pricing.model.TermVols;
 import dev.pawl.pricing.model.UnpriceableException;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -28,27 +27,21 @@ import java.util.stream.IntStream;
  * its engine's reach, and trades that differ only in scale share it. Not thread-safe.
  */
 public final class SpotLadder {
-    private static final int MAX_SHARED = 16_384;
 
     private final Market market;
     private final String symbol;
     private final double[] spots;
     private final Market[] markets;
-    private final Map<Problem, SpotSlice> shared;
-
-    private record Problem(Pricer<?> pricer, SingleAssetClaim claim, Model model) {}
-
-    /** The solves that ladders on one thread share. */
-    public static final class Solves {
-        private final Map<Problem, SpotSlice> slices = new HashMap<>();
-    }
+    private final double[] logSpots;
+    private final SharedSolves shared;
 
     /** {@code spots} ascend. */
-    public SpotLadder(Market market, String symbol, double[] spots, Solves solves) {
+    public SpotLadder(Market market, String symbol, double[] spots, SharedSolves shared) {
         this.market = market;
         this.symbol = symbol;
         this.spots = spots.clone();
-        shared = solves.slices;
+        this.shared = shared;
+        logSpots = Arrays.stream(spots).map(Math::log).toArray();
         markets = Arrays.stream(spots)
                 .mapToObj(spot -> market.withSpot(symbol, spot))
                 .toArray(Market[]::new);
@@ -155,20 +148,16 @@ public final class SpotLadder {
             double[] prices) {
         NormalisedClaim unit = NormalisedClaim.of(claim);
         double width = 2 * pricer.reach() * deviation;
-        SpotSlice slice = null;
+        double logUnit = Math.log(unit.spotUnit());
+        DoubleUnaryOperator solved = null;
         double solvedCell = 0;
         for (int i = from; i < spots.length; i++) {
-            double cell = Math.rint(Math.log(spots[i] / unit.spotUnit()) / width);
-            if (slice == null || cell != solvedCell) {
-                if (shared.size() > MAX_SHARED) {
-                    shared.clear();
-                }
-                slice = shared.computeIfAbsent(
-                        new Problem(pricer, unit.claim(), unit.model(model, Math.exp(cell * width))),
-                        problem -> pricer.solve(problem.claim, problem.model));
+            double cell = Math.rint((logSpots[i] - logUnit) / width);
+            if (solved == null || cell != solvedCell) {
+                solved = shared.prices(pricer, unit.claim(), unit.model(model, Math.exp(cell * width)), width);
                 solvedCell = cell;
             }
-            prices[i] = unit.valueUnit() * slice.price(spots[i] / unit.spotUnit());
+            prices[i] = unit.valueUnit() * solved.applyAsDouble(logSpots[i] - logUnit);
         }
         return spots.length;
     }
