@@ -26,6 +26,7 @@ tests:
       - {series: 'pawl_shard_restarts_total{instance="a"}', values: 0+1x20}
       - {series: 'pawl_stalled_seconds{role="books"}', values: 90x20}
       - {series: 'pawl_books_lag_seconds{instance="a"}', values: 45x20}
+      - {series: 'pawl_monitor_lag_seconds{instance="a"}', values: 300x20}
       - {series: 'pawl_rejects_total{by="sequencer"}', values: 0+1x20}
       - {series: 'pawl_trades_pending{shard="0"}', values: 2x20}
       - {series: 'pawl_quotes_stale{shard="0"}', values: 1x20}
@@ -36,6 +37,7 @@ tests:
           - {labels: '{alertname="PawlNotReady"}', value: 1}
           - {labels: '{alertname="PawlRoleAbsent"}', value: 1}
           - {labels: '{alertname="PawlInputLag"}', value: 1}
+          - {labels: '{alertname="PawlRiskMonitorBehind"}', value: 1}
           - {labels: '{alertname="PawlShardLag"}', value: 1}
           - {labels: '{alertname="PawlSlowPrices"}', value: 1}
           - {labels: '{alertname="PawlShardRestarting"}', value: 1}

@@ -54,6 +54,13 @@ groups:
         annotations:
           summary: "A book has waited {{ $value }} s for its next total."
 
+      - alert: PawlRiskMonitorBehind
+        expr: pawl_monitor_lag_seconds > 120
+        for: 10m
+        labels: {severity: ticket}
+        annotations:
+          summary: "P&L and limit alerts are {{ $value }} s behind the market."
+
       - alert: PawlRejects
         expr: sum(increase(pawl_rejects_total[5m])) > 0
         labels: {severity: ticket}

@@ -61,7 +61,7 @@ class DeploymentTest {
                     .results()
                     .map(found -> "\n" + found.group())
                     .toList();
-            assertThat(Stream.of("sequencer", "engine-a", "books")
+            assertThat(Stream.of("sequencer", "engine-a", "books", "risk-monitor")
                             .map(name -> nodes.get(name).get("/metrics").body())
                             .collect(Collectors.joining()))
                     .contains(used);
