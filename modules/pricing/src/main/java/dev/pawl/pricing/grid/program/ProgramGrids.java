@@ -6,6 +6,7 @@ import dev.pawl.pricing.claim.DoubleKnockOut;
 import dev.pawl.pricing.claim.ProgramClaim;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.engine.BumpedSlice;
+import dev.pawl.pricing.engine.CoarseSolver;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.OneFactorPricer;
 import dev.pawl.pricing.engine.PriceAndGreeks;
@@ -37,6 +38,8 @@ public final class ProgramGrids {
 
     /** The share for the valuations that a stream of quotes repeats. */
     private static final double STREAMED = 0.45;
+
+    private static final double LEAST_FINENESS = 1.25;
 
     /** As shares of the claim's size, the errors that two solves do not show. */
     private static final double UNSEEN_ERROR = 2e-7;
@@ -161,43 +164,43 @@ public final class ProgramGrids {
         @Override
         public Estimate value(C claim, Market market) {
             Solver solver = method.solvers.apply(claim);
-            Estimate fine = estimate(claim, solver, market, 1, StickyStrikeGreeks.Differences.CENTRAL);
             Model model = market.model(claim);
-            double rough = solver.solve(model, model, COARSER * method.fineness(claim, SKEWED_FINENESS))
-                    .at(model.spot())
-                    .price();
+            double fineness = Math.max(method.fineness(claim, SKEWED_FINENESS), LEAST_FINENESS);
+            Estimate fine = estimate(
+                    claim,
+                    model,
+                    StickyStrikeGreeks.of(
+                            claim, model, StickyStrikeGreeks.Differences.CENTRAL, prices(solver, model, fineness)));
+            double rough = prices(solver, model, COARSER * method.fineness(claim, SKEWED_FINENESS))
+                    .applyAsDouble(model);
             return new Estimate(fine.price(), Math.abs(fine.price() - rough) + fine.error(), fine.greeks(), null);
         }
 
         @Override
         public Optional<Function<Market, Estimate>> coarse(C claim, Market market) {
             Solver solver = method.solvers.apply(claim);
-            return Optional.of(
-                    near -> estimate(claim, solver, near, STREAMED, StickyStrikeGreeks.Differences.ONE_SIDED));
+            double fineness = Math.max(STREAMED * method.fineness(claim, SKEWED_FINENESS), LEAST_FINENESS);
+            return Optional.of((CoarseSolver) (near, nearby) -> {
+                Model model = near.model(claim);
+                return estimate(
+                        claim, model, StickyStrikeGreeks.coarse(claim, model, nearby, prices(solver, model, fineness)));
+            });
         }
 
         /** On full grids, since one quote bends the local vol too sharply for coarse ones. */
         @Override
         public ToDoubleFunction<Market> priceChanges(C claim, Market market) {
-            Solver solver = method.solvers.apply(claim);
-            Model model = market.model(claim);
-            double fineness = method.fineness(claim, SKEWED_FINENESS);
-            return Pricer.changesOf(
-                    moved -> solver.solve(model, moved.model(claim), fineness)
-                            .at(model.spot())
-                            .price(),
-                    market);
+            ToDoubleFunction<Model> prices =
+                    prices(method.solvers.apply(claim), market.model(claim), method.fineness(claim, SKEWED_FINENESS));
+            return Pricer.changesOf(moved -> prices.applyAsDouble(moved.model(claim)), market);
         }
 
-        private Estimate estimate(
-                C claim, Solver solver, Market market, double share, StickyStrikeGreeks.Differences differences) {
-            Model model = market.model(claim);
-            double fineness = Math.max(share * method.fineness(claim, SKEWED_FINENESS), 1.25);
-            PriceAndGreeks measures = StickyStrikeGreeks.of(
-                    claim,
-                    model,
-                    differences,
-                    each -> solver.solve(model, each, fineness).at(each.spot()).price());
+        private static ToDoubleFunction<Model> prices(Solver solver, Model layout, double fineness) {
+            return model ->
+                    solver.solve(layout, model, fineness).at(model.spot()).price();
+        }
+
+        private Estimate estimate(C claim, Model model, PriceAndGreeks measures) {
             return new Estimate(
                     measures.price(),
                     SKEWED_UNSEEN_ERROR * claim.size(model.spot()),
