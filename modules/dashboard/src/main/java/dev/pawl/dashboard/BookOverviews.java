@@ -43,7 +43,8 @@ final class BookOverviews {
             List<Line> totals,
             List<LastPrices.Line> quotes,
             @Nullable Pnl base,
-            Map<String, Long> alerts) {}
+            Map<String, Long> alerts,
+            long monitorLagSeconds) {}
 
     /**
      * A book in one currency, or with no {@code book} a currency's total.
@@ -122,7 +123,8 @@ final class BookOverviews {
                         .risk
                         .standingAlerts()
                         .collect(Collectors.groupingBy(
-                                alert -> TextValues.of(alert.kind()), TreeMap::new, Collectors.counting())));
+                                alert -> TextValues.of(alert.kind()), TreeMap::new, Collectors.counting())),
+                dashboard.risk.lagSeconds());
     }
 
     private static boolean isInUse(DashboardState.BookStatus book) {

@@ -122,6 +122,9 @@ final class DashboardState {
 
     /** To be called often, with {@link System#nanoTime}. */
     synchronized void measureLag(long nanos) {
+        if (risk.measureLag(mirror.sequence(), nanos)) {
+            changed();
+        }
         for (BookHistory bookHistory : books.values()) {
             if (bookHistory.measureLag(mirror::lastUpdateOf, nanos)) {
                 changed();

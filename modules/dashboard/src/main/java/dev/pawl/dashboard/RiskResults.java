@@ -6,10 +6,12 @@ import dev.pawl.domain.result.BucketedRisk;
 import dev.pawl.domain.result.ClosingMark;
 import dev.pawl.domain.result.Pnl;
 import dev.pawl.domain.result.TradeDiary;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
@@ -20,6 +22,11 @@ final class RiskResults {
     /** How many days of marks are held. */
     private static final int DAYS = 5;
 
+    /** The monitor's own pace accounts for less than this. */
+    private static final long MIN_LAG_SECONDS = 30;
+
+    private static final int MAX_SIGHTINGS = 10_000;
+
     final RecentItems<Alert> recentAlerts = new RecentItems<>();
     private final Map<String, Pnl> trades = new ConcurrentHashMap<>();
     private final Map<String, Pnl> totals = new ConcurrentSkipListMap<>();
@@ -27,6 +34,31 @@ final class RiskResults {
     private final Map<String, Alert> standing = new ConcurrentHashMap<>();
     private final Map<String, TradeDiary> diaries = new ConcurrentHashMap<>();
     private final NavigableMap<LocalDate, Map<String, ClosingMark>> marks = new ConcurrentSkipListMap<>();
+
+    /** By journal entry that P&amp;L has yet to reflect, when the engines were seen to have reached it. */
+    private final NavigableMap<Long, Long> awaited = new TreeMap<>();
+
+    private volatile long lagSeconds;
+
+    /** Takes the engines' last entry and {@link System#nanoTime}, and returns whether the lag has changed. */
+    boolean measureLag(long sequence, long nanos) {
+        if (awaited.size() < MAX_SIGHTINGS) {
+            awaited.putIfAbsent(sequence, nanos);
+        }
+        awaited.headMap(totals().mapToLong(Pnl::sequence).max().orElse(Long.MAX_VALUE), true)
+                .clear();
+        long seconds = awaited.isEmpty()
+                ? 0
+                : Duration.ofNanos(nanos - awaited.firstEntry().getValue()).toSeconds();
+        long before = lagSeconds;
+        lagSeconds = seconds < MIN_LAG_SECONDS ? 0 : seconds;
+        return lagSeconds != before;
+    }
+
+    /** By the wall clock; zero unless it is unusual. */
+    long lagSeconds() {
+        return lagSeconds;
+    }
 
     /** Passes over any other record. */
     void accept(Object result) {

@@ -79,6 +79,11 @@ final class StateMirror {
         return Optional.of(clock).filter(StoredMarket.LONG_AGO::isBefore);
     }
 
+    /** The last entry that any shard has seen. */
+    synchronized long sequence() {
+        return furthestShard().sequence;
+    }
+
     @Nullable
     Booked trade(String tradeId) {
         return trades.get(tradeId);

@@ -15,6 +15,7 @@ import dev.pawl.bus.Setting;
 import dev.pawl.codec.Json;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.result.Greeks;
+import dev.pawl.domain.result.Pnl;
 import dev.pawl.domain.result.Quote;
 import dev.pawl.domain.result.Status;
 import dev.pawl.domain.result.Valuation;
@@ -171,6 +172,26 @@ class BrowserTest {
             see("#status", "Behind by 7 s");
             see("#banner", "Still repricing: desk");
             see("main", "7 s behind");
+            rig.board.risk.accept(new Pnl(
+                    null,
+                    null,
+                    "USD",
+                    false,
+                    Instant.EPOCH,
+                    1,
+                    "none",
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    null,
+                    0,
+                    0));
+            rig.board.measureLag(8_000_000_000L);
+            rig.board.measureLag(48_000_000_000L);
+            see("#alerts", "risk monitor 40 s behind");
 
             rig.send(Events.event(
                     "volatility",

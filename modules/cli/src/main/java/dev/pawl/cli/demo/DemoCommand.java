@@ -21,6 +21,7 @@ import dev.pawl.dashboard.DashboardOptions;
 import dev.pawl.domain.InvalidInputException;
 import dev.pawl.domain.result.BookTotal;
 import dev.pawl.domain.result.LifecycleEvent;
+import dev.pawl.domain.result.Pnl;
 import dev.pawl.domain.result.Valuation;
 import dev.pawl.engine.LocalStack;
 import dev.pawl.monitor.MonitorRole;
@@ -28,6 +29,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.function.Predicate;
@@ -48,6 +50,11 @@ import picocli.CommandLine.Option;
         })
 public final class DemoCommand extends PawlCommand {
     private static final Duration STEP = Duration.ofMillis(350);
+    /** On a slow machine the market waits for the risk monitor, but never longer than this for one step. */
+    private static final Duration LONGEST_STEP = Duration.ofSeconds(2);
+    /** In event time; a weekend is less. */
+    private static final Duration MONITOR_LEAD = Duration.ofDays(4);
+
     private static final int KAFKA_PORT = 9092;
     private static final int HTTP_PORT = 8080;
 
@@ -74,8 +81,10 @@ public final class DemoCommand extends PawlCommand {
                 return ExitStatus.OK;
             }
             err().println("Starting Kafka and the services...");
+            // An hour passes at each step, so each check for alerts values every trade afresh.
             Config config = connection
                     .config()
+                    .with(Setting.ALERT_INTERVAL, Duration.ofHours(6))
                     .with(
                             Setting.EMBEDDED_PORT.key(),
                             Integer.toString(kafkaPort != null ? kafkaPort : ifFree(KAFKA_PORT)));
@@ -114,11 +123,14 @@ public final class DemoCommand extends PawlCommand {
         try (Publisher publisher = new Publisher(bus);
                 Follower<Valuation> valuations = Follower.fromNow(bus, Topic.VALUATIONS);
                 Follower<BookTotal> books = Follower.fromNow(bus, Topic.BOOKS);
+                Follower<Pnl> pnl = Follower.fromNow(bus, Topic.PNL);
                 Follower<LifecycleEvent> lifecycle = Follower.fromNow(bus, Topic.LIFECYCLE)) {
             Deadline end = Deadline.after(length);
             feed.next().forEach(publisher::publish);
             // Hold the market until the first valuations arrive, so that the table is on screen from the start.
             Deadline opening = Deadline.after(Duration.ofSeconds(10));
+            Deadline overdue = opening;
+            Instant monitored = Instant.MAX;
             while (!end.hasPassed() && !stopsWithin.test(STEP)) {
                 valuations.poll(Duration.ZERO).forEach(summary::add);
                 books.poll(Duration.ZERO).forEach(summary::add);
@@ -130,7 +142,12 @@ public final class DemoCommand extends PawlCommand {
                 if (out().checkError()) {
                     return;
                 }
-                if (!summary.isEmpty() || opening.hasPassed()) {
+                for (Pnl each : pnl.poll(Duration.ZERO)) {
+                    monitored = each.time();
+                }
+                if ((!summary.isEmpty() || opening.hasPassed())
+                        && (feed.time().minus(MONITOR_LEAD).isBefore(monitored) || overdue.hasPassed())) {
+                    overdue = Deadline.after(LONGEST_STEP);
                     feed.next().forEach(publisher::publish);
                 }
             }

@@ -90,6 +90,10 @@ final class DemoFeed {
         backwards = simulator.walk(SEED, 1);
     }
 
+    Instant time() {
+        return time;
+    }
+
     /** The events of the next step. */
     List<Event> next() {
         List<Event> events = new ArrayList<>();

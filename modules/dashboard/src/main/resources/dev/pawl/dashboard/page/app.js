@@ -128,10 +128,11 @@ function connection() {
 
 function showStatus() {
   const { state, label, banner } = connection();
-  const { clock, totals = [], quotes = [], rejects = 0, alerts: { limit: breaches = 0 } = {} } = page.overview ?? {};
+  const { clock, totals = [], quotes = [], rejects = 0, monitorLagSeconds = 0, alerts: { limit: breaches = 0 } = {} } = page.overview ?? {};
   const pending = totals.reduce((sum, total) => sum + total.pending, 0);
   const stale = quotes.filter(quote => quote.stale).map(quote => quote.symbol);
   show(document.getElementById('alerts'),
+    monitorLagSeconds > 0 && chip(`risk monitor ${monitorLagSeconds} s behind`, 'warn', 'P&L, alerts and marks are those of an earlier market', route('pnl')),
     breaches > 0 && chip(count(breaches, 'limit crossed', 'limits crossed'), 'bad', null, route('alerts')),
     pending > 0 && chip(count(pending, 'pending trade'), 'warn', 'They have no price, and are in no total', route('trades', { status: 'pending' })),
     stale.length > 0 && chip(count(stale.length, 'stale quote'), 'warn', stale.join(', '), route('books')),

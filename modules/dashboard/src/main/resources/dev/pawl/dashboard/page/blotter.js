@@ -41,11 +41,11 @@ const columns = rows => [
   { title: 'Quantity', sort: 'quantity', css: 'number optional', cell: trade => plain(trade.quantity) },
   { title: 'Price', sort: 'price', css: 'number optional', hint: 'Per unit', cell: trade => number(trade.price, Math.abs(trade.price) < 1000 ? 4 : 2) },
   { title: 'Value', sort: 'value', ...money(rows, trade => trade.value, trade => aside(` ${trade.currency}`)) },
-  { title: 'Day P&L', sort: 'day', hint: 'Since the last close', ...money(rows, trade => trade.sinceClose, undefined, change) },
-  { title: 'P&L', sort: 'pnl', hint: 'Since trade date, for a trade with a premium', ...money(rows, trade => trade.sinceTrade, undefined, change) },
+  rows.some(trade => trade.sinceClose != null) && { title: 'Day P&L', sort: 'day', hint: 'Since the last close', ...money(rows, trade => trade.sinceClose, undefined, change) },
+  rows.some(trade => trade.sinceTrade != null) && { title: 'P&L', sort: 'pnl', hint: 'Since trade date, for a trade with a premium', ...money(rows, trade => trade.sinceTrade, undefined, change) },
   ...GREEKS.slice(0, 4).map(([title, field, hint], i) => ({ title, hint, sort: GREEK_SORTS[i], ...money(rows, trade => trade.desk?.[field]) })),
   { title: 'Cash', sort: 'paid', hint: 'Received so far; negative if paid out', ...money(rows, trade => trade.cash || null) },
-];
+].filter(Boolean);
 
 function symbols(trade) {
   return (trade.underlyings ?? []).join(', ');
