@@ -48,7 +48,7 @@ class ReferenceTest {
                 String what = row.get("tradeId") + " " + row.get("field") + " (" + row.get("source") + ")";
                 if (expected.startsWith("~")) {
                     all.assertThat(got.asText()).as(what).contains(expected.substring(1));
-                } else if (row.get("field").equals("status")) {
+                } else if (List.of("status", "currency").contains(row.get("field"))) {
                     all.assertThat(got.asText()).as(what).isEqualTo(expected);
                 } else {
                     all.assertThat(got.asDouble(Double.NaN))
