@@ -8,9 +8,10 @@ export const PARTS = [
   ['newTrades', 'New trades'], ['lifecycle', 'Lifecycle'], ['fx', 'FX'], ['unexplained', 'Unexplained'],
 ];
 
-export function waterfall({ explain, sinceClose }) {
+export function waterfall({ explain, sinceClose, tradeId }) {
   let reached = 0;
-  const steps = PARTS.map(([field, title]) => ({ title, from: reached, to: reached += explain[field], size: explain[field] }));
+  // A single trade has few of the parts, and less room.
+  const steps = PARTS.filter(([field]) => !tradeId || explain[field] !== 0).map(([field, title]) => ({ title, from: reached, to: reached += explain[field], size: explain[field] }));
   steps.push({ title: 'Total', from: 0, to: sinceClose, size: sinceClose, isTotal: true });
   const levels = steps.flatMap(step => [step.from, step.to]);
   const [low, high] = [Math.min(...levels), Math.max(...levels)];
