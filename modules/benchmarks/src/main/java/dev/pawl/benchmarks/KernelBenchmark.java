@@ -1,6 +1,6 @@
 package dev.pawl.benchmarks;
 
-import dev.pawl.pricing.engine.PriceAndGreeks;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import dev.pawl.pricing.simd.EuropeanColumns;
 import dev.pawl.pricing.simd.KernelSelector;
 import dev.pawl.pricing.simd.Kernels;

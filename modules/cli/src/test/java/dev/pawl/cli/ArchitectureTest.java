@@ -69,6 +69,7 @@ class ArchitectureTest {
             "codec.bind.TextValues",
             "core.repricing.ShardBookTotal",
             "analytics.backtest",
+            "analytics.explain",
             "analytics.hedge",
             "analytics.pnl",
             "analytics.report",

@@ -1,7 +1,7 @@
 package dev.pawl.dashboard;
 
 import dev.pawl.analytics.ModelComparison;
-import dev.pawl.analytics.pnl.PricingInputs;
+import dev.pawl.analytics.explain.PricingInputs;
 import dev.pawl.analytics.scenario.Closes;
 import dev.pawl.analytics.scenario.HistoricalVar;
 import dev.pawl.analytics.scenario.Impact;

@@ -1,8 +1,8 @@
 package dev.pawl.analytics.backtest;
 
 import dev.pawl.analytics.ForwardingListener;
-import dev.pawl.analytics.pnl.PnlExplainer;
-import dev.pawl.analytics.pnl.ShareChange;
+import dev.pawl.analytics.explain.PnlExplainer;
+import dev.pawl.analytics.explain.ShareChange;
 import dev.pawl.core.Shard;
 import dev.pawl.core.ShardOptions;
 import dev.pawl.core.TradeView;

@@ -1,5 +1,6 @@
 package dev.pawl.analytics.pnl;
 
+import dev.pawl.analytics.explain.PnlExplainer;
 import dev.pawl.analytics.scenario.Scope;
 import dev.pawl.core.Shard;
 import dev.pawl.core.StoredMarket;

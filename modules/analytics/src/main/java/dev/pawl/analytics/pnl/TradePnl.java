@@ -1,5 +1,7 @@
 package dev.pawl.analytics.pnl;
 
+import dev.pawl.analytics.explain.PnlExplainer;
+import dev.pawl.analytics.explain.ShareChange;
 import dev.pawl.core.Shard;
 import dev.pawl.core.StoredMarket;
 import dev.pawl.core.TradeOutlook;

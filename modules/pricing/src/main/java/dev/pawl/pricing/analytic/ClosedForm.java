@@ -2,8 +2,8 @@ package dev.pawl.pricing.analytic;
 
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.engine.OneFactorPricer;
-import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.engine.SpotSlice;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import dev.pawl.pricing.model.Model;
 import java.util.Optional;
 import java.util.function.UnaryOperator;

@@ -1,6 +1,7 @@
 package dev.pawl.pricing.engine;
 
 import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import dev.pawl.pricing.model.Model;
 import java.util.List;
 import java.util.function.Function;

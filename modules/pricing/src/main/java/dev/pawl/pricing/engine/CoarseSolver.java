@@ -1,6 +1,7 @@
 package dev.pawl.pricing.engine;
 
 import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import dev.pawl.pricing.model.Market;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,7 @@ package dev.pawl.pricing.engine;
 
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.Estimate;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import org.jspecify.annotations.Nullable;
 
 /**

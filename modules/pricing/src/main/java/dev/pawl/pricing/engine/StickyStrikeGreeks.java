@@ -2,6 +2,7 @@ package dev.pawl.pricing.engine;
 
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.claim.SingleAssetClaim;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import dev.pawl.pricing.model.Model;
 import java.time.Instant;
 import java.util.function.DoubleUnaryOperator;

@@ -1,9 +1,9 @@
 package dev.pawl.pricing.grid;
 
 import dev.pawl.pricing.Boundary;
-import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.engine.ReusableSlice;
 import dev.pawl.pricing.engine.SpotSlice;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import dev.pawl.pricing.model.Model;
 import java.util.Arrays;
 import java.util.function.BiFunction;

@@ -2,7 +2,6 @@ package dev.pawl.pricing.live;
 
 import dev.pawl.pricing.Result;
 import dev.pawl.pricing.claim.European;
-import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.live.kernel.EuropeanLegs;
 import dev.pawl.pricing.live.kernel.ProxyColumns;
 import dev.pawl.pricing.live.position.PositionLeg;
@@ -11,6 +10,7 @@ import dev.pawl.pricing.live.proxy.GreeksAccumulator;
 import dev.pawl.pricing.live.proxy.MarketPeriod;
 import dev.pawl.pricing.live.proxy.UnderlyingSnapshot;
 import dev.pawl.pricing.live.proxy.chebyshev.SolveCache;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import dev.pawl.pricing.model.Market;
 import java.util.ArrayList;
 import java.util.List;

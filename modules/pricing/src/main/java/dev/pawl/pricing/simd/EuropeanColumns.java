@@ -1,6 +1,6 @@
 package dev.pawl.pricing.simd;
 
-import dev.pawl.pricing.engine.PriceAndGreeks;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import org.jspecify.annotations.Nullable;
 
 /**

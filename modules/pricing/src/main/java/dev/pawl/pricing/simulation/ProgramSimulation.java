@@ -103,7 +103,7 @@ final class ProgramSimulation {
                 models,
                 code.dates(),
                 sampling.stepsPerRootYear(),
-                ThinnedProgram.readsVols(claim.program()) ? TwoLevels.barriers(claim, models) : new double[0]);
+                ThinnedProgram.readsVols(claim.program()) ? BarrierVols.barriers(claim, models) : new double[0]);
         correlator = new ShockCorrelator(CorrelationMatrix.of(claim.underlyings(), market), assets);
         coefficients = IntStream.range(0, assets)
                 .mapToObj(a -> tables.coefficients(a, models.get(a)))

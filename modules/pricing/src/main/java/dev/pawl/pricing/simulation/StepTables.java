@@ -151,7 +151,7 @@ final class StepTables {
         double[] out = new double[dividendAt(asset, steps)];
         AssetDynamics dynamics = model.dynamics().frozenAt(model);
         out[SPOT] = model.spot();
-        out[BARRIER_VOL] = barriers.length == 0 ? 0 : TwoLevels.volAt(barriers[asset], model, times[steps]);
+        out[BARRIER_VOL] = barriers.length == 0 ? 0 : BarrierVols.volAt(barriers[asset], model, times[steps]);
         for (int s = 0; s < steps; s++) {
             out[dividendAt(asset, s) + 1] = 1;
             double growth = model.growth(times[s + 1]) - model.growth(times[s]);

@@ -27,8 +27,10 @@ record TwoLevels(ProgrammedClaim main, Optional<ProgrammedClaim> remainder) {
             return whole;
         }
         List<Model> models = market.models(claim);
-        double[] vols = barriers(claim, models);
-        Arrays.setAll(vols, a -> volAt(vols[a], models.get(a), models.get(a).years(claim.horizon())));
+        double[] vols = BarrierVols.barriers(claim, models);
+        Arrays.setAll(
+                vols,
+                a -> BarrierVols.volAt(vols[a], models.get(a), models.get(a).years(claim.horizon())));
         return ThinnedProgram.of(
                         claim.program(),
                         market.now(),
@@ -46,20 +48,5 @@ record TwoLevels(ProgrammedClaim main, Optional<ProgrammedClaim> remainder) {
                         .price()
                         .value());
         return size.applyAsDouble(remainder.orElseThrow()) < MOST_LEFT * size.applyAsDouble(main);
-    }
-
-    /** By underlying, its barrier; or its spot, if the claim names none. */
-    static double[] barriers(ProgrammedClaim claim, List<Model> models) {
-        double[] levels = models.stream().mapToDouble(Model::spot).toArray();
-        claim.openBarriers()
-                .forEach(barrier -> levels[claim.underlyings().indexOf(barrier.symbol())] = barrier.level());
-        return levels;
-    }
-
-    /** The spot's vol while it is at a level, over the later half of so many years. Earlier it is seldom there. */
-    static double volAt(double level, Model model, double years) {
-        double[] variance = new double[1];
-        model.dynamics().frozenAt(model).variances(model, years / 2, years, new double[] {1}, level, variance);
-        return Math.sqrt(2 * variance[0] / years);
     }
 }

@@ -1,9 +1,9 @@
 package dev.pawl.pricing.grid.boundary;
 
 import dev.pawl.pricing.engine.Cancellation;
-import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.engine.PriceProfile;
 import dev.pawl.pricing.grid.GridInterpolator;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import dev.pawl.pricing.model.UnpriceableException;
 import java.util.Arrays;
 

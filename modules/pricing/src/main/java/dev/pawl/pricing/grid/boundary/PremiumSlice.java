@@ -2,9 +2,9 @@ package dev.pawl.pricing.grid.boundary;
 
 import dev.pawl.domain.product.Right;
 import dev.pawl.pricing.Boundary;
-import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.engine.SpotSlice;
 import dev.pawl.pricing.grid.boundary.BoundaryCollocation.SolvedBoundary;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import dev.pawl.pricing.simd.KernelSelector;
 import dev.pawl.pricing.simd.Kernels;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.pawl.pricing.grid.boundary;
 
 import dev.pawl.domain.product.Right;
-import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.math.Normal;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import dev.pawl.pricing.model.Model;
 import java.util.Optional;
 

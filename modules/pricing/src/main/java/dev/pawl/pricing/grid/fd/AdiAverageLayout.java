@@ -14,7 +14,7 @@ record AdiAverageLayout(AverageOption option, AdiMesh mesh, SpotMesh states) imp
     static AdiAverageLayout of(AverageOption option, Model model) {
         List<Double> dates = StateContract.average(option, model).dates();
         double horizon = dates.get(dates.size() - 1);
-        double[] times = AdiLayers.times(dates, model);
+        double[] times = AdiMesh.times(dates, model);
         // A fixing leaves no kink, so a short span needs only one step however fine the grid.
         List<Integer> shares = IntStream.range(1, times.length)
                 .mapToObj(i ->
@@ -30,7 +30,7 @@ record AdiAverageLayout(AverageOption option, AdiMesh mesh, SpotMesh states) imp
     public GridSolution solve(Model model, int fineness) {
         StateContract contract = StateContract.average(option, model);
         List<Double> dates = contract.dates();
-        double[] times = AdiLayers.times(dates, model);
+        double[] times = AdiMesh.times(dates, model);
         AdiLayers grid = new AdiLayers(model, times[times.length - 1], mesh, fineness);
         double[] nodes = states.nodes(layers(fineness), 0);
         double[] levels = Arrays.copyOfRange(nodes, 1, nodes.length);
@@ -68,7 +68,7 @@ record AdiAverageLayout(AverageOption option, AdiMesh mesh, SpotMesh states) imp
 
     @Override
     public boolean suits(Model model) {
-        return AdiLayers.times(StateContract.average(option, model).dates(), model).length
+        return AdiMesh.times(StateContract.average(option, model).dates(), model).length
                 == mesh.steps().size() + 1;
     }
 

@@ -6,7 +6,6 @@ import dev.pawl.pricing.heston.DriftlessFrame;
 import dev.pawl.pricing.heston.TwoFactorDiffusion;
 import dev.pawl.pricing.model.Model;
 import dev.pawl.pricing.model.StochasticVolatility;
-import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -38,19 +37,6 @@ final class AdiLayers {
         variances = new double[prices.length];
         noDrift = new double[prices.length];
         noSource = new double[prices.length][columns];
-    }
-
-    /** Zero, a claim's dates and the ex-dates among them, ascending. */
-    static double[] times(List<Double> dates, Model model) {
-        return Stream.of(
-                        Stream.of(0.0),
-                        dates.stream(),
-                        model.dropsUpTo(dates.get(dates.size() - 1)).stream().map(Model.Drop::time))
-                .flatMap(times -> times)
-                .mapToDouble(Double::doubleValue)
-                .sorted()
-                .distinct()
-                .toArray();
     }
 
     /** The spot at each price, after any dividend at that time. */

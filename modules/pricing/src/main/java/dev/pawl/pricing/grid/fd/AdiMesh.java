@@ -121,7 +121,7 @@ record AdiMesh(
                 foci,
                 plain.variances,
                 List.of(),
-                steps(AdiLayers.times(dates, model), STEPS),
+                steps(times(dates, model), STEPS),
                 plain.shouts);
     }
 
@@ -247,5 +247,18 @@ record AdiMesh(
             sum += 1 / Math.sqrt(focus.width * focus.width + (x - focus.centre) * (x - focus.centre));
         }
         return sum;
+    }
+
+    /** Zero, a claim's dates and the ex-dates among them, ascending. */
+    static double[] times(List<Double> dates, Model model) {
+        return Stream.of(
+                        Stream.of(0.0),
+                        dates.stream(),
+                        model.dropsUpTo(dates.get(dates.size() - 1)).stream().map(Model.Drop::time))
+                .flatMap(times -> times)
+                .mapToDouble(Double::doubleValue)
+                .sorted()
+                .distinct()
+                .toArray();
     }
 }

@@ -15,7 +15,7 @@ record AdiProgramLayout(BackwardProgram program, AdiMesh mesh) implements AdiLay
     @Override
     public GridSolution solve(Model model, int fineness) {
         List<Double> dates = program.times(model);
-        double[] times = AdiLayers.times(dates, model);
+        double[] times = AdiMesh.times(dates, model);
         AdiLayers grid = new AdiLayers(model, times[times.length - 1], mesh, fineness);
         double[][][] layers = {};
         for (int span = times.length - 1, date = dates.size() - 1; span >= 0; span--) {
@@ -37,8 +37,7 @@ record AdiProgramLayout(BackwardProgram program, AdiMesh mesh) implements AdiLay
 
     @Override
     public boolean suits(Model model) {
-        return AdiLayers.times(program.times(model), model).length
-                == mesh.steps().size() + 1;
+        return AdiMesh.times(program.times(model), model).length == mesh.steps().size() + 1;
     }
 
     /** A date acts at each variance on its own. */

@@ -53,7 +53,7 @@ record AdiResetLayout(Function<Model, List<Part>> parts, AdiMesh mesh, List<Peri
         List<Double> dates = parts.apply(model).get(0).contract.dates();
         double horizon = dates.get(dates.size() - 1);
         double whole = Math.max(Math.sqrt(model.variance(horizon)), 1e-4);
-        double[] times = AdiLayers.times(dates, model);
+        double[] times = AdiMesh.times(dates, model);
         List<Period> periods = new ArrayList<>();
         List<Integer> steps = new ArrayList<>();
         double start = 0;
@@ -76,7 +76,7 @@ record AdiResetLayout(Function<Model, List<Part>> parts, AdiMesh mesh, List<Peri
     public GridSolution solve(Model model, int fineness) {
         List<Part> each = parts.apply(model);
         List<Double> dates = each.get(0).contract.dates();
-        double[] times = AdiLayers.times(dates, model);
+        double[] times = AdiMesh.times(dates, model);
         // By part, starting spot and variance: the value just after a date, over the spot's power.
         double[][][] held = new double[each.size()][0][];
         double[] later = {};
@@ -133,7 +133,7 @@ record AdiResetLayout(Function<Model, List<Part>> parts, AdiMesh mesh, List<Peri
 
     @Override
     public boolean suits(Model model) {
-        return AdiLayers.times(parts.apply(model).get(0).contract.dates(), model).length
+        return AdiMesh.times(parts.apply(model).get(0).contract.dates(), model).length
                 == mesh.steps().size() + 1;
     }
 

@@ -1,11 +1,11 @@
 package dev.pawl.pricing.grid.fd;
 
 import dev.pawl.pricing.Boundary;
-import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.engine.SpotSlice;
 import dev.pawl.pricing.grid.fd.GridContract.Decision;
 import dev.pawl.pricing.grid.fd.GridContract.MonitoredLevel;
 import dev.pawl.pricing.grid.fd.GridContract.Stopping;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import dev.pawl.pricing.model.Model;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -9,11 +9,11 @@ import dev.pawl.pricing.engine.BumpedSlice;
 import dev.pawl.pricing.engine.CoarseSolver;
 import dev.pawl.pricing.engine.Engine;
 import dev.pawl.pricing.engine.OneFactorPricer;
-import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.engine.PriceProfile;
 import dev.pawl.pricing.engine.Pricer;
 import dev.pawl.pricing.engine.SpotSlice;
 import dev.pawl.pricing.engine.StickyStrikeGreeks;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import dev.pawl.pricing.model.LocalVolatility;
 import dev.pawl.pricing.model.Market;
 import dev.pawl.pricing.model.Model;
@@ -79,7 +79,7 @@ public final class ProgramGrids {
     }
 
     private static Solver solver(ProgramClaim claim) {
-        Optional<PayoffProgram> struck = ForwardStart.struckAtOne(claim.program());
+        Optional<PayoffProgram> struck = UnstruckProgram.struckAtOne(claim.program());
         ProgramStates states = ProgramStates.of(struck.orElse(claim.program()));
         return struck.isEmpty()
                 ? (layout, model, fineness) -> new ProgramRollback(states, layout, model, fineness)
@@ -93,7 +93,7 @@ public final class ProgramGrids {
     }
 
     private static Optional<String> refusal(ProgramClaim claim, Model model) {
-        Optional<PayoffProgram> struck = ForwardStart.struckAtOne(claim.program());
+        Optional<PayoffProgram> struck = UnstruckProgram.struckAtOne(claim.program());
         if (struck.isPresent()
                 && (!model.dynamics().isLognormal() || model.hasCashDividends(model.years(claim.horizon())))) {
             return Optional.of("prices a note before its strike date only under black-scholes, with no cash dividends");

@@ -2,7 +2,7 @@ package dev.pawl.pricing.live.proxy;
 
 import dev.pawl.domain.result.Greeks;
 import dev.pawl.pricing.Estimate;
-import dev.pawl.pricing.engine.PriceAndGreeks;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import java.util.Map;
 
 /** A running sum of prices and Greeks on one underlying. */

@@ -2,7 +2,7 @@ package dev.pawl.pricing.live.proxy.chebyshev;
 
 import dev.pawl.domain.time.Years;
 import dev.pawl.pricing.Boundary;
-import dev.pawl.pricing.engine.PriceAndGreeks;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;

@@ -1,8 +1,8 @@
 package dev.pawl.pricing.live.proxy.chebyshev;
 
 import dev.pawl.pricing.Boundary;
-import dev.pawl.pricing.engine.PriceAndGreeks;
 import dev.pawl.pricing.live.proxy.GreeksAccumulator;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import org.jspecify.annotations.Nullable;
 
 /**

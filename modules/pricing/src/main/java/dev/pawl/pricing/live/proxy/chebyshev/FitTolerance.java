@@ -1,6 +1,6 @@
 package dev.pawl.pricing.live.proxy.chebyshev;
 
-import dev.pawl.pricing.engine.PriceAndGreeks;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import java.util.function.ToDoubleFunction;
 
 /**

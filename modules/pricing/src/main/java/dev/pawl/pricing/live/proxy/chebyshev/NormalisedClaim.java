@@ -3,7 +3,7 @@ package dev.pawl.pricing.live.proxy.chebyshev;
 import dev.pawl.pricing.Boundary;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.claim.UnitClaim;
-import dev.pawl.pricing.engine.PriceAndGreeks;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import dev.pawl.pricing.model.Model;
 import java.time.Duration;
 import java.util.ArrayList;

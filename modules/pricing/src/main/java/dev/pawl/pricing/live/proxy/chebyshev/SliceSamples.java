@@ -1,7 +1,7 @@
 package dev.pawl.pricing.live.proxy.chebyshev;
 
 import dev.pawl.pricing.Boundary;
-import dev.pawl.pricing.engine.PriceAndGreeks;
+import dev.pawl.pricing.math.PriceAndGreeks;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

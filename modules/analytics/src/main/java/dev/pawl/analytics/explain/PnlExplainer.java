@@ -1,4 +1,4 @@
-package dev.pawl.analytics.pnl;
+package dev.pawl.analytics.explain;
 
 import dev.pawl.core.TradeView;
 import dev.pawl.domain.market.Accrual;
@@ -133,11 +133,11 @@ public final class PnlExplainer {
                 start.quantity, new PnlExplain(delta, gamma, vega, theta, rates, dividends, 0, 0, 0, 0));
     }
 
-    static @Nullable Double volStrikeOf(@Nullable Claim claim) {
+    public static @Nullable Double volStrikeOf(@Nullable Claim claim) {
         return claim instanceof SingleAssetClaim single ? single.volStrike() : null;
     }
 
-    static List<Dated> weightsOf(@Nullable Claim claim) {
+    public static List<Dated> weightsOf(@Nullable Claim claim) {
         return claim instanceof ContingentClaim option ? option.varianceWeights() : List.of();
     }
 

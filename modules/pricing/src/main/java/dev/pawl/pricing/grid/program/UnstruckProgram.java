@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 /**
  * Recognises a program that only records the spot on its first date, and afterwards reads nothing but the spot over that level. Where returns do not depend on the spot, it is worth what it would be if the level were 1: Rubinstein (1991).
  */
-final class ForwardStart {
-    private ForwardStart() {}
+final class UnstruckProgram {
+    private UnstruckProgram() {}
 
     /** The program with a spot of 1 on its first date, if it is of that kind. */
     static Optional<PayoffProgram> struckAtOne(PayoffProgram program) {

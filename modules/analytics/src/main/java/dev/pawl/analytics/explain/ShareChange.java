@@ -1,4 +1,4 @@
-package dev.pawl.analytics.pnl;
+package dev.pawl.analytics.explain;
 
 import dev.pawl.core.StoredMarket;
 import dev.pawl.domain.event.CorporateAction;
@@ -18,7 +18,7 @@ public record ShareChange(String symbol, double scale, double offset) {
     }
 
     /** From a time to the market's clock. */
-    static ShareChange since(Instant time, String symbol, StoredMarket market) {
+    public static ShareChange since(Instant time, String symbol, StoredMarket market) {
         String name = market.current(symbol);
         double offset = market.inSharesOf(time, name, 0);
         return new ShareChange(name, market.inSharesOf(time, name, 1) - offset, offset);

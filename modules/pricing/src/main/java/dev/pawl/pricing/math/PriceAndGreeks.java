@@ -1,4 +1,4 @@
-package dev.pawl.pricing.engine;
+package dev.pawl.pricing.math;
 
 import dev.pawl.domain.result.Greeks;
 

@@ -1,4 +1,4 @@
-package dev.pawl.analytics.pnl;
+package dev.pawl.analytics.explain;
 
 import dev.pawl.core.TradeView;
 import dev.pawl.domain.result.Status;
