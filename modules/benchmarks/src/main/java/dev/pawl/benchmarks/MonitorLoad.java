@@ -5,6 +5,8 @@ import dev.pawl.bus.Config;
 import dev.pawl.bus.Deadline;
 import dev.pawl.bus.Service;
 import dev.pawl.bus.Setting;
+import dev.pawl.dashboard.Dashboard;
+import dev.pawl.dashboard.DashboardOptions;
 import dev.pawl.domain.LimitMeasure;
 import dev.pawl.domain.event.Event;
 import dev.pawl.domain.event.RiskLimit;
@@ -13,6 +15,8 @@ import dev.pawl.domain.time.Moment;
 import dev.pawl.monitor.MonitorRole;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -24,17 +28,24 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A risk monitor beside a load test, with limits on every book, and its lag sampled each second. */
+/** A risk monitor and a dashboard beside a load test, with limits on every book, and the monitor's lag sampled each second. */
 final class MonitorLoad implements AutoCloseable {
     private final MeterRegistry meters = new SimpleMeterRegistry();
     private final Bus bus;
     private final Service monitor;
+    private final Dashboard dashboard;
     private final ScheduledExecutorService sampler = Executors.newSingleThreadScheduledExecutor();
     private final List<Double> lags = new CopyOnWriteArrayList<>();
 
     MonitorLoad(Config config) {
         bus = Bus.connect(config.with(Setting.BASE_CURRENCY, "USD"));
         monitor = MonitorRole.startBesideEngine(bus, meters);
+        try {
+            dashboard = Dashboard.start(bus, DashboardOptions.loopback(0));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        System.err.println("dashboard at " + dashboard.url());
     }
 
     /** Limits that are never crossed, but must be checked all the same. */
@@ -76,6 +87,7 @@ final class MonitorLoad implements AutoCloseable {
     @Override
     public void close() {
         sampler.shutdownNow();
+        dashboard.close();
         monitor.close();
         bus.close();
     }
