@@ -9,6 +9,10 @@
   </parent>
   <artifactId>pawl-cli</artifactId>
   <description>The pawl command.</description>
+  <properties>
+    <!-- These tests spend much of their time waiting for brokers and processes. -->
+    <forkCount>2</forkCount>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>dev.pawl</groupId>

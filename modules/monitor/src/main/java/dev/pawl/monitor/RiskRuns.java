@@ -25,6 +25,7 @@ final class RiskRuns implements AutoCloseable {
     private @Nullable FutureTask<BucketedRisks.Report> running;
     private Deadline next = Deadline.after(Duration.ZERO);
     private long sequence = -1;
+    private int size;
 
     RiskRuns(Duration interval, @Nullable String base) {
         this.interval = interval;
@@ -33,8 +34,14 @@ final class RiskRuns implements AutoCloseable {
 
     /** Starts a run on the shard as it now stands, unless one is under way, too recent, or has seen the same entries. */
     void startIfDue(Shard shard) {
+        if (running != null && shard.size() > size + size / 10) {
+            // A book that is still being loaded would keep the whole one waiting.
+            running.cancel(true);
+            running = null;
+        }
         if (running == null && next.hasPassed() && shard.sequence() > Math.max(sequence, 0)) {
             sequence = shard.sequence();
+            size = shard.size();
             next = Deadline.after(interval);
             BucketedRisks risks = new BucketedRisks(shard, base);
             running = new FutureTask<>(() -> risks.run(false, trade -> true, new Rests()));

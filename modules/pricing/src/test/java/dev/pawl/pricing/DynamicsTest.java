@@ -178,9 +178,15 @@ class DynamicsTest {
         Instant later = NOW.plusSeconds(60);
         Market changed = DISPLACED.at(later);
         pricer.reprice(changed.with(changed.asset("A").withDynamics(BlackScholes.DYNAMICS)));
-        pricer.reprice(changed, changed, () -> true);
+        pricer.reprice(changed);
         for (int i = 0; i < claims.size(); i++) {
             assertThat(pricer.result(i)).isEqualTo(Valuer.best().value(claims.get(i), changed));
+        }
+        // With an anchor they are read from coarse proxies, to the model's tolerance.
+        pricer.reprice(changed.at(later.plusSeconds(1)), changed, () -> true);
+        for (int i = 0; i < claims.size(); i++) {
+            assertThat(((Result.Priced) pricer.result(i)).estimate().price())
+                    .isCloseTo(Valuer.best().price(claims.get(i), changed), within(1.5e-4 * 100));
         }
     }
 

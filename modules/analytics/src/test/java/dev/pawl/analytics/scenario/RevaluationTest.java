@@ -68,6 +68,8 @@ class RevaluationTest {
                 "'kind':'touch','pays':'at-expiry'," + DOWN_90,
                 "'kind':'touch','pays':'no-touch'," + DOWN_90,
                 "'kind':'capped','right':'put','strike':100,'cap':90,'expiry':'2027-06-01'",
+                "'kind':'barrier','right':'call','strike':95,'knock':'out','monitoring':{'from':'2026-07-01','to':'2027-06-01','every':'1m'},"
+                        + "'direction':'down','barrier':70,'expiry':'2027-06-01'",
                 "'kind':'lookback','right':'call','expiry':'2027-06-01'",
                 "'kind':'lookback','right':'put','strike':100,'expiry':'2027-06-01'"
             })
@@ -197,8 +199,7 @@ class RevaluationTest {
     void aLargeBookOnSeveralThreadsAgreesWithASmallOne() {
         List<String> products = List.of(
                 "'kind':'vanilla','right':'put','strike':104,'expiry':'2026-12-01','exercise':'american'",
-                "'kind':'barrier','right':'call','strike':95,'knock':'out','monitoring':{'from':'2026-06-02','to':'2026-07-01','every':'1d'},"
-                        + DOWN_90.replace("2027-06-01", "2026-07-01"));
+                "'kind':'asian','right':'call','strike':95,'fixingDates':{'from':'2026-06-02','to':'2026-07-01','every':'1d'}");
         EventLog small = new EventLog().open();
         EventLog large = new EventLog().open().list("BOLT", 50);
         for (EventLog log : List.of(small, large)) {

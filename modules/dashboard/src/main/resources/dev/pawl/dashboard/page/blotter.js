@@ -29,7 +29,7 @@ function money(rows, amount, unit = () => null, format = number) {
   return { css: 'number', cell: trade => amount(trade) != null && [format(amount(trade), decimals), unit(trade)], isSummed: true };
 }
 
-const columns = rows => [
+const columns = (rows, totals) => [
   { title: 'Trade', sort: 'id', css: 'text', cell: trade => tradeLink(trade.tradeId), tip: trade => trade.tradeId },
   { title: 'Status', sort: 'status', cell: state },
   { title: 'Book', sort: 'book', css: 'text optional', cell: trade => trade.book, tip: trade => trade.book },
@@ -41,8 +41,8 @@ const columns = rows => [
   { title: 'Quantity', sort: 'quantity', css: 'number optional', cell: trade => plain(trade.quantity) },
   { title: 'Price', sort: 'price', css: 'number optional', hint: 'Per unit', cell: trade => number(trade.price, Math.abs(trade.price) < 1000 ? 4 : 2) },
   { title: 'Value', sort: 'value', ...money(rows, trade => trade.value, trade => aside(` ${trade.currency}`)) },
-  rows.some(trade => trade.sinceClose != null) && { title: 'Day P&L', sort: 'day', hint: 'Since the last close', ...money(rows, trade => trade.sinceClose, undefined, change) },
-  rows.some(trade => trade.sinceTrade != null) && { title: 'P&L', sort: 'pnl', hint: 'Since trade date, for a trade with a premium', ...money(rows, trade => trade.sinceTrade, undefined, change) },
+  totals.some(total => total.sinceClose != null) && { title: 'Day P&L', sort: 'day', hint: 'Since the last close', ...money(rows, trade => trade.sinceClose, undefined, change) },
+  totals.some(total => total.sinceTrade != null) && { title: 'P&L', sort: 'pnl', hint: 'Since trade date, for a trade with a premium', ...money(rows, trade => trade.sinceTrade, undefined, change) },
   ...GREEKS.slice(0, 4).map(([title, field, hint], i) => ({ title, hint, sort: GREEK_SORTS[i], ...money(rows, trade => trade.desk?.[field]) })),
   { title: 'Cash', sort: 'paid', hint: 'Received so far; negative if paid out', ...money(rows, trade => trade.cash || null) },
 ].filter(Boolean);
@@ -98,7 +98,7 @@ export function blotter(page) {
     download.href = address('trades.csv', selection);
     extent.style.height = `${(matching + 1 + totals.length) * ROW_PX}px`;
     extent.style.paddingTop = `${answer.offset * ROW_PX}px`;
-    const listed = columns([...rows, ...totals]);
+    const listed = columns(rows, totals);
     show(grid,
       heading(listed.map(column => sortable(column, selection))),
       el('tbody', {}, rows.map(trade => row(listed, trade, (trade.status === 'settled' || trade.status === 'cancelled') && 'ended'))),

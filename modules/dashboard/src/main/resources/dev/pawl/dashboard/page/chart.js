@@ -90,7 +90,7 @@ export class Chart {
         x: { time: x === 'time', range: (plot, min, max) => (min < max ? [min, max] : [min - 1, max + 1]) },
         y: { range: (plot, min, max) => this.#range(min, max) },
       },
-      axes: [{ ...axis, size: 24, space: x === 'number' ? 40 : 64, values: labels[x] }, { ...axis, size: 56, values: numbers }],
+      axes: [{ ...axis, size: 24, space: x === 'number' ? 40 : 64, values: labels[x] }, { ...axis, size: 66, values: numbers }],
       legend: { markers: { width: 0, fill: (plot, i) => colour(`series-${(i - 1) % 6}`) } },
       series: [
         { label: ' ', value: (plot, value) => (value == null ? '' : pointed(value)) },

@@ -30,6 +30,7 @@ export function risk(page) {
     return [
       el('section', { class: 'card', id: 'vega' },
         bar(`Vega of ${symbol()}, per vol point`, aside(`at ${second(time)} UTC${spot ? `; strikes against the spot, ${level(spot)}` : ''}`),
+          drift(vega, symbol(), page),
           pending > 0 && chip(`leaves out ${count(pending, 'pending trade')}`, 'warn')),
         vega.length === 0 ? empty('None.') : vega.map(curve => byStrike(curve, spot))),
       card(bar('Vega by underlying, per vol point', aside('Choose one for its strikes')), byTenor(of('vega'), 0.01, time, link),
@@ -38,6 +39,14 @@ export function risk(page) {
         el('section', { class: 'card', id: measure }, bar(title), byTenor(of(measure), move, time, factor => factor))),
     ];
   });
+}
+
+/** A large book's buckets are minutes old, so this warns when its vega has since moved by over a tenth. */
+function drift([curve], symbol, { overview: { books = [] }, parameters: { book } }) {
+  const lines = books.filter(line => (!book || line.book === book) && symbol in line.greeks.vega);
+  const now = lines.reduce((sum, line) => sum + line.greeks.vega[symbol], 0);
+  return curve && lines.every(line => line.currency === curve.currency) && Math.abs(now - curve.total) > 0.1 * Math.abs(now)
+    && chip(`the total is now ${number(now / 100)}`, 'warn', 'Trades or the market have changed since these buckets were worked out');
 }
 
 function byStrike({ buckets, currency }, spot) {

@@ -20,6 +20,11 @@ public interface OneFactorPricer<C extends SingleAssetClaim> extends Pricer<C> {
         return 0.5;
     }
 
+    /** One as accurate for this claim, whose solves may have more {@link #reach}. */
+    default OneFactorPricer<C> forLadder(C claim) {
+        return this;
+    }
+
     /** Does the work that does not depend on the exact spot. */
     SpotSlice solve(C claim, Model model);
 

@@ -1,6 +1,7 @@
 package dev.pawl.pricing.quadrature;
 
 import dev.pawl.pricing.Boundary;
+import dev.pawl.pricing.claim.DiscreteBarrier;
 import dev.pawl.pricing.claim.SingleAssetClaim;
 import dev.pawl.pricing.engine.BumpedSlice;
 import dev.pawl.pricing.engine.OneFactorPricer;
@@ -42,9 +43,22 @@ record QuadPricer<C extends SingleAssetClaim>(QuadPlanner<C> planner, QuadGrid g
     }
 
     @Override
+    public double reach() {
+        return grid.widening() * OneFactorPricer.super.reach();
+    }
+
+    /** A barrier's nodes already span fourteen deviations, so four more cost less than another solve. */
+    @Override
+    public OneFactorPricer<C> forLadder(C claim) {
+        return claim instanceof DiscreteBarrier
+                ? new QuadPricer<>(planner, new QuadGrid(grid.rule(), grid.density(), grid.range(), 4), extrapolate)
+                : this;
+    }
+
+    @Override
     public SpotSlice solve(C claim, Model model) {
         SpotSlice near = new BumpedSlice(model, new Solution(claim, model), bumped -> new Solution(claim, bumped));
-        double reach = planner.reach(claim, model);
+        double reach = grid.widening() * planner.reach(claim, model);
         return new SpotSlice() {
             @Override
             public PriceAndGreeks at(double spot) {

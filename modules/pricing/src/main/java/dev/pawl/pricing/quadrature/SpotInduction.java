@@ -19,7 +19,11 @@ final class SpotInduction {
 
     /** Starts now, from the spots that a slice to {@code horizon} must serve. */
     SpotInduction(Model model, QuadGrid grid, Instant horizon) {
-        this(model, grid, 0, IntegrationRange.around(Math.log(model.spot()), QuadPlan.reach(model, horizon)));
+        this(
+                model,
+                grid,
+                0,
+                IntegrationRange.around(Math.log(model.spot()), grid.widening() * QuadPlan.reach(model, horizon)));
     }
 
     /** Starts just after any dividend at {@code time}. */

@@ -47,7 +47,10 @@ public final class SharedSolves {
                     pricer.solve(claim, model),
                     Math.log(model.spot()) - width / 2,
                     width,
-                    tabulates && intervals <= MAX_INTERVALS ? Math.max((int) intervals, MIN_INTERVALS) : 0);
+                    // Few trades have the same ratio of barrier to strike.
+                    tabulates && claim.openBarriers().isEmpty() && intervals <= MAX_INTERVALS
+                            ? Math.max((int) intervals, MIN_INTERVALS)
+                            : 0);
         });
     }
 

@@ -106,7 +106,7 @@ public final class SpotLadder {
             if (!choice.isStandard() || !((Pricer<?>) choice.pricer() instanceof OneFactorPricer<?> found)) {
                 return from;
             }
-            OneFactorPricer<SingleAssetClaim> pricer = (OneFactorPricer<SingleAssetClaim>) found;
+            OneFactorPricer<SingleAssetClaim> pricer = ((OneFactorPricer<SingleAssetClaim>) found).forLadder(claim);
             if (terms == null && isShared(claim, pricer, deviation)) {
                 return fillFromShared(claim, pricer, quoted, deviation, from, prices);
             }
