@@ -108,6 +108,8 @@ class MonitorTest {
                                 "--set",
                                 "topic.prefix=" + site.config.get(Setting.TOPIC_PREFIX),
                                 "--set",
+                                "connect.timeout=60s",
+                                "--set",
                                 "instance.id=one")
                         .awaitReady()) {
                     Node.until("a commit to begin", () -> site.bus.end(site.bus.partition(Topic.MONITOR, 0)) > before);
