@@ -104,6 +104,10 @@ final class StateMirror {
                         sealed);
     }
 
+    boolean hasTicksOf(Set<String> symbols) {
+        return lastTicks.keySet().containsAll(symbols);
+    }
+
     TradingCalendar calendar(String symbol) {
         return calendars.getOrDefault(symbol, TradingCalendar.DEFAULT);
     }

@@ -65,6 +65,7 @@ final class TopicReader implements Service {
     private long probedAt = System.nanoTime();
     private Deadline nextMeasure = Deadline.after(Duration.ZERO);
     private boolean busy;
+    private boolean awaitsCalendars = true;
 
     TopicReader(Bus bus, DashboardState dashboard) {
         this.bus = bus;
@@ -260,6 +261,7 @@ final class TopicReader implements Service {
         if (value instanceof Valuation valuation) {
             dashboard.accept(valuation);
         } else if (value instanceof BookTotal total) {
+            awaitCalendars(total);
             dashboard.accept(total);
         } else if (value instanceof LifecycleEvent event) {
             dashboard.accept(event);
@@ -267,6 +269,19 @@ final class TopicReader implements Service {
             dashboard.accept(reject, record.timestamp());
         } else {
             dashboard.risk.accept(value);
+        }
+    }
+
+    /** A total may be fetched ahead of the state that was committed before it, which has a new symbol's close. */
+    private void awaitCalendars(BookTotal total) {
+        Deadline timeout = Deadline.after(PROBE_TIMEOUT);
+        while (awaitsCalendars
+                && state != null
+                && dashboard.mirror.sequence() < total.sequence()
+                && !dashboard.mirror.hasTicksOf(total.greeks().delta().keySet())) {
+            state.poll(IDLE).forEach(update -> dashboard.mirror.apply(update.shard(), update.changes()));
+            // The totals of topics that have since been replaced would each wait in vain.
+            awaitsCalendars = !timeout.hasPassed();
         }
     }
 
